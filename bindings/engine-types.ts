@@ -1,0 +1,144 @@
+/** What crosses the boundary to `engine.cpp`. The engine trusts all of it but the matrix cells. */
+
+/** A row per client. The engine reads rows as it needs them, so the matrix is never copied whole. */
+export interface MatrixGeometry {
+  kind: 'matrix';
+  /** Infinity is unreachable. A NaN or negative cell is reported as `BAD_CELL`. */
+  distances: Float64Array | Float32Array;
+}
+
+/** On the sphere x is the longitude and y the latitude, in degrees. */
+export interface PointGeometry {
+  kind: 'plane' | 'sphere';
+  clientX: Float64Array;
+  clientY: Float64Array;
+  facilityX: Float64Array;
+  facilityY: Float64Array;
+}
+
+/** Each pair at most once, with a finite distance. */
+export interface LinkGeometry {
+  kind: 'links';
+  client: Int32Array;
+  facility: Int32Array;
+  distance: Float64Array;
+}
+
+/** Nodes are numbered from 0. Paths run from facility to client. */
+export interface NetworkGeometry {
+  kind: 'network';
+  nodeCount: number;
+  directed: boolean;
+  from: Int32Array;
+  to: Int32Array;
+  length: Float64Array;
+  clientNode: Int32Array;
+  facilityNode: Int32Array;
+}
+
+export type Geometry = MatrixGeometry | PointGeometry | LinkGeometry | NetworkGeometry;
+
+export interface EngineProblem {
+  demand: Float64Array;
+  /** Infinity: must be served. */
+  penalty: Float64Array;
+  connections: Int32Array;
+  openingCost: Float64Array;
+  unitCost: Float64Array;
+  /** Infinity: no soft capacity. */
+  moduleSize: Float64Array;
+  /** 0 candidate, 1 required, 2 forbidden. */
+  status: Uint8Array;
+  geometry: Geometry;
+  costPerDistance: number;
+  /** Infinity: no limit. A distance equal to it is in reach. */
+  maxDistance: number;
+  /** 0 when unset. At most the number of sites not forbidden, and at most `maxFacilities`. */
+  minFacilities: number;
+  /** The facility count when unset, and never above it. At least the number of required sites. */
+  maxFacilities: number;
+  /** At most the client count. */
+  outliers: number;
+}
+
+export interface EngineOptions {
+  algorithm: 'auto' | 'greedy' | 'jms' | 'jain-vazirani';
+  /** What is left of the limit. May be 0 or Infinity. */
+  timeLimitMs: number;
+  gap: number;
+  /** An unsigned 32-bit integer. */
+  seed: number;
+  /** Distinct indices. The engine repairs a set that breaks the problem's rules. */
+  initial: Int32Array | undefined;
+  trace: boolean;
+  /** Must not throw. Returning true ends the solve as the time limit does. */
+  onProgress:
+    | ((phase: string, cost: number | null, lowerBound: number, open: Int32Array) => boolean)
+    | undefined;
+}
+
+export interface EnginePlan {
+  opening: number;
+  transport: number;
+  handling: number;
+  penalty: number;
+  /** Ascending. The next three run parallel to it, and count backup connections too. */
+  open: Int32Array;
+  openClients: Int32Array;
+  openDemand: Float64Array;
+  openModules: Float64Array;
+  /** Client j uses `served[servedStart[j] .. servedStart[j + 1])`, cheapest first. */
+  servedStart: Int32Array;
+  served: Int32Array;
+  /** To the client's first facility; NaN where it has none. */
+  distance: Float64Array;
+}
+
+/** Parallel columns. `type` indexes open, connect, switch, stop, close; -1 marks a column unused. */
+export interface EngineEvents {
+  type: Int32Array;
+  time: Float64Array;
+  facility: Int32Array;
+  client: Int32Array;
+}
+
+export interface EngineSolution extends EnginePlan {
+  /** Proven within the gap asked for. */
+  optimal: boolean;
+  /** At most `opening + transport + handling + penalty`, added in that order. */
+  lowerBound: number;
+  guarantee: number | null;
+  multipliers: Float64Array;
+  certifiedBound: number;
+  /** From the named algorithms only. */
+  contributions: Float64Array | undefined;
+  /** With `trace`. Under 'auto' they are those of the greedy start, and absent if none ran. */
+  events: EngineEvents | undefined;
+  /** The time limit, or `onProgress`, ended the work early. */
+  cutShort: boolean;
+}
+
+export type EngineFailure =
+  /** NaN, negative, or finite and above 1e100. */
+  | { failure: 'BAD_CELL'; client: number; facility: number }
+  /**
+   * More clients than `outliers` must be served and have fewer usable facilities in reach than
+   * `connections`. `inReach` runs parallel to `clients`. `smallestMaxDistance` would cure that,
+   * and is Infinity where no value would, and from `evaluate` refers to the given open set.
+   */
+  | { failure: 'OUT_OF_REACH'; clients: Int32Array; inReach: Int32Array; smallestMaxDistance: number }
+  /** Proven: serving everyone takes between `atLeast` and `fewestKnown`, above `maxFacilities`. */
+  | { failure: 'TOO_FEW_FACILITIES'; atLeast: number; fewestKnown: number }
+  /** Time ran out with no plan within `maxFacilities`, and no proof that there is none. */
+  | { failure: 'NO_PLAN_FOUND'; fewestKnown: number }
+  /** An allocation failed, or the neighbour lists outgrew their budget. */
+  | { failure: 'OUT_OF_MEMORY' };
+
+/** What the default export of `generated/engine.js` resolves to. Every array returned is a copy. */
+export interface Engine {
+  solve(problem: EngineProblem, options: EngineOptions): EngineSolution | EngineFailure;
+  /** `open` holds distinct indices, every required site and no forbidden one. Counts are not checked. */
+  evaluate(problem: EngineProblem, open: Int32Array): EnginePlan | EngineFailure;
+  /** The size of the WebAssembly memory, which only grows. */
+  heapBytes(): number;
+}
