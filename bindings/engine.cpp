@@ -1,0 +1,216 @@
+// The Embind boundary. engine-types.ts describes what crosses it.
+#include <emscripten.h>
+#include <emscripten/bind.h>
+#include <emscripten/heap.h>
+#include <emscripten/val.h>
+
+#include <memory>
+#include <string>
+
+#include "model/failure.hpp"
+#include "solve/solve.hpp"
+
+using emscripten::val;
+
+// Rows are fetched thousands of times a solve, so this skips Embind's generic method call.
+// clang-format off
+EM_JS(void, copyDoubles, (emscripten::EM_VAL source, double from, int count, double* target), {
+  HEAPF64.set(Emval.toValue(source).subarray(from, from + count), target >>> 3);
+});
+// clang-format on
+
+namespace {
+
+// Up to this many cells, one copy of the whole matrix is quicker than a call for each row.
+constexpr double kCellsCopiedWhole = 1 << 19;
+
+template <class T>
+std::vector<T> copyIn(const val& array) {
+  std::vector<T> values(array["length"].as<unsigned>());
+  val(emscripten::typed_memory_view(values.size(), values.data())).call<void>("set", array);
+  return values;
+}
+
+template <class T>
+val copyOut(const std::vector<T>& values) {
+  return val(emscripten::typed_memory_view(values.size(), values.data())).call<val>("slice");
+}
+
+fl::Problem readProblem(const val& input) {
+  fl::Problem problem;
+  problem.demand = copyIn<double>(input["demand"]);
+  problem.penalty = copyIn<double>(input["penalty"]);
+  problem.connections = copyIn<int>(input["connections"]);
+  problem.openingCost = copyIn<double>(input["openingCost"]);
+  problem.unitCost = copyIn<double>(input["unitCost"]);
+  problem.moduleSize = copyIn<double>(input["moduleSize"]);
+  for (const int status : copyIn<int>(input["status"])) {
+    problem.status.push_back(static_cast<fl::Status>(status));
+  }
+  problem.costPerDistance = input["costPerDistance"].as<double>();
+  problem.maxDistance = input["maxDistance"].as<double>();
+  problem.minFacilities = input["minFacilities"].as<int>();
+  problem.maxFacilities = input["maxFacilities"].as<int>();
+  problem.outliers = input["outliers"].as<int>();
+  return problem;
+}
+
+fl::Matrix readMatrix(const val& cells, int clients, int facilities) {
+  const bool whole = static_cast<double>(clients) * facilities <= kCellsCopiedWhole;
+  const int held = whole ? clients * facilities : facilities;
+  const std::shared_ptr<double[]> buffer(new double[held]);
+  if (whole) copyDoubles(cells.as_handle(), 0, held, buffer.get());
+  return {[=](int client) -> const double* {
+    if (whole) return buffer.get() + client * facilities;
+    copyDoubles(cells.as_handle(), static_cast<double>(client) * facilities, held, buffer.get());
+    return buffer.get();
+  }};
+}
+
+fl::Geometry readGeometry(const val& input, const fl::Problem& problem) {
+  const auto kind = input["kind"].as<std::string>();
+  const auto doubles = [&](const char* name) { return copyIn<double>(input[name]); };
+  const auto indices = [&](const char* name) { return copyIn<int>(input[name]); };
+  if (kind == "matrix") {
+    return readMatrix(input["distances"], problem.clients(), problem.facilities());
+  }
+  if (kind == "links")
+    return fl::Links{indices("client"), indices("facility"), doubles("distance")};
+  if (kind == "network") {
+    return fl::Network{input["nodeCount"].as<int>(),
+                       input["directed"].as<bool>(),
+                       indices("from"),
+                       indices("to"),
+                       doubles("length"),
+                       indices("clientNode"),
+                       indices("facilityNode")};
+  }
+  return fl::Points{kind == "sphere", doubles("clientX"), doubles("clientY"), doubles("facilityX"),
+                    doubles("facilityY")};
+}
+
+fl::Options readOptions(const val& input) {
+  fl::Options options;
+  const auto algorithm = input["algorithm"].as<std::string>();
+  if (algorithm == "greedy") options.algorithm = fl::Algorithm::Greedy;
+  if (algorithm == "jms") options.algorithm = fl::Algorithm::Jms;
+  if (algorithm == "jain-vazirani") options.algorithm = fl::Algorithm::JainVazirani;
+  options.timeLimitMs = input["timeLimitMs"].as<double>();
+  options.gap = input["gap"].as<double>();
+  options.seed = static_cast<std::uint32_t>(input["seed"].as<double>());
+  options.trace = input["trace"].as<bool>();
+  if (!input["initial"].isUndefined()) options.initial = copyIn<int>(input["initial"]);
+  if (const val listener = input["onProgress"]; !listener.isUndefined()) {
+    options.onProgress = [listener](const fl::Progress& progress) {
+      const val cost = progress.cost < fl::kInfinity ? val(progress.cost) : val::null();
+      return listener(val(progress.phase), cost, progress.lowerBound, copyOut(progress.open))
+          .isTrue();
+    };
+  }
+  return options;
+}
+
+val writePlan(const fl::Plan& plan, const fl::Price& price) {
+  std::vector<int> served(plan.connections.size());
+  for (std::size_t at = 0; at < served.size(); ++at) served[at] = plan.connections[at].facility;
+  std::vector<double> distance(plan.start.size() - 1, NAN);
+  for (int client = 0; client < static_cast<int>(distance.size()); ++client) {
+    if (!plan.of(client).empty()) distance[client] = plan.of(client).front().distance;
+  }
+  val output = val::object();
+  output.set("opening", price.opening);
+  output.set("transport", price.transport);
+  output.set("handling", price.handling);
+  output.set("penalty", price.penalty);
+  output.set("open", copyOut(plan.open));
+  output.set("openClients", copyOut(price.clients));
+  output.set("openDemand", copyOut(price.load));
+  output.set("openModules", copyOut(price.modules));
+  output.set("servedStart", copyOut(plan.start));
+  output.set("served", copyOut(served));
+  output.set("distance", copyOut(distance));
+  return output;
+}
+
+val writeEvents(const std::vector<fl::Event>& events) {
+  std::vector<int> type, facility, client;
+  std::vector<double> time;
+  for (const fl::Event& event : events) {
+    type.push_back(event.type);
+    time.push_back(event.time);
+    facility.push_back(event.facility);
+    client.push_back(event.client);
+  }
+  val output = val::object();
+  output.set("type", copyOut(type));
+  output.set("time", copyOut(time));
+  output.set("facility", copyOut(facility));
+  output.set("client", copyOut(client));
+  return output;
+}
+
+val writeSolution(const fl::Solution& solution) {
+  val output = writePlan(solution.plan, solution.price);
+  output.set("optimal", solution.optimal);
+  output.set("lowerBound", solution.lowerBound);
+  output.set("guarantee", solution.guarantee ? val(*solution.guarantee) : val::null());
+  output.set("multipliers", copyOut(solution.multipliers));
+  output.set("certifiedBound", solution.certifiedBound);
+  if (solution.contributions) output.set("contributions", copyOut(*solution.contributions));
+  if (solution.events) output.set("events", writeEvents(*solution.events));
+  output.set("cutShort", solution.cutShort);
+  return output;
+}
+
+val failuresAsValues(const std::function<val()>& work) {
+  val output = val::object();
+  try {
+    return work();
+  } catch (const fl::BadCell& failure) {
+    output.set("failure", val("BAD_CELL"));
+    output.set("client", failure.client);
+    output.set("facility", failure.facility);
+  } catch (const fl::OutOfReach& failure) {
+    output.set("failure", val("OUT_OF_REACH"));
+    output.set("clients", copyOut(failure.clients));
+    output.set("inReach", copyOut(failure.inReach));
+    output.set("smallestMaxDistance", failure.smallestMaxDistance);
+  } catch (const fl::TooFewFacilities& failure) {
+    output.set("failure", val("TOO_FEW_FACILITIES"));
+    output.set("atLeast", failure.atLeast);
+    output.set("fewestKnown", failure.fewestKnown);
+  } catch (const fl::NoPlanFound& failure) {
+    output.set("failure", val("NO_PLAN_FOUND"));
+    output.set("fewestKnown", failure.fewestKnown);
+  } catch (const std::exception&) {  // bad_alloc, or a vector's length_error
+    output.set("failure", val("OUT_OF_MEMORY"));
+  }
+  return output;
+}
+
+val solve(const val& input, const val& options) {
+  return failuresAsValues([&] {
+    fl::Problem problem = readProblem(input);
+    fl::Geometry geometry = readGeometry(input["geometry"], problem);
+    return writeSolution(fl::solve(std::move(problem), std::move(geometry), readOptions(options)));
+  });
+}
+
+val evaluate(const val& input, const val& open) {
+  return failuresAsValues([&] {
+    const fl::Problem problem = readProblem(input);
+    const fl::Geometry geometry = readGeometry(input["geometry"], problem);
+    const fl::Plan plan = fl::evaluate(problem, geometry, copyIn<int>(open));
+    return writePlan(plan, fl::price(problem, plan));
+  });
+}
+
+double heapBytes() { return emscripten_get_heap_size(); }
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(engine) {
+  emscripten::function("solve", &solve);
+  emscripten::function("evaluate", &evaluate);
+  emscripten::function("heapBytes", &heapBytes);
+}

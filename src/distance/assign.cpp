@@ -1,0 +1,114 @@
+#include "distance/assign.hpp"
+
+#include "model/failure.hpp"
+#include "model/select.hpp"
+
+namespace fl {
+namespace {
+
+// The same clients, with lists in order of distance.
+Problem byDistanceAlone(Problem problem) {
+  problem.costPerDistance = 1;
+  std::fill(problem.unitCost.begin(), problem.unitCost.end(), 0);
+  return problem;
+}
+
+void dropOutliers(Plan& plan, std::vector<Keyed>& dearestFirst, int outliers) {
+  const int clients = static_cast<int>(plan.start.size()) - 1;
+  keepLeast(dearestFirst, outliers);
+  dearestFirst.resize(std::min<std::size_t>(outliers, dearestFirst.size()));
+  std::vector<char> dropped(clients);
+  for (const Keyed& outlier : dearestFirst) dropped[outlier.index] = 1;
+  Plan kept;
+  for (int client = 0; client < clients; ++client) {
+    for (const Connection& connection : plan.of(client)) {
+      if (!dropped[client]) kept.connections.push_back(connection);
+    }
+    kept.endClient();
+  }
+  plan = std::move(kept);
+}
+
+}  // namespace
+
+Plan assignCheapest(Neighbours& neighbours, std::vector<int> open) {
+  const Problem& problem = neighbours.problem();
+  std::vector<char> isOpen(problem.facilities());
+  for (const int facility : open) isOpen[facility] = 1;
+
+  Plan plan;
+  plan.start.reserve(problem.clients() + 1);
+  plan.connections.reserve(problem.clients());
+  std::vector<Keyed> dearestFirst;
+  for (int client = 0; client < problem.clients(); ++client) {
+    const double demand = problem.demand[client], penalty = problem.penalty[client];
+    int missing = demand > 0 ? problem.connections[client] : 0;
+    double cost = 0;
+    const Row& row = neighbours[client];
+    const bool possible = missing <= static_cast<int>(open.size());
+    for (int rank = 0; possible && missing > 0 && neighbours.has(client, rank); ++rank) {
+      const double each = demand * row.rate[rank];
+      if (cost + each > penalty) break;
+      if (!isOpen[row.facility[rank]]) continue;
+      plan.connections.push_back(neighbours.connection(client, rank));
+      cost += each;
+      --missing;
+    }
+    if (missing > 0) {
+      plan.dropUnendedClient();
+      cost = penalty;
+    }
+    // A client served for nothing is not worth leaving out.
+    if (problem.outliers > 0 && cost > 0) dearestFirst.push_back({-cost, client});
+    plan.endClient();
+  }
+  if (problem.outliers > 0) dropOutliers(plan, dearestFirst, problem.outliers);
+  for (int facility = 0; facility < problem.facilities(); ++facility) {
+    if (isOpen[facility]) plan.open.push_back(facility);
+  }
+  return plan;
+}
+
+void attachIdleClients(const Problem& problem, const Geometry& geometry, Plan& plan) {
+  if (std::find(problem.demand.begin(), problem.demand.end(), 0.0) == problem.demand.end()) return;
+  const Problem openOnly = byDistanceAlone(restrictedTo(problem, plan.open));
+  const Neighbours nearest(openOnly, geometry, 2);
+  Plan attached;
+  attached.open = plan.open;
+  for (int client = 0; client < problem.clients(); ++client) {
+    for (const Connection& connection : plan.of(client)) attached.connections.push_back(connection);
+    if (problem.demand[client] == 0 && nearest[client].size > 0) {
+      attached.connections.push_back(nearest.connection(client, 0));
+    }
+    attached.endClient();
+  }
+  plan = std::move(attached);
+}
+
+void requireReach(Neighbours& neighbours, const Geometry& geometry) {
+  const Problem& problem = neighbours.problem();
+  OutOfReach failure{};
+  for (int client = 0; client < problem.clients(); ++client) {
+    if (!problem.mustServe(client) || neighbours.has(client, problem.connections[client] - 1)) {
+      continue;
+    }
+    failure.clients.push_back(client);
+    failure.inReach.push_back(neighbours[client].size);
+  }
+  const int excess = static_cast<int>(failure.clients.size()) - problem.outliers;
+  if (excess <= 0) return;
+
+  Problem unlimited = byDistanceAlone(problem);
+  unlimited.maxDistance = kInfinity;
+  Neighbours nearest(unlimited, geometry, 2);
+  std::vector<double> needed;
+  for (const int client : failure.clients) {
+    const int last = problem.connections[client] - 1;
+    const bool possible = last < problem.facilities() && nearest.has(client, last);
+    needed.push_back(possible ? nearest[client].rate[last] : kInfinity);
+  }
+  failure.smallestMaxDistance = valueAtRank(needed, excess - 1);
+  throw OutOfReach(std::move(failure));
+}
+
+}  // namespace fl

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "distance/neighbours.hpp"
+
+namespace fl {
+
+// The best plan with these sites open, soft capacities aside: each client takes its cheapest
+// sites unless its penalty is lower, and the dearest clients are the outliers. Clients without
+// demand are left unassigned.
+Plan assignCheapest(Neighbours& neighbours, std::vector<int> open);
+
+// Gives each client without demand the nearest open facility in reach.
+void attachIdleClients(const Problem& problem, const Geometry& geometry, Plan& plan);
+
+// Throws OutOfReach unless opening every usable site would serve enough clients.
+void requireReach(Neighbours& neighbours, const Geometry& geometry);
+
+}  // namespace fl

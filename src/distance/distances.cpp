@@ -1,0 +1,21 @@
+#include "distance/distances.hpp"
+
+namespace fl {
+
+std::unique_ptr<Distances> makeDistances(const Problem& problem, const Geometry& geometry) {
+  return std::visit([&](const auto& kind) { return distancesOf(problem, kind); }, geometry);
+}
+
+std::vector<int> usableSites(const Problem& problem) {
+  std::vector<int> sites;
+  for (int facility = 0; facility < problem.facilities(); ++facility) {
+    if (problem.status[facility] != Status::Forbidden) sites.push_back(facility);
+  }
+  return sites;
+}
+
+bool allWhole(const double* values, std::size_t count) {
+  return std::all_of(values, values + count, [](double v) { return std::floor(v) == v; });
+}
+
+}  // namespace fl

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "distance/geometry.hpp"
+#include "model/plan.hpp"
+
+namespace fl {
+
+// Finds a client's nearest facilities, among those not forbidden, in one kind of geometry.
+class Distances {
+ public:
+  virtual ~Distances() = default;
+
+  // Fills `found` with roughly the `count` nearest, in no order, and returns a horizon: every
+  // facility no farther than that is there. It is infinite once `count` covers all facilities.
+  virtual double nearest(int client, int count, std::vector<Connection>& found) = 0;
+
+  // Whether all distances are known to be integers. Ask only after every client was queried.
+  virtual bool wholeNumbers() const = 0;
+};
+
+// The geometry must outlive the result.
+std::unique_ptr<Distances> makeDistances(const Problem& problem, const Geometry& geometry);
+
+std::unique_ptr<Distances> distancesOf(const Problem& problem, const Matrix& matrix);
+std::unique_ptr<Distances> distancesOf(const Problem& problem, const Points& points);
+std::unique_ptr<Distances> distancesOf(const Problem& problem, const Links& links);
+std::unique_ptr<Distances> distancesOf(const Problem& problem, const Network& network);
+
+// The indices of the facilities that are not forbidden.
+std::vector<int> usableSites(const Problem& problem);
+
+bool allWhole(const double* values, std::size_t count);
+
+}  // namespace fl

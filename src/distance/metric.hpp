@@ -1,0 +1,12 @@
+#pragma once
+
+#include "distance/geometry.hpp"
+#include "model/problem.hpp"
+
+namespace fl {
+
+// Whether the distances are known to satisfy the triangle inequality, which every approximation
+// factor assumes. A matrix or link set is checked if that is cheap, and otherwise not known.
+bool knownMetric(const Problem& problem, const Geometry& geometry);
+
+}  // namespace fl

@@ -1,0 +1,96 @@
+#include "distance/neighbours.hpp"
+
+#include <cstring>
+#include <new>
+
+namespace fl {
+namespace {
+
+constexpr std::size_t kFirstChunk = 1 << 16;
+constexpr std::size_t kLargestChunk = 1 << 23;
+constexpr std::size_t kMemoryBudget = 1500U << 20;
+
+}  // namespace
+
+Neighbours::Neighbours(const Problem& problem, const Geometry& geometry, int firstCount)
+    : problem_(problem),
+      distances_(makeDistances(problem, geometry)),
+      rows_(problem.clients()),
+      firstCount_(firstCount),
+      ratesAreDistances_(problem.costPerDistance == 1),
+      listed_(problem.facilities()) {
+  for (const int facility : usableSites(problem)) {
+    leastUnitCost_ = std::min(leastUnitCost_, problem.unitCost[facility]);
+    if (problem.unitCost[facility] != 0) ratesAreDistances_ = false;
+  }
+  for (int client = 0; client < problem.clients(); ++client) grow(client);
+}
+
+void Neighbours::grow(int client) {
+  Row& row = rows_[client];
+  const int wanted = std::max(firstCount_, row.size * 5 / 2 + 4 * (row.size > 0));
+  fresh_.clear();
+  for (int count = wanted; fresh_.empty() && !row.complete; count *= 2) {
+    const double horizon = distances_->nearest(client, count, found_);
+    row.complete = horizon >= problem_.maxDistance;
+    rankNew(row, horizon);
+  }
+  // Ties and unit costs can bring in far more than was asked for.
+  if (fresh_.size() > 4 * wanted) {
+    fresh_.keepFirst(2 * wanted);
+    row.complete = false;
+  }
+  fresh_.sort();
+  append(row);
+}
+
+// Keeps what was found that is new, in reach, and sure to come before all beyond the horizon.
+void Neighbours::rankNew(const Row& row, double horizon) {
+  const double sureRate =
+      row.complete ? kInfinity : problem_.costPerDistance * horizon + leastUnitCost_;
+  const double reach = std::min(horizon, problem_.maxDistance);
+  for (int rank = 0; rank < row.size; ++rank) listed_[row.facility[rank]] = 1;
+  fresh_.assign(found_, [&](const Connection& found, Ranked& ranked) {
+    ranked = {problem_.rate(found.facility, found.distance), found.distance, found.facility};
+    return (ranked.rate <= sureRate) & (found.distance <= reach) & !listed_[found.facility];
+  });
+  for (int rank = 0; rank < row.size; ++rank) listed_[row.facility[rank]] = 0;
+}
+
+// A list is its rates, then its distances unless they are the rates, then its facilities.
+void Neighbours::append(Row& row) {
+  if (fresh_.empty()) return;
+  const int size = row.size + fresh_.size();
+  const std::size_t doubles = ratesAreDistances_ ? size : 2 * size;
+  auto* rate = reinterpret_cast<double*>(allocate((doubles + (size + 1) / 2) * sizeof(double)));
+  double* distance = rate + doubles - size;
+  int* facility = reinterpret_cast<int*>(rate + doubles);
+  for (int rank = 0; rank < row.size; ++rank) {
+    distance[rank] = row.rate[ratesAreDistances_ ? rank : row.size + rank];
+    rate[rank] = row.rate[rank];
+    facility[rank] = row.facility[rank];
+  }
+  // A path summed from its other end may round differently; the list must ascend even so.
+  const double floor = row.size > 0 ? rate[row.size - 1] : 0;
+  int rank = row.size;
+  for (const Ranked& ranked : fresh_.items()) {
+    distance[rank] = ranked.distance;
+    rate[rank] = std::max(floor, ranked.rate);
+    facility[rank++] = ranked.facility;
+  }
+  row = {rate, facility, size, row.complete};
+}
+
+std::byte* Neighbours::allocate(std::size_t bytes) {
+  if (bytes > freeBytes_) {
+    freeBytes_ = std::max(bytes, std::clamp(totalBytes_, kFirstChunk, kLargestChunk));
+    totalBytes_ += freeBytes_;
+    if (totalBytes_ > kMemoryBudget) throw std::bad_alloc();
+    free_ = chunks_.emplace_back(std::unique_ptr<std::byte[]>(new std::byte[freeBytes_])).get();
+  }
+  freeBytes_ -= bytes;
+  free_ += bytes;
+  return free_ - bytes;
+}
+
+}  // namespace fl

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "distance/distances.hpp"
+#include "distance/ranking.hpp"
+
+namespace fl {
+
+// The known start of one client's list. Its arrays stay valid when the list grows.
+struct Row {
+  const double* rate = nullptr;
+  const int* facility = nullptr;
+  int size = 0;
+  bool complete = false;
+};
+
+// Each client's usable facilities in reach, by rate, then distance, then index. A list grows only
+// as far as it is read, which on geographic data is a few sites a client.
+class Neighbours {
+ public:
+  // Both must outlive this. Throws BadCell.
+  Neighbours(const Problem& problem, const Geometry& geometry, int firstCount = 10);
+
+  const Problem& problem() const { return problem_; }
+  const Row& operator[](int client) const { return rows_[client]; }
+  const Row* rows() const { return rows_.data(); }
+
+  // Whether the client has a facility at this rank, growing its list to find out.
+  bool has(int client, int rank) {
+    const Row& row = rows_[client];
+    while (rank >= row.size && !row.complete) grow(client);
+    return rank < row.size;
+  }
+
+  // The client's list, holding at least every facility of a rate below `level`.
+  const Row& below(int client, double level) {
+    const Row& row = rows_[client];
+    while (!row.complete && row.rate[row.size - 1] < level) grow(client);
+    return row;
+  }
+
+  Connection connection(int client, int rank) const {
+    const Row& row = rows_[client];
+    return {row.facility[rank], row.rate[ratesAreDistances_ ? rank : row.size + rank]};
+  }
+
+  bool wholeDistances() const { return distances_->wholeNumbers(); }
+
+  // Adds at least one facility or completes the list. Throws std::bad_alloc past the budget.
+  void grow(int client);
+
+ private:
+  void rankNew(const Row& row, double horizon);
+  void append(Row& row);
+  std::byte* allocate(std::size_t bytes);
+
+  const Problem& problem_;
+  std::unique_ptr<Distances> distances_;
+  std::vector<Row> rows_;
+  int firstCount_;
+  double leastUnitCost_ = kInfinity;
+  bool ratesAreDistances_;
+
+  std::vector<std::unique_ptr<std::byte[]>> chunks_;
+  std::byte* free_ = nullptr;
+  std::size_t freeBytes_ = 0;
+  std::size_t totalBytes_ = 0;
+
+  std::vector<Connection> found_;
+  std::vector<char> listed_;
+  Ranking fresh_;
+};
+
+}  // namespace fl

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "greedy/simulation.hpp"
+#include "model/deadline.hpp"
+
+namespace fl {
+
+enum class Algorithm { Auto, Greedy, Jms, JainVazirani };
+
+struct GreedyResult {
+  Run run;
+  std::optional<double> guarantee;
+  bool cutShort = false;
+};
+
+// Runs a named algorithm with the variants that the problem calls for; facility counts are not
+// among them. The deadline and the budget of edges limit only the guesses that outliers need.
+GreedyResult runGreedy(Neighbours& neighbours, const Geometry& geometry, Algorithm algorithm,
+                       bool trace, const Deadline& deadline, double edgeBudget = kInfinity);
+
+}  // namespace fl

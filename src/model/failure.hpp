@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+// What the solver throws, besides std::bad_alloc. The caller words them for the user.
+namespace fl {
+
+struct BadCell {
+  int client;
+  int facility;
+};
+
+// These clients must be served and have too few facilities in reach.
+struct OutOfReach {
+  std::vector<int> clients;
+  std::vector<int> inReach;
+  double smallestMaxDistance;
+};
+
+// Proven: serving everyone takes more than maxFacilities.
+struct TooFewFacilities {
+  int atLeast;
+  int fewestKnown;
+};
+
+struct NoPlanFound {
+  int fewestKnown;
+};
+
+}  // namespace fl

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "model/problem.hpp"
+
+namespace fl {
+
+struct Connection {
+  int facility;
+  double distance;
+};
+
+// Which facilities are open, and who is served where. Clients are appended in order.
+struct Plan {
+  std::vector<int> open;      // ascending
+  std::vector<int> start{0};  // by client, into `connections`, with one more at the end
+  std::vector<Connection> connections;
+
+  void endClient() { start.push_back(static_cast<int>(connections.size())); }
+  void dropUnendedClient() { connections.resize(start.back()); }
+
+  // Cheapest first; empty for an unserved client.
+  std::span<const Connection> of(int client) const {
+    return {connections.data() + start[client],
+            static_cast<std::size_t>(start[client + 1] - start[client])};
+  }
+};
+
+struct Price {
+  double opening = 0;
+  double transport = 0;
+  double handling = 0;
+  double penalty = 0;  // infinite when too many clients that must be served are not
+
+  // These run parallel to Plan::open.
+  std::vector<int> clients;
+  std::vector<double> load;
+  std::vector<double> modules;
+
+  double total() const { return opening + transport + handling + penalty; }
+};
+
+Price price(const Problem& problem, const Plan& plan);
+
+// Closes candidates that serve nobody, dearest first, as far as minFacilities allows.
+void closeIdleSites(const Problem& problem, Plan& plan);
+
+}  // namespace fl

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+namespace fl {
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+inline constexpr int kNone = -1;
+
+enum class Status : std::uint8_t { Candidate, Required, Forbidden };
+
+// Everything about a problem but its distances. The caller has validated it.
+struct Problem {
+  std::vector<double> demand;
+  std::vector<double> penalty;  // infinite: must be served
+  std::vector<int> connections;
+
+  std::vector<double> openingCost;
+  std::vector<double> unitCost;
+  std::vector<double> moduleSize;  // infinite: no soft capacity
+  std::vector<Status> status;
+
+  double costPerDistance = 1;
+  double maxDistance = kInfinity;
+  int minFacilities = 0;
+  int maxFacilities = std::numeric_limits<int>::max();
+  int outliers = 0;
+
+  int clients() const { return static_cast<int>(demand.size()); }
+  int facilities() const { return static_cast<int>(openingCost.size()); }
+
+  bool mustServe(int client) const { return demand[client] > 0 && penalty[client] == kInfinity; }
+
+  // What one unit of demand pays on one connection.
+  double rate(int facility, double distance) const {
+    return costPerDistance * distance + unitCost[facility];
+  }
+
+  // The rate above which the client would rather pay its penalty. Needs a positive demand.
+  double penaltyRate(int client) const {
+    return penalty[client] / (demand[client] * connections[client]);
+  }
+
+  // The slack lets a load of 0.1 + 0.2 fit a module of 0.3.
+  static constexpr double kModuleFit = 1 - 1e-12;
+  double modules(int facility, double load) const {
+    return std::max(1.0, std::ceil(load / moduleSize[facility] * kModuleFit));
+  }
+
+  int count(Status wanted) const {
+    return static_cast<int>(std::count(status.begin(), status.end(), wanted));
+  }
+  bool limitsCount() const { return minFacilities > 0 || maxFacilities < facilities(); }
+  bool hasModules() const { return anyFinite(moduleSize); }
+  bool hasPenalties() const { return anyFinite(penalty); }
+  bool hasBackups() const {
+    return std::any_of(connections.begin(), connections.end(), [](int n) { return n > 1; });
+  }
+
+ private:
+  static bool anyFinite(const std::vector<double>& values) {
+    return std::any_of(values.begin(), values.end(), [](double v) { return v < kInfinity; });
+  }
+};
+
+// Section 5 of Mahdian, Markakis, Saberi and Vazirani: each module's price, spread over its units.
+inline Problem withModulesAsUnitCosts(Problem problem) {
+  for (int facility = 0; facility < problem.facilities(); ++facility) {
+    problem.unitCost[facility] += problem.openingCost[facility] / problem.moduleSize[facility];
+    problem.moduleSize[facility] = kInfinity;
+  }
+  return problem;
+}
+
+// The same problem with every site outside `sites` forbidden.
+inline Problem restrictedTo(Problem problem, const std::vector<int>& sites) {
+  std::vector<Status> status(problem.facilities(), Status::Forbidden);
+  for (const int facility : sites) status[facility] = problem.status[facility];
+  problem.status = std::move(status);
+  return problem;
+}
+
+template <class T>
+std::vector<T> gather(const std::vector<T>& values, const std::vector<int>& indices) {
+  std::vector<T> picked(indices.size());
+  for (std::size_t at = 0; at < indices.size(); ++at) picked[at] = values[indices[at]];
+  return picked;
+}
+
+}  // namespace fl

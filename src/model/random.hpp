@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+
+namespace fl {
+
+// SplitMix64. The standard distributions differ between libraries, and a seed must not.
+class Random {
+ public:
+  explicit Random(std::uint64_t seed) : state_(seed) {}
+
+  int below(int limit) { return static_cast<int>(((next() >> 32) * limit) >> 32); }
+  double uniform() { return static_cast<double>(next() >> 11) * 0x1p-53; }
+
+  template <class List>
+  auto pick(const List& list) {
+    return list[below(static_cast<int>(list.size()))];
+  }
+
+ private:
+  std::uint64_t next() {
+    std::uint64_t bits = state_ += 0x9e3779b97f4a7c15;
+    bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
+    bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
+    return bits ^ (bits >> 31);
+  }
+
+  std::uint64_t state_;
+};
+
+}  // namespace fl

@@ -1,0 +1,22 @@
+#pragma once
+
+namespace fl {
+
+// A running sum that keeps its rounding errors (Knuth's two-sum), so that adding 1e12 and taking
+// it away again leaves 1e-6 intact. Terms must be finite.
+class Sum {
+ public:
+  void add(double term) {
+    const double total = high_ + term;
+    const double absorbed = total - high_;
+    low_ += (high_ - (total - absorbed)) + (term - absorbed);
+    high_ = total;
+  }
+  double value() const { return high_ + low_; }
+
+ private:
+  double high_ = 0;
+  double low_ = 0;
+};
+
+}  // namespace fl

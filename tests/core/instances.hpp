@@ -1,0 +1,117 @@
+// Small seeded instances, and answers to them that owe nothing to the solver.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "distance/geometry.hpp"
+#include "model/problem.hpp"
+#include "model/random.hpp"
+
+namespace fl::test {
+
+using Table = std::vector<std::vector<double>>;  // a row per client
+
+inline Problem plainProblem(int clients, const std::vector<double>& openingCost) {
+  Problem problem;
+  problem.demand.assign(clients, 1);
+  problem.penalty.assign(clients, kInfinity);
+  problem.connections.assign(clients, 1);
+  problem.openingCost = openingCost;
+  problem.unitCost.assign(openingCost.size(), 0);
+  problem.moduleSize.assign(openingCost.size(), kInfinity);
+  problem.status.assign(openingCost.size(), Status::Candidate);
+  problem.maxFacilities = problem.facilities();
+  return problem;
+}
+
+inline Matrix matrixOf(const Table& table) {
+  return {[table](int client) { return table[client].data(); }};
+}
+
+// A coarse grid gives many ties and duplicate points.
+inline Points gridPoints(Random& random, int clients, int facilities, int side) {
+  const auto column = [&](int count) {
+    std::vector<double> values(count);
+    for (double& value : values) value = random.below(side);
+    return values;
+  };
+  return {false, column(clients), column(clients), column(facilities), column(facilities)};
+}
+
+inline Table tableOf(const Points& points) {
+  Table table(points.clientX.size());
+  for (std::size_t j = 0; j < table.size(); ++j) {
+    for (std::size_t i = 0; i < points.facilityX.size(); ++i) {
+      const double x = points.clientX[j] - points.facilityX[i];
+      const double y = points.clientY[j] - points.facilityY[i];
+      table[j].push_back(std::sqrt(x * x + y * y));
+    }
+  }
+  return table;
+}
+
+// Each variant but soft capacities is switched on about one time in three.
+inline Problem mixedProblem(Random& random, int clients, int facilities, int side) {
+  const auto sometimes = [&] { return random.below(3) == 0; };
+  Problem problem = plainProblem(clients, std::vector<double>(facilities));
+  const bool demands = sometimes(), penalties = sometimes(), backups = sometimes();
+  const bool unitCosts = sometimes(), statuses = sometimes();
+  for (int j = 0; j < clients; ++j) {
+    if (demands) problem.demand[j] = random.below(8) / 3.0;
+    if (penalties && !sometimes()) problem.penalty[j] = random.below(2 * side);
+    if (backups) problem.connections[j] = 1 + random.below(3);
+  }
+  for (int i = 0; i < facilities; ++i) {
+    problem.openingCost[i] = random.below(2 * side);
+    if (unitCosts) problem.unitCost[i] = random.below(side) / 2.0;
+    if (statuses && i > 0 && sometimes()) problem.status[i] = Status(1 + random.below(2));
+  }
+  if (sometimes()) problem.costPerDistance = random.below(4) / 2.0;
+  if (sometimes()) problem.maxDistance = side * (0.4 + random.uniform() / 2);
+  if (sometimes()) problem.outliers = random.below(clients / 3 + 1);
+  return problem;
+}
+
+// Without soft capacities. Infinite where the set leaves too many clients unserved.
+inline double costOfSet(const Problem& problem, const Table& table, const std::vector<int>& open) {
+  std::vector<double> paid;
+  for (int j = 0; j < problem.clients(); ++j) {
+    if (problem.demand[j] == 0) continue;
+    std::vector<double> costs(problem.connections[j], kInfinity);
+    for (const int i : open) {
+      if (table[j][i] > problem.maxDistance || table[j][i] == kInfinity) continue;
+      costs.push_back(problem.demand[j] *
+                      (problem.costPerDistance * table[j][i] + problem.unitCost[i]));
+    }
+    std::sort(costs.begin(), costs.end());
+    double served = 0;
+    for (int at = 0; at < problem.connections[j]; ++at) served += costs[at];
+    paid.push_back(std::min(served, problem.penalty[j]));
+  }
+  std::sort(paid.begin(), paid.end());
+  double total = 0;
+  for (int at = 0; at + problem.outliers < static_cast<int>(paid.size()); ++at) total += paid[at];
+  for (const int i : open) total += problem.openingCost[i];
+  return total;
+}
+
+inline double bruteForce(const Problem& problem, const Table& table) {
+  double best = kInfinity;
+  for (unsigned set = 0; set < 1U << problem.facilities(); ++set) {
+    std::vector<int> open;
+    bool allowed = true;
+    for (int i = 0; i < problem.facilities(); ++i) {
+      const bool isOpen = (set >> i & 1) != 0;
+      if (isOpen) open.push_back(i);
+      allowed &= problem.status[i] != (isOpen ? Status::Forbidden : Status::Required);
+    }
+    const int count = static_cast<int>(open.size());
+    if (!allowed || count < problem.minFacilities || count > problem.maxFacilities) continue;
+    best = std::min(best, costOfSet(problem, table, open));
+  }
+  return best;
+}
+
+}  // namespace fl::test
