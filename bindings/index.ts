@@ -1,0 +1,2 @@
+export { FacilityLocationError, type ErrorCode, type ErrorDetails } from './errors.ts';
+export type * from './types.ts';

@@ -1,0 +1,62 @@
+// Real browsers, and a static server to show them pages.
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import { extname, join, normalize } from 'node:path';
+import { chromium } from 'playwright-core';
+import { findChromium, findFirefox } from '../../scripts/browsers.js';
+
+const TYPES = {
+  '.css': 'text/css',
+  '.csv': 'text/csv',
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript',
+  '.json': 'application/json',
+  '.png': 'image/png',
+  '.svg': 'image/svg+xml',
+  '.webmanifest': 'application/manifest+json',
+  '.woff2': 'font/woff2',
+};
+
+/** A Playwright browser. */
+export function launchChromium(options = {}) {
+  const executablePath = findChromium();
+  if (!executablePath) throw new Error('Install chromium, or set CHROMIUM_PATH.');
+  return chromium.launch({
+    executablePath,
+    ...options,
+    args: ['--disable-gpu', '--disable-quic', ...(options.args ?? [])],
+  });
+}
+
+/** A Puppeteer browser: Playwright drives only its own patched Firefox. */
+export async function launchFirefox() {
+  const executablePath = findFirefox();
+  if (!executablePath) throw new Error('Install firefox-esr, or set FIREFOX_PATH.');
+  const { launch } = await import('puppeteer-core');
+  return launch({ browser: 'firefox', executablePath });
+}
+
+/**
+ * Serves a folder on a free local port, under the path `base`, adding `headers` to each response.
+ * Resolves to `{ url, close }`; the URL ends in a slash.
+ */
+export async function serve(folder, { base = '/', headers = {} } = {}) {
+  const server = createServer(async (request, response) => {
+    try {
+      const path = decodeURIComponent(new URL(request.url, 'http://localhost').pathname);
+      if (!path.startsWith(base)) throw new Error('outside the site');
+      const inside = normalize(`/${path.slice(base.length)}`);
+      const file = join(folder, inside, path.endsWith('/') ? 'index.html' : '');
+      const body = await readFile(file);
+      const type = TYPES[extname(file)] ?? 'application/octet-stream';
+      response.writeHead(200, { 'content-type': type, ...headers }).end(body);
+    } catch {
+      response.writeHead(404).end();
+    }
+  });
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  return {
+    url: `http://127.0.0.1:${server.address().port}${base}`,
+    close: () => new Promise((resolve) => server.close(resolve).closeAllConnections()),
+  };
+}

@@ -1,0 +1,7 @@
+import { defineConfig } from 'vitest/config';
+import { packageFromSource } from './scripts/source-plugin.js';
+
+export default defineConfig({
+  plugins: [packageFromSource()],
+  test: { include: ['tests/**/*.test.js'], testTimeout: 120_000, hookTimeout: 300_000 },
+});
