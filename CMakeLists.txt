@@ -48,5 +48,6 @@ if(EMSCRIPTEN)
   add_executable(engine bindings/engine.cpp)
   target_link_libraries(engine core)
   target_link_options(engine PRIVATE --bind -O3 -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
-                      -sSINGLE_FILE -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sUSE_ES6_IMPORT_META=0)
+                      -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sUSE_ES6_IMPORT_META=0
+                      -sINCOMING_MODULE_JS_API=instantiateWasm,printErr -sWASM_ASYNC_COMPILATION=0)
 endif()
