@@ -52,12 +52,8 @@ export function buildEngine(target) {
   const sourceHash = hashSources();
   configureWasm();
   build('build/wasm', 'engine');
-  let glue = readFileSync(resolve(ROOT, 'build/wasm/engine.js'), 'utf8');
-  const embedded = /base64,([\w+/=]{200,})/.exec(glue)?.[1];
-  if (embedded) glue = glue.replace(embedded, '');
-  const wasm = embedded
-    ? Buffer.from(embedded, 'base64')
-    : readFileSync(resolve(ROOT, 'build/wasm/engine.wasm'));
+  const glue = readFileSync(resolve(ROOT, 'build/wasm/engine.js'), 'utf8');
+  const wasm = readFileSync(resolve(ROOT, 'build/wasm/engine.wasm'));
   // Base64 hides repeats from a web server's gzip, which makes it a third larger than this.
   const deflated = deflateRawSync(wasm, { level: 9 }).toString('base64');
   const lines = [

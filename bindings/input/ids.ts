@@ -1,0 +1,67 @@
+import type { Id } from '../types.ts';
+import { show } from '../wording.ts';
+import { invalid, mustBe } from './checks.ts';
+import type { Table } from './table.ts';
+
+export const ID_RULE = 'a string or a finite number';
+
+export function isId(value: unknown): value is Id {
+  return typeof value === 'string' || Number.isFinite(value);
+}
+
+/** Gives 7 and '7' the same key, since ids from different files rarely agree on type. */
+export function keyOf(id: Id): Id {
+  if (typeof id === 'number' || id.charCodeAt(0) > '9'.charCodeAt(0)) return id;
+  const number = Number(id);
+  return String(number) === id ? number : id;
+}
+
+/** The ids of a table's entries, copied and checked to be unique. */
+export class Ids {
+  readonly count: number;
+  /** Undefined when every id is the index. */
+  private readonly ids: Id[] | undefined;
+  private indexByKey: Map<Id, number> | undefined;
+
+  constructor(table: Table) {
+    this.count = table.count;
+    if (!table.has('id')) return;
+    const ids = new Array<Id>(table.count);
+    let ascending = true;
+    for (let index = 0; index < table.count; index++) {
+      const given = table.at('id', index);
+      const id = given === undefined ? index : given;
+      if (!isId(id)) throw mustBe(table.path('id', index), id, ID_RULE);
+      ids[index] = id;
+      ascending &&= index === 0 || (typeof id === typeof ids[0] && id > ids[index - 1]);
+    }
+    this.ids = ids;
+    if (ascending) return;
+    const repeat = ids.findIndex((id, index) => this.indexOf(id) !== index);
+    if (repeat < 0) return;
+    const first = `${table.name}[${this.indexOf(ids[repeat])}]`;
+    const complaint = `is ${show(ids[repeat])}, a duplicate of the id of ${first}: ids must be unique`;
+    throw invalid(table.path('id', repeat), complaint);
+  }
+
+  at(index: number): Id {
+    return this.ids ? this.ids[index] : index;
+  }
+
+  /** -1 if no entry has this id. */
+  indexOf(id: Id): number {
+    const key = keyOf(id);
+    if (!this.ids) {
+      return typeof key === 'number' && Number.isInteger(key) && key >= 0 && key < this.count
+        ? key
+        : -1;
+    }
+    if (!this.indexByKey) {
+      this.indexByKey = new Map();
+      for (let index = this.count - 1; index >= 0; index--) {
+        this.indexByKey.set(keyOf(this.ids[index]), index);
+      }
+    }
+    return this.indexByKey.get(key) ?? -1;
+  }
+}

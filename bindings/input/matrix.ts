@@ -1,0 +1,74 @@
+import type { MatrixGeometry } from '../engine-types.ts';
+import { FacilityLocationError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { counted } from '../wording.ts';
+import { checkSize, invalid, isList, mustBe } from './checks.ts';
+import { breaks, DISTANCE, numberUnder } from './numbers.ts';
+
+type Cells = MatrixGeometry['distances'];
+
+// `instanceof` fails for arrays from an iframe or a test runner's sandbox.
+function isCells(value: unknown): value is Cells {
+  return (
+    ArrayBuffer.isView(value) && /^Float(32|64)Array$/.test((value as Cells)[Symbol.toStringTag])
+  );
+}
+
+/** A matrix is the one input large enough for its allocation to fail. */
+export function allocateMatrix<T>(allocate: () => T): T {
+  try {
+    return allocate();
+  } catch (cause) {
+    const message = 'There is not enough memory for a copy of distances.';
+    throw new FacilityLocationError('TOO_LARGE', message, { path: 'distances', cause });
+  }
+}
+
+function flatten(rows: unknown[], facilities: number): Float64Array {
+  for (let client = 0; client < rows.length; client++) {
+    const row = rows[client];
+    if (!isList(row)) throw mustBe(`distances[${client}]`, row, 'an array of distances');
+    if (row.length === facilities) continue;
+    const complaint = `has ${counted(row.length, 'entry')}, but must have ${facilities}`;
+    throw invalid(`distances[${client}]`, `${complaint}: one for each facility`);
+  }
+  const cells = allocateMatrix(() => new Float64Array(rows.length * facilities));
+  for (let client = 0, at = 0; client < rows.length; client++) {
+    const row = rows[client] as ArrayLike<unknown>;
+    for (let facility = 0; facility < facilities; facility++) {
+      const distance = numberUnder(DISTANCE, row[facility]);
+      if (Number.isNaN(distance)) {
+        throw breaks(DISTANCE, `distances[${client}][${facility}]`, row[facility]);
+      }
+      cells[at++] = distance;
+    }
+  }
+  return cells;
+}
+
+/** A typed array is passed on unread: whoever reads it reports `badCell`. */
+export function readMatrix(source: unknown, clients: number, facilities: number): MatrixGeometry {
+  if (!Array.isArray(source) && !isCells(source)) {
+    throw mustBe('distances', source, 'an array of rows, a Float64Array or a Float32Array');
+  }
+  const cells = clients * facilities;
+  checkSize('distances', cells, LIMITS.matrixCells, 'cells');
+  if (isCells(source)) {
+    if (source.length === cells) return { kind: 'matrix', distances: source };
+    const shape = `${counted(clients, 'client')} by ${counted(facilities, 'facility')}`;
+    throw invalid('distances', `has length ${source.length}, but must have ${cells}: ${shape}`);
+  }
+  if (source.length !== clients) {
+    const hint = source.length === facilities ? '. It may be transposed' : '';
+    const complaint = `has ${counted(source.length, 'row')}, but must have ${clients}`;
+    throw invalid('distances', `${complaint}: one for each client${hint}`);
+  }
+  return { kind: 'matrix', distances: flatten(source, facilities) };
+}
+
+export function badCell(cells: Cells, at: number, facilities: number): FacilityLocationError {
+  const text = 'a number from 0 to 1e100, or Infinity for unreachable';
+  const { message, path } = breaks({ ...DISTANCE, text }, `distances[${at}]`, cells[at]);
+  const place = `That is client ${Math.floor(at / facilities)}, facility ${at % facilities}.`;
+  return new FacilityLocationError('INVALID_INPUT', `${message} ${place}`, { path });
+}

@@ -1,0 +1,93 @@
+import type { EngineOptions } from '../engine-types.ts';
+import { FacilityLocationError } from '../errors.ts';
+import type { Algorithm, Options } from '../types.ts';
+import { checkKeys, isRecord, mustBe, oneOf, readFlag } from './checks.ts';
+import { CEILING, FRACTION, readNumber, SEED } from './numbers.ts';
+import { readIndices } from './open-set.ts';
+import type { PackedProblem } from './problem.ts';
+import type { Field, Table } from './table.ts';
+
+const ALGORITHMS: Algorithm[] = ['auto', 'greedy', 'jms', 'jain-vazirani'];
+const KEYS = [
+  'algorithm',
+  'timeLimitMs',
+  'gap',
+  'seed',
+  'initial',
+  'trace',
+  'signal',
+  'onProgress',
+];
+
+/** The options that are plain data, and so can be sent to a worker. */
+export type Settings = Omit<EngineOptions, 'onProgress'>;
+
+export interface CheckedOptions extends Pick<Options, 'signal' | 'onProgress'> {
+  settings: Settings;
+}
+
+function pathWhere(
+  table: Table | undefined,
+  field: Field,
+  values: Float64Array | Int32Array,
+  unset: number,
+): string | undefined {
+  const index = table?.has(field) ? values.findIndex((value: number) => value !== unset) : -1;
+  return index < 0 ? undefined : table?.path(field, index);
+}
+
+/** The path of the first field in use that the algorithm has no rule for. */
+function firstUnsupported(settings: Settings, packed: PackedProblem): string | undefined {
+  const { model, clients, facilities } = packed;
+  if (settings.algorithm === 'auto') return undefined;
+  if (packed.maxFacilities < Infinity) return 'maxFacilities';
+  if (packed.minFacilities > 0) return 'minFacilities';
+  if (settings.initial) return 'options.initial';
+  if (settings.algorithm === 'greedy') return undefined;
+  if (model.outliers > 0) return 'outliers';
+  return (
+    pathWhere(clients, 'penalty', model.penalty, Infinity) ??
+    pathWhere(clients, 'connections', model.connections, 1) ??
+    pathWhere(facilities, 'moduleSize', model.moduleSize, Infinity)
+  );
+}
+
+// By shape, so that a signal from another realm or a polyfill will do.
+function isSignal(value: unknown): value is AbortSignal {
+  return (
+    isRecord(value) &&
+    typeof value.aborted === 'boolean' &&
+    typeof value.addEventListener === 'function' &&
+    typeof value.removeEventListener === 'function'
+  );
+}
+
+export function readOptions(packed: PackedProblem, options: unknown = {}): CheckedOptions {
+  if (!isRecord(options)) throw mustBe('options', options, 'an object');
+  checkKeys(options, KEYS, 'options.');
+  const { algorithm = 'auto', initial, signal, onProgress } = options;
+  if (!ALGORITHMS.includes(algorithm as Algorithm)) {
+    throw mustBe('options.algorithm', algorithm, oneOf(ALGORITHMS));
+  }
+  if (signal !== undefined && !isSignal(signal))
+    throw mustBe('options.signal', signal, 'an AbortSignal');
+  if (onProgress !== undefined && typeof onProgress !== 'function') {
+    throw mustBe('options.onProgress', onProgress, 'a function');
+  }
+  const facilities = packed.facilityIds.count;
+  const settings: Settings = {
+    algorithm: algorithm as Algorithm,
+    timeLimitMs: readNumber('options.timeLimitMs', options.timeLimitMs, CEILING, 10_000),
+    gap: readNumber('options.gap', options.gap, FRACTION, 1e-4),
+    seed: readNumber('options.seed', options.seed, SEED, 0) >>> 0,
+    initial:
+      initial === undefined ? undefined : readIndices('options.initial', initial, facilities),
+    trace: readFlag('options.trace', options.trace),
+  };
+  const path = firstUnsupported(settings, packed);
+  if (path) {
+    const message = `The algorithm '${settings.algorithm}' cannot honour ${path}. Use 'auto', which honours every field.`;
+    throw new FacilityLocationError('UNSUPPORTED', message, { path });
+  }
+  return { settings, signal, onProgress: onProgress as Options['onProgress'] };
+}

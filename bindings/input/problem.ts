@@ -1,0 +1,113 @@
+import type { EngineProblem, Geometry } from '../engine-types.ts';
+import type { Warning } from '../types.ts';
+import { checkKeys, type Fields, invalid, isRecord, mustBe } from './checks.ts';
+import { plainFacilities, readFacilities } from './facilities.ts';
+import { Ids } from './ids.ts';
+import { readLinks } from './links.ts';
+import { readMatrix } from './matrix.ts';
+import { readNetwork } from './network.ts';
+import * as rules from './numbers.ts';
+import { readNumber } from './numbers.ts';
+import { readPoints } from './points.ts';
+import { Table } from './table.ts';
+import { unusedProperties } from './unused.ts';
+
+const DISTANCE_KEYS = ['distances', 'links', 'network'];
+const KEYS = [
+  'clients',
+  'facilities',
+  ...DISTANCE_KEYS,
+  'openingCost',
+  'costPerDistance',
+  'maxDistance',
+  'minFacilities',
+  'maxFacilities',
+  'outliers',
+];
+
+/** A checked problem, in the engine's form and with what is needed to speak of it to the user. */
+export interface PackedProblem {
+  /** Its facility counts are cut down to the number of facilities, and may be contradictory. */
+  model: EngineProblem;
+  clients: Table;
+  /** Undefined when each client's place is a candidate. */
+  facilities: Table | undefined;
+  clientIds: Ids;
+  facilityIds: Ids;
+  /** As given. */
+  minFacilities: number;
+  maxFacilities: number;
+  hasBackups: boolean;
+  warnings: Warning[];
+}
+
+function readGeometry(problem: Fields, clients: Table, sites: Table, ids: [Ids, Ids]): Geometry {
+  const [key, second] = DISTANCE_KEYS.filter((name) => problem[name] !== undefined);
+  if (second) {
+    throw invalid(
+      second,
+      `is given, and so is ${key}, but only one of distances, links and network may be`,
+    );
+  }
+  if (key === 'distances') return readMatrix(problem.distances, clients.count, sites.count);
+  if (key === 'links') return readLinks(problem.links, ...ids);
+  if (key === 'network') return readNetwork(problem.network, clients, sites);
+  return readPoints(clients, sites);
+}
+
+function readConnections(clients: Table): Int32Array {
+  if (!clients.has('connections')) return new Int32Array(clients.count).fill(1);
+  return new Int32Array(clients.numbers('connections', rules.CONNECTIONS, 1));
+}
+
+export function packProblem(problem: unknown): PackedProblem {
+  if (!isRecord(problem)) throw mustBe('problem', problem, 'an object with clients');
+  checkKeys(problem, KEYS, '');
+  const scalar = (key: string, rule: rules.Rule, fallback: number): number =>
+    readNumber(key, problem[key], rule, fallback);
+  const openingCost = scalar('openingCost', rules.COST, 0);
+  const minFacilities = scalar('minFacilities', rules.COUNT, 0);
+  const maxFacilities = scalar('maxFacilities', rules.COUNT_CEILING, Infinity);
+  if (minFacilities > maxFacilities) {
+    throw mustBe(
+      'minFacilities',
+      minFacilities,
+      `at most maxFacilities, which is ${maxFacilities}`,
+    );
+  }
+
+  const clients = new Table('clients', problem.clients);
+  const facilities =
+    problem.facilities === undefined ? undefined : new Table('facilities', problem.facilities);
+  const sites = facilities ?? clients;
+  const clientIds = new Ids(clients);
+  const facilityIds = facilities ? new Ids(facilities) : clientIds;
+  const geometry = readGeometry(problem, clients, sites, [clientIds, facilityIds]);
+  const demand = clients.numbers('demand', rules.DEMAND, 1);
+  const connections = readConnections(clients);
+  const model: EngineProblem = {
+    geometry,
+    demand,
+    connections,
+    penalty: clients.numbers('penalty', rules.PENALTY, Infinity),
+    costPerDistance: scalar('costPerDistance', rules.RATE, 1),
+    maxDistance: scalar('maxDistance', rules.CEILING, Infinity),
+    minFacilities: Math.min(minFacilities, sites.count),
+    maxFacilities: Math.min(maxFacilities, sites.count),
+    outliers: Math.min(scalar('outliers', rules.COUNT, 0), clients.count),
+    ...(facilities
+      ? readFacilities(facilities, openingCost, demand)
+      : plainFacilities(sites.count, openingCost)),
+  };
+  return {
+    model,
+    clients,
+    facilities,
+    clientIds,
+    facilityIds,
+    minFacilities,
+    maxFacilities,
+    hasBackups: clients.has('connections') && connections.some((count) => count > 1),
+    warnings: unusedProperties(clients, facilities),
+  };
+}

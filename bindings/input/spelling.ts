@@ -1,0 +1,53 @@
+/** Names from other tools that no count of typing slips would lead to ours. */
+const SYNONYMS = new Map([
+  ['customers', 'clients'],
+  ['sites', 'facilities'],
+  ['candidates', 'facilities'],
+  ['warehouses', 'facilities'],
+  ['matrix', 'distances'],
+  ['costs', 'distances'],
+  ['edges', 'network'],
+  ['p', 'maxFacilities'],
+  ['k', 'maxFacilities'],
+  ['radius', 'maxDistance'],
+  ['timeout', 'timeLimitMs'],
+  ['weight', 'demand'],
+  ['cost', 'openingCost'],
+  ['fixedcost', 'openingCost'],
+  ['latitude', 'lat'],
+  ['longitude', 'lon'],
+  ['lng', 'lon'],
+  ['long', 'lon'],
+]);
+
+const LONGEST_COMPARED = 40;
+
+const plain = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, at) => at);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (a[i] === b[j] ? 0 : 1)));
+    }
+    row = next;
+  }
+  return row[b.length];
+}
+
+export function nearestName(name: string, known: readonly string[]): string {
+  const typed = plain(name.slice(0, LONGEST_COMPARED));
+  const synonym = SYNONYMS.get(typed);
+  if (synonym && known.includes(synonym)) return synonym;
+  const distances = known.map((candidate) => editDistance(typed, plain(candidate)));
+  return known[distances.indexOf(Math.min(...distances))];
+}
+
+/** Whether `name` was very likely meant as `field`. */
+export function resembles(name: string, field: string): boolean {
+  const [typed, wanted] = [plain(name), field.toLowerCase()];
+  if (typed === wanted || SYNONYMS.get(typed) === field) return true;
+  const couldBeSlip = wanted.length > 5 && Math.abs(typed.length - wanted.length) <= 1;
+  return couldBeSlip && typed[0] === wanted[0] && editDistance(typed, wanted) <= 1;
+}

@@ -1,0 +1,32 @@
+// Records may carry any property, so a misnamed or misplaced field can only be warned of.
+import type { Warning } from '../types.ts';
+import { show } from '../wording.ts';
+import { resembles } from './spelling.ts';
+import { OWN_FIELDS, type Table } from './table.ts';
+
+const code = 'UNUSED_PROPERTY';
+
+function misnamed(table: Table): Warning[] {
+  const keys = table.keys();
+  return OWN_FIELDS[table.name].flatMap((field) => {
+    const key = table.has(field) ? undefined : keys.find((name) => resembles(name, field));
+    if (key === undefined) return [];
+    const meant = field === 'capacity' ? 'moduleSize' : field;
+    return {
+      code,
+      message: `The property ${show(key)} of ${table.name} is not used. Did you mean ${meant}?`,
+    };
+  });
+}
+
+function misplaced(clients: Table): Warning[] {
+  const given = OWN_FIELDS.facilities.filter((field) => clients.has(field));
+  return given.map((field) => ({
+    code,
+    message: `The property "${field}" of clients is not used. To apply it to the sites, give the same list as facilities too.`,
+  }));
+}
+
+export function unusedProperties(clients: Table, facilities: Table | undefined): Warning[] {
+  return [...misnamed(clients), ...(facilities ? misnamed(facilities) : misplaced(clients))];
+}

@@ -1,0 +1,93 @@
+// Puts the engine's failures in the user's terms.
+import type { EngineFailure, MatrixGeometry } from '../engine-types.ts';
+import { FacilityLocationError } from '../errors.ts';
+import { badCell } from '../input/matrix.ts';
+import type { PackedProblem } from '../input/problem.ts';
+import { counted, firstFew, show } from '../wording.ts';
+import { toArray } from './plan.ts';
+
+type Failure<Name> = Extract<EngineFailure, { failure: Name }>;
+
+/** What a client has to reach: any facility when solving, an open one when evaluating. */
+type Target = 'facility' | 'open facility';
+
+/** Six digits, and never less than `distance`, so that the figure shown does work. */
+function roundedUp(distance: number): number {
+  const nearest = Number(distance.toPrecision(6));
+  if (nearest >= distance) return nearest;
+  return Number((nearest + 10 ** (Math.floor(Math.log10(distance)) - 5)).toPrecision(6));
+}
+
+function outOfReach(
+  failure: Failure<'OUT_OF_REACH'>,
+  packed: PackedProblem,
+  target: Target,
+): FacilityLocationError {
+  const { clients, inReach, smallestMaxDistance } = failure;
+  const { connections, maxDistance, outliers } = packed.model;
+  const needBackups = clients.some((client) => connections[client] > 1);
+  const named = firstFew(clients.length, (at) => {
+    const id = show(packed.clientIds.at(clients[at]));
+    return needBackups ? `${id} (needs ${connections[clients[at]]}, reaches ${inReach[at]})` : id;
+  });
+  const lack = needBackups
+    ? `a separate ${target} for each of ${clients.length === 1 ? 'its' : 'their'} connections`
+    : `any ${target}`;
+  const within = maxDistance < Infinity ? ` within maxDistance ${maxDistance}` : '';
+  const sentences = [
+    `${counted(clients.length, 'client')} cannot reach ${lack}${within}: ${named}.`,
+  ];
+  if (outliers > 0) sentences.push(`Only ${outliers} may be left out as outliers.`);
+  if (smallestMaxDistance < Infinity) {
+    sentences.push(`The smallest maxDistance that would do is ${roundedUp(smallestMaxDistance)}.`);
+  } else {
+    const remedy = needBackups ? 'lower connections' : 'add a route';
+    const verb = target === 'facility' ? 'Add' : 'Open';
+    sentences.push(`${verb} a facility, ${remedy}, or allow for them with penalty or outliers.`);
+  }
+  return new FacilityLocationError('INFEASIBLE', sentences.join(' '), {
+    clients: toArray(clients),
+  });
+}
+
+function tooFew(
+  { atLeast, fewestKnown }: Failure<'TOO_FEW_FACILITIES'>,
+  most: number,
+): FacilityLocationError {
+  const known = fewestKnown > atLeast ? ` The fewest known to be enough is ${fewestKnown}.` : '';
+  const need = `${known ? 'at least ' : ''}${counted(atLeast, 'facility')}`;
+  const message = `maxFacilities is ${most}, but it takes ${need} to reach every client that must be served.${known}`;
+  return new FacilityLocationError('INFEASIBLE', message, { path: 'maxFacilities' });
+}
+
+export function explain(
+  failure: EngineFailure,
+  packed: PackedProblem,
+  target: Target,
+): FacilityLocationError {
+  switch (failure.failure) {
+    case 'BAD_CELL': {
+      const { distances } = packed.model.geometry as MatrixGeometry;
+      const facilities = packed.facilityIds.count;
+      return badCell(distances, failure.client * facilities + failure.facility, facilities);
+    }
+    case 'OUT_OF_REACH':
+      return outOfReach(failure, packed, target);
+    case 'TOO_FEW_FACILITIES':
+      return tooFew(failure, packed.maxFacilities);
+    case 'NO_PLAN_FOUND':
+      return new FacilityLocationError(
+        'NO_PLAN_FOUND',
+        `Time ran out before a plan with at most ${counted(packed.maxFacilities, 'facility')} was ` +
+          `found, though one may exist. The fewest known to be enough is ${failure.fewestKnown}. ` +
+          'Raise timeLimitMs, maxFacilities or maxDistance.',
+      );
+    case 'OUT_OF_MEMORY':
+      return new FacilityLocationError(
+        'TOO_LARGE',
+        `The solver ran out of memory on ${counted(packed.clientIds.count, 'client')} and ` +
+          `${counted(packed.facilityIds.count, 'facility')}. Use fewer candidate facilities, ` +
+          'merge nearby clients, or set maxDistance.',
+      );
+  }
+}

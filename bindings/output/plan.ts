@@ -1,0 +1,87 @@
+// Turns the engine's columns into plain data. Adding 0 turns -0, which JSON loses, into 0.
+import type { EngineEvents, EnginePlan, EngineSolution } from '../engine-types.ts';
+import type { PackedProblem } from '../input/problem.ts';
+import type { GreedyEvent, OpenFacility, Plan, Solution } from '../types.ts';
+
+const EVENT_TYPES = ['open', 'connect', 'switch', 'stop', 'close'] as const;
+
+// Many times faster than Array.from, which goes through an iterator.
+export function toArray(values: ArrayLike<number>, from = 0, to = values.length): number[] {
+  const array = new Array<number>(Math.max(0, to - from));
+  for (let at = from; at < to; at++) array[at - from] = values[at] + 0;
+  return array;
+}
+
+function openFacilities(result: EnginePlan, { facilityIds }: PackedProblem): OpenFacility[] {
+  return toArray(result.open).map((index, at) => ({
+    index,
+    id: facilityIds.at(index),
+    clients: result.openClients[at],
+    demand: result.openDemand[at],
+    modules: result.openModules[at],
+  }));
+}
+
+export function buildPlan(result: EnginePlan, packed: PackedProblem): Plan {
+  const { opening, transport, handling, penalty, servedStart, served } = result;
+  const clients = packed.clientIds.count;
+  const assignment = new Array<number | null>(clients);
+  const distance: (number | null)[] = toArray(result.distance);
+  const unserved: number[] = [];
+  for (let client = 0; client < clients; client++) {
+    if (servedStart[client] < servedStart[client + 1]) {
+      assignment[client] = served[servedStart[client]];
+    } else {
+      assignment[client] = distance[client] = null;
+      unserved.push(client);
+    }
+  }
+  const plan: Plan = {
+    cost: opening + transport + handling + penalty,
+    breakdown: { opening, transport, handling, penalty },
+    open: openFacilities(result, packed),
+    assignment,
+    distance,
+    unserved,
+    warnings: packed.warnings,
+  };
+  if (packed.hasBackups) {
+    plan.backups = assignment.map((_, client) =>
+      toArray(served, servedStart[client] + 1, servedStart[client + 1]),
+    );
+  }
+  return plan;
+}
+
+function buildEvents(events: EngineEvents): GreedyEvent[] {
+  return toArray(events.time).map((time, at) => {
+    const type = EVENT_TYPES[events.type[at]];
+    const facility = events.facility[at];
+    const client = events.client[at];
+    if (type === 'stop') return { type, time, client };
+    if (type === 'open' || type === 'close') return { type, time, facility };
+    return { type, time, facility, client };
+  });
+}
+
+export function buildSolution(
+  result: EngineSolution,
+  packed: PackedProblem,
+  targetGap: number,
+  elapsedMs: () => number,
+): Solution {
+  const plan = buildPlan(result, packed);
+  const lowerBound = result.lowerBound + 0;
+  return {
+    status: result.optimal ? 'optimal' : 'feasible',
+    ...plan,
+    lowerBound,
+    gap: plan.cost > 0 ? (plan.cost - lowerBound) / plan.cost : 0,
+    targetGap: targetGap + 0,
+    guarantee: result.guarantee,
+    certificate: { multipliers: toArray(result.multipliers), bound: result.certifiedBound + 0 },
+    ...(result.contributions && { contributions: toArray(result.contributions) }),
+    ...(result.events && { events: buildEvents(result.events) }),
+    elapsedMs: elapsedMs(),
+  };
+}

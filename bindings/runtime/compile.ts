@@ -1,0 +1,29 @@
+import { deflatedWasm } from '#engine';
+import { inflateSync } from 'fflate/browser';
+import { FacilityLocationError } from '../errors.ts';
+import { reasonOf } from '../wording.ts';
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+async function compile(): Promise<WebAssembly.Module> {
+  const text = atob(deflatedWasm);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return WebAssembly.compile(inflateSync(bytes) as Uint8Array<ArrayBuffer>);
+}
+
+/** Compiled once, and shared by the calling thread and every worker. */
+export function compiledEngine(): Promise<WebAssembly.Module> {
+  return (compiled ??= compile().catch((cause: unknown) => {
+    compiled = undefined;
+    const message =
+      'The solver could not be loaded. It needs WebAssembly with SIMD and exceptions, and ' +
+      `'wasm-unsafe-eval' in any content security policy. (${reasonOf(cause)})`;
+    throw new FacilityLocationError('ENGINE_FAILED', message, { cause });
+  }));
+}
+
+export function engineFailed(cause: unknown): FacilityLocationError {
+  const message = `The solver crashed (${reasonOf(cause)}). The next call will start a new one.`;
+  return new FacilityLocationError('ENGINE_FAILED', message, { cause });
+}

@@ -1,0 +1,71 @@
+// A call, from the user's arguments to the user's result, apart from where the engine runs.
+import type { EngineSolution } from './engine-types.ts';
+import { readOpenSet, requireConsistentCounts } from './input/open-set.ts';
+import { readOptions } from './input/options.ts';
+import { packProblem } from './input/problem.ts';
+import { explain } from './output/failures.ts';
+import { buildPlan, buildSolution, toArray } from './output/plan.ts';
+import { brokenCounts, forgottenCosts, unmetOptions } from './output/warnings.ts';
+import type { Job, Report, Result } from './runtime/protocol.ts';
+import type { Options, Plan, Problem, Solution } from './types.ts';
+
+export interface Task<Output> {
+  job: Job;
+  /** On the clock of `performance.now()`. Time spent queueing moves it forward. */
+  startedAt: number;
+  signal?: AbortSignal;
+  /** Calls the user's code, so it may throw anything. */
+  report?: Report;
+  finish(result: Result): Output;
+}
+
+export function solveTask(problem: Problem, options: Options | undefined): Task<Solution> {
+  const startedAt = performance.now();
+  const packed = packProblem(problem);
+  const { settings, signal, onProgress } = readOptions(packed, options);
+  throwIfAborted(signal);
+  requireConsistentCounts(packed);
+  packed.warnings.push(...forgottenCosts(problem, packed));
+  const elapsedMs = (): number => performance.now() - task.startedAt;
+  const task: Task<Solution> = {
+    job: { kind: 'solve', problem: packed.model, settings },
+    startedAt,
+    signal,
+    report:
+      onProgress &&
+      ((phase, cost, lowerBound, open) =>
+        onProgress({ phase, elapsedMs: elapsedMs(), cost, lowerBound, open: toArray(open) })),
+    finish(result) {
+      if ('failure' in result) throw explain(result, packed, 'facility');
+      packed.warnings.push(...unmetOptions(result as EngineSolution, settings));
+      return buildSolution(result as EngineSolution, packed, settings.gap, elapsedMs);
+    },
+  };
+  return task;
+}
+
+export function evaluateTask(problem: Problem, openIndices: ArrayLike<number>): Task<Plan> {
+  const startedAt = performance.now();
+  const packed = packProblem(problem);
+  const open = readOpenSet(openIndices, packed);
+  packed.warnings.push(...brokenCounts(open.length, packed));
+  return {
+    job: { kind: 'evaluate', problem: packed.model, open },
+    startedAt,
+    finish(result) {
+      if ('failure' in result) throw explain(result, packed, 'open facility');
+      return buildPlan(result, packed);
+    },
+  };
+}
+
+/** The task's job, with what is left of its time limit. */
+export function jobFromNow({ job, startedAt }: Task<unknown>): Job {
+  if (job.kind !== 'solve') return job;
+  const timeLimitMs = Math.max(0, job.settings.timeLimitMs - (performance.now() - startedAt));
+  return { ...job, settings: { ...job.settings, timeLimitMs } };
+}
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw signal.reason;
+}
