@@ -25,6 +25,7 @@ export interface ErrorDetails {
 
 /** The error that this package throws. Its message is fit to show to a person. */
 export class FacilityLocationError extends Error {
+  /** Always `'FacilityLocationError'`. */
   override readonly name = 'FacilityLocationError';
   /** The kind of failure. */
   readonly code: ErrorCode;
