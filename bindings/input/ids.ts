@@ -16,6 +16,31 @@ export function keyOf(id: Id): Id {
   return String(number) === id ? number : id;
 }
 
+/** FNV-1a of the id as text. */
+function hashOf(id: Id): number {
+  const text = String(id);
+  let hash = 0x811c9dc5 | 0;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return hash;
+}
+
+/** A flat hash table, because a Set of a million ids takes longer than all the other checks. */
+function firstRepeat(ids: Id[]): number {
+  const shift = Math.clz32(ids.length) - 1;
+  const slots = new Int32Array(2 ** (32 - shift)).fill(-1);
+  const hashes = new Int32Array(ids.length);
+  for (let index = 0; index < ids.length; index++) hashes[index] = hashOf(ids[index]);
+  for (let index = 0; index < ids.length; index++) {
+    let slot = Math.imul(hashes[index], 0x9e3779b1) >>> shift;
+    for (; slots[slot] >= 0; slot = (slot + 1) & (slots.length - 1)) {
+      const other = slots[slot];
+      if (hashes[other] === hashes[index] && keyOf(ids[other]) === keyOf(ids[index])) return index;
+    }
+    slots[slot] = index;
+  }
+  return -1;
+}
+
 /** The ids of a table's entries, copied and checked to be unique. */
 export class Ids {
   readonly count: number;
@@ -36,8 +61,7 @@ export class Ids {
       ascending &&= index === 0 || (typeof id === typeof ids[0] && id > ids[index - 1]);
     }
     this.ids = ids;
-    if (ascending) return;
-    const repeat = ids.findIndex((id, index) => this.indexOf(id) !== index);
+    const repeat = ascending ? -1 : firstRepeat(ids);
     if (repeat < 0) return;
     const first = `${table.name}[${this.indexOf(ids[repeat])}]`;
     const complaint = `is ${show(ids[repeat])}, a duplicate of the id of ${first}: ids must be unique`;

@@ -3,7 +3,7 @@ import { FacilityLocationError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { counted } from '../wording.ts';
 import { checkSize, invalid, isList, mustBe } from './checks.ts';
-import { breaks, DISTANCE, numberUnder } from './numbers.ts';
+import { breaks, DISTANCE } from './numbers.ts';
 
 type Cells = MatrixGeometry['distances'];
 
@@ -24,6 +24,18 @@ export function allocateMatrix<T>(allocate: () => T): T {
   }
 }
 
+/** Returns the position of the first bad cell, or -1. */
+function copyRow(row: ArrayLike<unknown>, cells: Float64Array, start: number): number {
+  const { max } = DISTANCE;
+  for (let at = 0; at < row.length; at++) {
+    const cell = row[at];
+    if (typeof cell === 'number' && cell >= 0 && cell <= max) cells[start + at] = cell;
+    else if (cell === null || cell === Infinity) cells[start + at] = Infinity;
+    else return at;
+  }
+  return -1;
+}
+
 function flatten(rows: unknown[], facilities: number): Float64Array {
   for (let client = 0; client < rows.length; client++) {
     const row = rows[client];
@@ -33,15 +45,10 @@ function flatten(rows: unknown[], facilities: number): Float64Array {
     throw invalid(`distances[${client}]`, `${complaint}: one for each facility`);
   }
   const cells = allocateMatrix(() => new Float64Array(rows.length * facilities));
-  for (let client = 0, at = 0; client < rows.length; client++) {
+  for (let client = 0; client < rows.length; client++) {
     const row = rows[client] as ArrayLike<unknown>;
-    for (let facility = 0; facility < facilities; facility++) {
-      const distance = numberUnder(DISTANCE, row[facility]);
-      if (Number.isNaN(distance)) {
-        throw breaks(DISTANCE, `distances[${client}][${facility}]`, row[facility]);
-      }
-      cells[at++] = distance;
-    }
+    const bad = copyRow(row, cells, client * facilities);
+    if (bad >= 0) throw breaks(DISTANCE, `distances[${client}][${bad}]`, row[bad]);
   }
   return cells;
 }

@@ -41,18 +41,15 @@ export function checkCertificate(
   if (!expectAmounts('certificate.multipliers', multipliers, model.demand, faults)) return 0;
   const { maxDistance } = model;
   const doubt = maxDistance < Infinity ? metric.error(maxDistance) : 0;
-  const supports = (proven: number): boolean =>
-    isAmount(bound) && bound <= proven * (1 + BOUND_TOLERANCE) + price.slack;
-
-  const proven = lagrangianBound(model, metric, multipliers, maxDistance + doubt);
-  if (supports(proven)) {
-    if ((bound as number) > (solution.lowerBound as number))
+  const boundWithin = (reach: number): number => lagrangianBound(model, metric, multipliers, reach);
+  const proven = boundWithin(maxDistance + doubt);
+  if (isAmount(bound)) {
+    if (isAmount(solution.lowerBound) && bound > solution.lowerBound) {
       faults.wrong('certificate.bound', bound, 'at most lowerBound');
-    return proven;
-  }
-  // The solver's rounding may have put a pair at almost exactly maxDistance out of reach.
-  if (doubt > 0 && supports(lagrangianBound(model, metric, multipliers, maxDistance - doubt))) {
-    if ((bound as number) <= (solution.lowerBound as number)) return bound as number;
+    }
+    const follows = (from: number): boolean => bound <= from * (1 + BOUND_TOLERANCE) + price.slack;
+    // The solver's rounding may have put a pair at almost exactly maxDistance out of reach.
+    if (follows(proven) || (doubt > 0 && follows(boundWithin(maxDistance - doubt)))) return proven;
   }
   faults.wrong(
     'certificate.bound',

@@ -109,16 +109,24 @@ function slotsOf(value) {
   return Object.keys(value).flatMap((key) => [[value, key], ...slotsOf(value[key])]);
 }
 
-/** The same values with one to three parts, at any depth, replaced by something odd. */
-export function mangled(values) {
-  const edits = fc.array(fc.tuple(fc.noBias(fc.nat()), junk), { minLength: 1, maxLength: 3 });
-  return fc.tuple(values, edits).map(([value, changes]) => {
+function edited(values, replacements, isTarget) {
+  const edit = fc.tuple(fc.noBias(fc.nat()), replacements);
+  return fc.tuple(values, fc.array(edit, { minLength: 1, maxLength: 3 })).map(([value, edits]) => {
     const copy = structuredClone(value);
-    const slots = slotsOf(copy);
-    for (const [pick, replacement] of changes) {
+    const slots = slotsOf(copy).filter(([, key]) => isTarget(key));
+    for (const [pick, replacement] of edits) {
       const [holder, key] = slots[pick % slots.length];
       holder[key] = replacement;
     }
     return copy;
   });
 }
+
+/** The same values with one to three parts, at any depth, replaced by something odd. */
+export const mangled = (values) => edited(values, junk, () => true);
+
+/** The same values with one to three amounts made extreme, and mostly still valid. */
+export const stretched = (values) =>
+  edited(values, fc.constantFrom(1e-100, 1e-17, 1e-6, 2 ** 31 - 1, 2 ** 53, 1e30, 1e100), (key) =>
+    /^([xy]|demand|penalty|length|\w*[cC]ost\w*|moduleSize|\w*[dD]istance)$/.test(key),
+  );

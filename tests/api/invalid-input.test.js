@@ -127,6 +127,20 @@ test.each([
   );
 });
 
+test('among many ids, those that share a hash are told apart from those that repeat', () => {
+  // The first two have the same FNV-1a hash.
+  const id = ['costarring', 'liquid', ...Array.from({ length: 5000 }, (_, index) => `c${index}`)];
+  const problem = { clients: { id }, facilities: [{}], distances: new Float64Array(id.length) };
+  expect(solver.solve(problem).assignment).toHaveLength(5002);
+  id[5001] = 'liquid';
+  expectError(
+    thrownBy(() => solver.solve(problem)),
+    'INVALID_INPUT',
+    'clients.id[5001]',
+    /clients\[1\]/,
+  );
+});
+
 test('a long value is cut short in the message', () => {
   const error = thrownBy(() => solver.solve(client({ demand: 'x'.repeat(1e6) })));
   expect(error.message.length).toBeLessThan(200);

@@ -1,7 +1,7 @@
 import { FacilityLocationError, loadSolver, verify } from 'facility-location';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { anyProblem, linksOf, mangled, problems } from './arbitraries.js';
+import { anyProblem, linksOf, mangled, problems, stretched } from './arbitraries.js';
 
 const solver = await loadSolver();
 
@@ -50,6 +50,10 @@ describe('gives a verified solution or a clear error', () => {
     const { outcomes, share } = shareSolved(2000, cases);
     expect(outcomes).not.toContain('INVALID_INPUT');
     expect(share).toBeGreaterThan(0.3);
+  });
+
+  test('for any problem with extreme amounts', () => {
+    expect(shareSolved(2000, stretched(cases)).share).toBeGreaterThan(0.2);
   });
 
   test('for any mangled problem', () => {

@@ -63,6 +63,7 @@ const TAMPERING = [
   ['the unserved hidden', /^unserved/, (s) => s.unserved.pop()],
   ['the unserved renamed', /^unserved\[0\]/, (s) => (s.unserved[0] = 1)],
   ['a bound above the cost', /^lowerBound/, (s) => (s.lowerBound = s.cost * 1.000001)],
+  ['a bound that is no number', /^lowerBound/, (s) => (s.lowerBound = Object.create(null))],
   ['a bound below the certificate', /at most lowerBound/, (s) => (s.lowerBound = 0)],
   ['a gap', /^gap/, (s) => (s.gap = 0)],
   ['a claim to be optimal', /^status is "optimal"/, (s) => (s.status = 'optimal')],
@@ -112,6 +113,22 @@ test.each([
 
 test.each([undefined, null, 7, [], {}, { open: [null] }])('rejects %j without throwing', (junk) => {
   expect(verify(towns(), junk)).toMatchObject({ ok: false, cost: Infinity, certifiedBound: 0 });
+});
+
+test('accepts a pair that rounding puts on either side of maxDistance', () => {
+  // These add up to 0.6 from one end, and to 0.6000000000000001 from the other.
+  for (const lengths of [
+    [0.1, 0.2, 0.3],
+    [0.3, 0.2, 0.1],
+  ]) {
+    const problem = {
+      clients: [{ node: 0, penalty: 50 }],
+      facilities: [{ node: 3 }],
+      network: { edges: lengths.map((length, from) => ({ from, to: from + 1, length })) },
+      maxDistance: 0.6,
+    };
+    expect(verify(problem, solver.solve(problem)).faults).toEqual([]);
+  }
 });
 
 test('lists only the first faults', () => {
