@@ -47,6 +47,7 @@ function dijkstra(network: NetworkGeometry, from: Int32Array, to: Int32Array): S
 
 export function networkMetric(network: NetworkGeometry): Metric {
   const { clientNode, facilityNode, nodeCount } = network;
+  const whole = network.length.every(Number.isInteger);
   const outward = dijkstra(network, network.from, network.to);
   const inward = network.directed ? dijkstra(network, network.to, network.from) : outward;
 
@@ -102,7 +103,7 @@ export function networkMetric(network: NetworkGeometry): Metric {
         });
       }
     },
-    // A path's length depends on the end from which it is added up.
-    error: (distance) => 1e-11 * distance,
+    // Unless its sums are exact, a path's length depends on the end from which it is added up.
+    error: (distance) => (whole && distance <= Number.MAX_SAFE_INTEGER ? 0 : 1e-11 * distance),
   };
 }

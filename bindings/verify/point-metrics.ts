@@ -31,7 +31,8 @@ function plane({ clientX, clientY, facilityX, facilityY }: PointGeometry): Surfa
       return [[x - half, y - half, x + half, y + half]];
     },
     indexedX: (facility) => facilityX[facility],
-    error: (distance) => 1e-15 * distance,
+    // IEEE 754 fixes the result of each step in `between`.
+    error: () => 0,
   };
 }
 

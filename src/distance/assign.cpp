@@ -69,6 +69,23 @@ Plan assignCheapest(Neighbours& neighbours, std::vector<int> open) {
   return plan;
 }
 
+void orderByRate(const Problem& problem, Plan& plan) {
+  Ranking ranking;
+  for (int client = 0; client < problem.clients(); ++client) {
+    if (plan.of(client).size() < 2) continue;
+    ranking.assign(static_cast<int>(plan.of(client).size()), [&](int at, Ranked& ranked) {
+      const auto [facility, distance] = plan.of(client)[at];
+      ranked = {problem.rate(facility, distance), distance, facility};
+      return true;
+    });
+    ranking.sort();
+    int at = plan.start[client];
+    for (const Ranked& ranked : ranking.items()) {
+      plan.connections[at++] = {ranked.facility, ranked.distance};
+    }
+  }
+}
+
 void attachIdleClients(const Problem& problem, const Geometry& geometry, Plan& plan) {
   if (std::find(problem.demand.begin(), problem.demand.end(), 0.0) == problem.demand.end()) return;
   const Problem openOnly = byDistanceAlone(restrictedTo(problem, plan.open));

@@ -9,6 +9,9 @@ namespace fl {
 // demand are left unassigned.
 Plan assignCheapest(Neighbours& neighbours, std::vector<int> open);
 
+// Puts each client's connections cheapest first, in a plan that was made with other unit costs.
+void orderByRate(const Problem& problem, Plan& plan);
+
 // Gives each client without demand the nearest open facility in reach.
 void attachIdleClients(const Problem& problem, const Geometry& geometry, Plan& plan);
 

@@ -23,6 +23,8 @@ class Grouping {
             static_cast<std::size_t>(start_[key + 1] - start_[key])};
   }
 
+  const std::vector<int>& positions() const { return positions_; }
+
  private:
   std::vector<int> start_;
   std::vector<int> positions_;

@@ -26,10 +26,38 @@ Neighbours::Neighbours(const Problem& problem, const Geometry& geometry, int fir
   for (int client = 0; client < problem.clients(); ++client) grow(client);
 }
 
+Neighbours::Neighbours(Neighbours& parent, const std::vector<Status>& status)
+    : problem_(parent.problem_),
+      parent_(&parent),
+      status_(status),
+      parentRank_(problem_.clients()),
+      rows_(problem_.clients()),
+      ratesAreDistances_(parent.ratesAreDistances_) {
+  for (int client = 0; client < problem_.clients(); ++client) grow(client);
+}
+
 void Neighbours::grow(int client) {
+  fresh_.clear();
+  parent_ != nullptr ? filterParent(client) : search(client);
+  append(rows_[client]);
+}
+
+void Neighbours::filterParent(int client) {
+  const Row& source = (*parent_)[client];
+  int& rank = parentRank_[client];
+  while (fresh_.empty() && parent_->has(client, rank)) {
+    fresh_.assign(source.size - rank, [&](int /*at*/, Ranked& ranked) {
+      const auto [facility, distance] = parent_->connection(client, rank);
+      ranked = {source.rate[rank++], distance, facility};
+      return status_[facility] != Status::Forbidden;
+    });
+  }
+  rows_[client].complete = source.complete;
+}
+
+void Neighbours::search(int client) {
   Row& row = rows_[client];
   const int wanted = std::max(firstCount_, row.size * 5 / 2 + 4 * (row.size > 0));
-  fresh_.clear();
   for (int count = wanted; fresh_.empty() && !row.complete; count *= 2) {
     const double horizon = distances_->nearest(client, count, found_);
     row.complete = horizon >= problem_.maxDistance;
@@ -41,7 +69,6 @@ void Neighbours::grow(int client) {
     row.complete = false;
   }
   fresh_.sort();
-  append(row);
 }
 
 // Keeps what was found that is new, in reach, and sure to come before all beyond the horizon.
@@ -50,7 +77,8 @@ void Neighbours::rankNew(const Row& row, double horizon) {
       row.complete ? kInfinity : problem_.costPerDistance * horizon + leastUnitCost_;
   const double reach = std::min(horizon, problem_.maxDistance);
   for (int rank = 0; rank < row.size; ++rank) listed_[row.facility[rank]] = 1;
-  fresh_.assign(found_, [&](const Connection& found, Ranked& ranked) {
+  fresh_.assign(static_cast<int>(found_.size()), [&](int at, Ranked& ranked) {
+    const Connection& found = found_[at];
     ranked = {problem_.rate(found.facility, found.distance), found.distance, found.facility};
     return (ranked.rate <= sureRate) & (found.distance <= reach) & !listed_[found.facility];
   });

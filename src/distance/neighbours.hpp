@@ -23,6 +23,9 @@ class Neighbours {
   // Both must outlive this. Throws BadCell.
   Neighbours(const Problem& problem, const Geometry& geometry, int firstCount = 10);
 
+  // The parent's lists without the sites that `status` forbids. The parent must outlive this.
+  Neighbours(Neighbours& parent, const std::vector<Status>& status);
+
   const Problem& problem() const { return problem_; }
   const Row& operator[](int client) const { return rows_[client]; }
   const Row* rows() const { return rows_.data(); }
@@ -46,20 +49,26 @@ class Neighbours {
     return {row.facility[rank], row.rate[ratesAreDistances_ ? rank : row.size + rank]};
   }
 
+  // Not for filtered lists.
   bool wholeDistances() const { return distances_->wholeNumbers(); }
 
   // Adds at least one facility or completes the list. Throws std::bad_alloc past the budget.
   void grow(int client);
 
  private:
+  void search(int client);
+  void filterParent(int client);
   void rankNew(const Row& row, double horizon);
   void append(Row& row);
   std::byte* allocate(std::size_t bytes);
 
   const Problem& problem_;
   std::unique_ptr<Distances> distances_;
+  Neighbours* parent_ = nullptr;
+  std::vector<Status> status_;
+  std::vector<int> parentRank_;
   std::vector<Row> rows_;
-  int firstCount_;
+  int firstCount_ = 0;
   double leastUnitCost_ = kInfinity;
   bool ratesAreDistances_;
 

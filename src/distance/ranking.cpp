@@ -1,5 +1,7 @@
 #include "distance/ranking.hpp"
 
+#include "model/problem.hpp"
+
 namespace fl {
 namespace {
 

@@ -3,8 +3,6 @@
 #include <span>
 #include <vector>
 
-#include "model/plan.hpp"
-
 namespace fl {
 
 // A facility as a client sees it. It prefers the cheapest, then the nearest, then the first.
@@ -22,12 +20,12 @@ struct Ranked {
 // A reusable buffer that puts facilities in a client's order of preference.
 class Ranking {
  public:
-  // `convert(connection, ranked)` fills in the latter and says whether to keep it.
-  template <class Convert>
-  void assign(std::span<const Connection> connections, Convert convert) {
-    if (items_.size() < connections.size()) items_.resize(connections.size());
+  // `fill(at, ranked)` writes each of `count` items in turn, and says whether to keep it.
+  template <class Fill>
+  void assign(int count, Fill fill) {
+    if (static_cast<int>(items_.size()) < count) items_.resize(count);
     Ranked* next = items_.data();
-    for (const Connection& connection : connections) next += convert(connection, *next) ? 1 : 0;
+    for (int at = 0; at < count; ++at) next += fill(at, *next) ? 1 : 0;
     size_ = static_cast<int>(next - items_.data());
   }
 

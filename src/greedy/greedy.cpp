@@ -1,5 +1,6 @@
 #include "greedy/greedy.hpp"
 
+#include "distance/assign.hpp"
 #include "distance/metric.hpp"
 #include "greedy/jain_vazirani.hpp"
 #include "greedy/robust.hpp"
@@ -47,23 +48,6 @@ void closeIdleAndRecord(const Problem& problem, Run& run) {
   }
 }
 
-// The simulation ordered each client's facilities by rates that included the modules' price.
-void orderByTrueRate(const Problem& problem, Plan& plan) {
-  Ranking ranking;
-  for (int client = 0; client < problem.clients(); ++client) {
-    ranking.assign(plan.of(client), [&](const Connection& connection, Ranked& ranked) {
-      const auto [facility, distance] = connection;
-      ranked = {problem.rate(facility, distance), distance, facility};
-      return true;
-    });
-    ranking.sort();
-    int at = plan.start[client];
-    for (const Ranked& ranked : ranking.items()) {
-      plan.connections[at++] = {ranked.facility, ranked.distance};
-    }
-  }
-}
-
 }  // namespace
 
 GreedyResult runGreedy(Neighbours& neighbours, const Geometry& geometry, Algorithm algorithm,
@@ -86,7 +70,7 @@ GreedyResult runGreedy(Neighbours& neighbours, const Geometry& geometry, Algorit
     result.run = simulate(lists, problem.openingCost, rules);
   }
   if (algorithm == Algorithm::JainVazirani) cleanUp(lists, trace, result.run);
-  if (linear) orderByTrueRate(problem, result.run.plan);
+  if (linear) orderByRate(problem, result.run.plan);
   closeIdleAndRecord(problem, result.run);
 
   const std::optional<double> factor = provenFactor(problem, algorithm);

@@ -9,6 +9,9 @@ namespace fl {
 
 enum class Algorithm { Auto, Greedy, Jms, JainVazirani };
 
+// As the start of 'auto', the guesses for outliers get about a tenth of a second.
+inline constexpr double kAutoEdgeBudget = 2e6;
+
 struct GreedyResult {
   Run run;
   std::optional<double> guarantee;

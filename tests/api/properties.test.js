@@ -1,6 +1,7 @@
 import { FacilityLocationError, loadSolver, verify } from 'facility-location';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { asMatrix } from '../support/model.js';
 import { anyProblem, linksOf, mangled, problems, stretched } from './arbitraries.js';
 
 const solver = await loadSolver();
@@ -77,6 +78,20 @@ test('verify never throws on a mangled solution', () => {
     expect(certifiedBound).toBeLessThanOrEqual(3);
     expect(ok ? cost : 3).toBe(3);
   });
+});
+
+test("verify's searches for near pairs miss none that a scan of the whole matrix finds", () => {
+  const levels = fc.array(fc.constantFrom(0, 0.5, 3, 8, 40, 900, 12_000, 30_000), { minLength: 8 });
+  let positive = 0;
+  holds(1000, problems('plane', 'sphere', 'network'), levels, (given, level) => {
+    const problem = { ...given, maxDistance: undefined };
+    const multipliers = problem.clients.map(({ demand = 1 }, client) => demand * level[client]);
+    const bound = (each) => verify(each, { certificate: { multipliers } }).certifiedBound;
+    const expected = bound(asMatrix(problem));
+    expect(bound(problem)).toBeCloseTo(expected, 5);
+    if (expected > 0) positive++;
+  });
+  expect(positive).toBeGreaterThan(100);
 });
 
 describe('the optimum is unchanged by', () => {

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "bound/relaxation.hpp"
+
+namespace fl {
+
+// A set of sites near a fractional solution, for the local search to finish: those more than half
+// open, and for each client that none of them would serve, its most open site. Ignores counts.
+std::vector<int> roundToSites(const Neighbours& neighbours, const Relaxation::Point& point);
+
+}  // namespace fl

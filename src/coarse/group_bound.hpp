@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+
+#include "bound/certificate.hpp"
+#include "coarse/client_groups.hpp"
+#include "model/deadline.hpp"
+
+namespace fl {
+
+// Turns levels guessed from a coarse problem into a certificate for the real one, without any
+// neighbour lists. Every site is priced against the groups; where one is offered more than its
+// cost plus `sitePrice`, the levels around it are lowered. Gives nothing if time runs out.
+std::optional<Certificate> certifyByGroups(const Problem& problem, const Points& points,
+                                           const ClientGroups& clients,
+                                           const std::vector<Group>& groups,
+                                           std::vector<double> level, double sitePrice,
+                                           const Deadline& deadline);
+
+}  // namespace fl

@@ -1,0 +1,93 @@
+#include "solve/optimise.hpp"
+
+#include "bound/rounding.hpp"
+#include "distance/assign.hpp"
+#include "search/local_search.hpp"
+#include "solve/branch_and_bound.hpp"
+
+namespace fl {
+namespace {
+
+// The root runs in rounds of growing length, until one closes only this share of the gap.
+constexpr double kFirstRound = 20, kRoundGrowth = 1.4, kStall = 0.1;
+
+// The local search's work for each unit of the bound's. Work is counted in list entries, not
+// time, so that a seed always gives the same result.
+constexpr double kSearchAtRoot = 0.2, kSearchWhileProving = 0.15, kSearchWhenHopeless = 3;
+// A tree is hopeless if, after a fair trial, it is on course to take minutes.
+constexpr double kFairTrial = 3e7, kHopelessWork = 2e10;
+
+class Optimiser {
+ public:
+  Optimiser(Neighbours& neighbours, Incumbent& incumbent)
+      : neighbours_(neighbours),
+        incumbent_(incumbent),
+        search_(neighbours, incumbent.plan().open, 2 * incumbent.cost(), incumbent.deadline(),
+                incumbent.options().seed) {
+    collect();
+    incumbent.report("search");
+  }
+
+  void solveRoot(Relaxation& relaxation) {
+    for (double steps = kFirstRound; !incumbent_.finished(); steps *= kRoundGrowth) {
+      const double before = relaxation.bound(), workBefore = relaxation.work();
+      for (int step = 0; step < steps && !incumbent_.finished(); ++step) {
+        relaxation.iterate(1, kInfinity);
+        incumbent_.raiseBound(relaxation.bound());
+        incumbent_.report("bound");
+      }
+      incumbent_.offer(relaxation.bestLevel(), relaxation.bound());
+      if (incumbent_.finished()) return;
+      search_.descendFrom(roundToSites(neighbours_, relaxation.point()));
+      collect();
+      if (incumbent_.finished()) return;
+      search_.explore(kSearchAtRoot * (relaxation.work() - workBefore), relaxation.point().opened);
+      collect();
+      const double rise = relaxation.bound() - before;
+      if (rise <= kStall * (incumbent_.cutoff() - relaxation.bound())) return;
+    }
+  }
+
+  void branch(Relaxation& relaxation) {
+    const std::vector<double> promise = relaxation.point().opened;
+    const double slice = std::clamp(relaxation.work(), 1e5, 1e7);
+    BranchAndBound tree(neighbours_, relaxation, incumbent_);
+    for (int round = 1; !incumbent_.finished(); ++round) {
+      tree.run(slice);
+      incumbent_.report("branch");
+      if (incumbent_.finished()) return;
+      if (below(incumbent_.cost(), search_.bestCost())) search_.descendFrom(incumbent_.plan().open);
+      const double spent = round * slice;
+      const bool hopeless = spent > kFairTrial && spent > tree.progress() * kHopelessWork;
+      search_.explore(slice * (hopeless ? kSearchWhenHopeless : kSearchWhileProving), promise);
+      collect();
+    }
+  }
+
+ private:
+  static bool below(double cost, double other) { return cost < other * (1 - 1e-14); }
+
+  void collect() {
+    if (!below(search_.bestCost(), incumbent_.cost())) return;
+    incumbent_.offer(assignCheapest(neighbours_, search_.best()));
+  }
+
+  Neighbours& neighbours_;
+  Incumbent& incumbent_;
+  LocalSearch search_;
+};
+
+}  // namespace
+
+double optimise(Neighbours& neighbours, Incumbent& incumbent, double sitePrice, Effort effort) {
+  if (incumbent.finished()) return sitePrice;
+  Optimiser optimiser(neighbours, incumbent);
+  Relaxation relaxation(neighbours, pointOfPlan(neighbours, incumbent.plan(), sitePrice),
+                        2 * incumbent.cost());
+  optimiser.solveRoot(relaxation);
+  sitePrice = relaxation.sitePrice();
+  if (effort == Effort::Proof && !incumbent.finished()) optimiser.branch(relaxation);
+  return sitePrice;
+}
+
+}  // namespace fl

@@ -1,0 +1,43 @@
+#include "solve/reordering.hpp"
+
+#include "distance/spatial_order.hpp"
+
+namespace fl {
+namespace {
+
+constexpr int kLeastClients = 500;
+
+}  // namespace
+
+Reordering::Reordering(Problem& problem, Geometry& geometry, const Options& options) {
+  Points* points = std::get_if<Points>(&geometry);
+  // Traces list clients by index, and the robust greedy breaks ties by it.
+  const bool robust =
+      problem.outliers > 0 && (options.algorithm != Algorithm::Auto ||
+                               1.0 * problem.clients() * problem.facilities() <= kAutoEdgeBudget);
+  if (points == nullptr || problem.clients() < kLeastClients || options.trace || robust) return;
+  original_ = spatialOrder(points->clientX, points->clientY);
+  for (auto* column : {&points->clientX, &points->clientY, &problem.demand, &problem.penalty}) {
+    *column = gather(*column, original_);
+  }
+  problem.connections = gather(problem.connections, original_);
+}
+
+void Reordering::restore(Solution& solution) const {
+  if (original_.empty()) return;
+  std::vector<int> moved(original_.size());
+  for (int at = 0; at < static_cast<int>(moved.size()); ++at) moved[original_[at]] = at;
+  solution.multipliers = gather(solution.multipliers, moved);
+  if (solution.contributions) solution.contributions = gather(*solution.contributions, moved);
+  Plan plan;
+  plan.open = solution.plan.open;
+  plan.connections.reserve(solution.plan.connections.size());
+  for (const int client : moved) {
+    for (const Connection& connection : solution.plan.of(client))
+      plan.connections.push_back(connection);
+    plan.endClient();
+  }
+  solution.plan = std::move(plan);
+}
+
+}  // namespace fl

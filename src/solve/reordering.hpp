@@ -1,0 +1,19 @@
+#pragma once
+
+#include "solve/solve.hpp"
+
+namespace fl {
+
+// Puts the clients of a large coordinate problem in spatial order, which every stage runs much
+// faster on, and puts the solution back in the caller's.
+class Reordering {
+ public:
+  Reordering(Problem& problem, Geometry& geometry, const Options& options);
+
+  void restore(Solution& solution) const;
+
+ private:
+  std::vector<int> original_;  // by new index; empty if nothing was moved
+};
+
+}  // namespace fl

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "distance/neighbours.hpp"
+#include "solve/incumbent.hpp"
+
+namespace fl {
+
+// What `optimise` does, under soft capacities.
+void optimiseWithModules(Neighbours& neighbours, const Geometry& geometry, Incumbent& incumbent);
+
+// The plan with its open sites kept, and its clients moved among them for as long as that helps.
+Plan repack(const Problem& problem, const Geometry& geometry, Plan plan, const Deadline& deadline);
+
+}  // namespace fl
