@@ -1,0 +1,24 @@
+/** A line on what the plan does with a place, for its card and its tooltip. */
+import { demandOf } from '../model/figures.ts';
+import { counted, formatNumber } from '../model/format.ts';
+import { siteLabel } from '../model/places.ts';
+import { model, units } from '../state/scenario.ts';
+import { failure, result } from '../state/solving.ts';
+
+export function describeSite(index: number): string {
+  const open = result.value?.plan.open.find((site) => site.index === index);
+  if (!open) return model.value.sites[index].status === 'forbidden' ? 'Forbidden' : 'Possible site';
+  const modules = open.modules > 1 ? ` · ${counted(open.modules, 'module')}` : '';
+  return `Open · ${counted(open.clients, 'customer')} · load ${formatNumber(open.demand)}${modules}`;
+}
+
+export function describeClient(index: number): string {
+  const { clients, sites } = model.value;
+  const demand = `Demand ${formatNumber(demandOf(clients[index]))}`;
+  if (failure.value?.clients.includes(index)) return `${demand} · out of reach`;
+  const plan = result.value?.plan;
+  if (!plan) return demand;
+  const site = plan.assignment[index];
+  if (site === null) return `${demand} · not served`;
+  return `${demand} · ${units.value.format(plan.distance[index] ?? 0)} from ${siteLabel(sites, site)}`;
+}

@@ -1,0 +1,98 @@
+/** A Leaflet map that speaks in points of the unit square. */
+import L from 'leaflet';
+import 'leaflet/dist/leaflet.css';
+import { CanvasLayer, WORLD_PIXELS } from './canvas-layer.ts';
+import { loadOutlines } from './outlines.ts';
+import type { Box, Point, Projection } from './projection.ts';
+import type { Theme } from './theme.ts';
+
+const STREET_TILES = 'https://tile.openstreetmap.org/{z}/{x}/{y}.png';
+const STREET_CREDIT = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a>';
+
+export class BaseMap {
+  readonly leaflet: L.Map;
+  readonly places: CanvasLayer;
+  private readonly land = L.polygon([], { weight: 0.75, fillOpacity: 1, interactive: false });
+  private readonly streets = L.tileLayer(STREET_TILES, { attribution: STREET_CREDIT });
+  private readonly resizes: ResizeObserver;
+  private readonly closestFit: number;
+  /** Kept in view through resizes, until the person moves the map. */
+  private fitted: Box | undefined;
+
+  constructor(container: HTMLElement, kind: Projection['kind']) {
+    const isGlobe = kind === 'sphere';
+    this.closestFit = isGlobe ? 13 : 3;
+    const map = (this.leaflet = L.map(container, {
+      crs: isGlobe ? L.CRS.EPSG3857 : L.CRS.Simple,
+      center: [0, 0],
+      zoom: 1,
+      minZoom: isGlobe ? 0 : -1,
+      maxZoom: isGlobe ? 18 : 14,
+      zoomSnap: 0,
+      wheelPxPerZoomLevel: 40,
+      zoomControl: false,
+      doubleClickZoom: false,
+      renderer: L.canvas({ padding: 0.25, pane: 'land' }),
+    }));
+    // Street tiles lie over the outlines, which still show where a tile fails to load.
+    map.createPane('land').style.zIndex = '150';
+    map.attributionControl.setPrefix(false);
+    this.places = new CanvasLayer(map, 'overlayPane');
+    map.on('dragstart zoomstart', () => (this.fitted = undefined));
+    this.resizes = new ResizeObserver(() => {
+      map.invalidateSize();
+      if (this.fitted) this.fit(this.fitted);
+    });
+    this.resizes.observe(container);
+    if (isGlobe) {
+      this.land.addTo(map);
+      map.attributionControl.addAttribution('Outlines: Natural Earth');
+      loadOutlines().then(
+        (outlines) => this.land.setLatLngs(outlines),
+        () => map.attributionControl.addAttribution('The outlines could not be loaded'),
+      );
+    }
+  }
+
+  /** Pixels across the unit square. */
+  get scale(): number {
+    return WORLD_PIXELS * 2 ** this.leaflet.getZoom();
+  }
+
+  toLatLng([x, y]: Point): L.LatLng {
+    return this.leaflet.unproject([x * WORLD_PIXELS, y * WORLD_PIXELS], 0);
+  }
+
+  toPoint(latLng: L.LatLng): Point {
+    const { x, y } = this.leaflet.project(latLng, 0);
+    return [x / WORLD_PIXELS, y / WORLD_PIXELS];
+  }
+
+  fit(box: Box): void {
+    const size = this.leaflet.getSize();
+    if (box.left <= box.right && size.x > 0 && size.y > 0) {
+      const corners = [this.toLatLng([box.left, box.top]), this.toLatLng([box.right, box.bottom])];
+      const padding = Math.min(44, size.x / 20);
+      this.leaflet.fitBounds(L.latLngBounds(corners), {
+        padding: [padding, Math.min(56, size.y / 8)],
+        maxZoom: this.closestFit,
+        animate: false,
+      });
+    }
+    this.fitted = box;
+  }
+
+  setTheme(theme: Theme): void {
+    this.land.setStyle({ color: theme.border, fillColor: theme.land });
+  }
+
+  showStreets(show: boolean): void {
+    if (show) this.streets.addTo(this.leaflet);
+    else this.streets.remove();
+  }
+
+  remove(): void {
+    this.resizes.disconnect();
+    this.leaflet.remove();
+  }
+}

@@ -1,0 +1,178 @@
+/** The marks that the map's pictures are made of. */
+import type { Surface } from './canvas-layer.ts';
+import type { Layout, PointSet } from './layout.ts';
+import type { Point } from './projection.ts';
+import { FONT_FAMILY, type Theme } from './theme.ts';
+
+/** With more dots than this in view they are drawn as bare squares, several times faster. */
+export const CROWD = 6000;
+
+export class Brush {
+  readonly context: CanvasRenderingContext2D;
+  private readonly surface: Surface;
+  private readonly layout: Layout;
+  private readonly theme: Theme;
+  private readonly taken: [left: number, top: number, right: number, bottom: number][] = [];
+
+  constructor(surface: Surface, layout: Layout, theme: Theme) {
+    this.context = surface.context;
+    this.surface = surface;
+    this.layout = layout;
+    this.theme = theme;
+  }
+
+  pixel([x, y]: Point): Point {
+    const { scale, origin } = this.surface;
+    return [x * scale - origin[0], y * scale - origin[1]];
+  }
+
+  inView(points: PointSet): number[] {
+    const { scale, origin, width, height } = this.surface;
+    const visible: number[] = [];
+    for (let index = 0; index < points.x.length; index++) {
+      const x = points.x[index] * scale - origin[0];
+      const y = points.y[index] * scale - origin[1];
+      if (x >= 0 && x < width && y >= 0 && y < height) visible.push(index);
+    }
+    return visible;
+  }
+
+  /** Strokes every segment at once. On the globe each takes the short way round. */
+  lines(segments: [Point, Point][], colour: string, alpha: number, dash: number[] = []): void {
+    const { context } = this;
+    const wraps = this.layout.projection.kind === 'sphere';
+    const add = (from: Point, to: Point): void => {
+      context.moveTo(...this.pixel(from));
+      context.lineTo(...this.pixel(to));
+    };
+    context.save();
+    context.beginPath();
+    for (const [from, to] of segments) {
+      const turn = wraps ? Math.round(to[0] - from[0]) : 0;
+      add(from, [to[0] - turn, to[1]]);
+      if (turn !== 0) add([from[0] + turn, from[1]], to);
+    }
+    context.setLineDash(dash);
+    context.strokeStyle = colour;
+    context.globalAlpha = alpha;
+    context.lineWidth = 1;
+    context.stroke();
+    context.restore();
+  }
+
+  /** Dots shrink as more of them share the map. */
+  clientDots(clients: number[], colourOf: (client: number) => string): void {
+    const { context, layout, surface } = this;
+    if (clients.length > CROWD) return this.specks(clients, colourOf);
+    const room = Math.sqrt((surface.width * surface.height) / Math.max(1, clients.length));
+    const unit = Math.max(0.5, Math.min(1.5, room / 50));
+    context.globalAlpha = 0.85;
+    for (const client of clients) {
+      const radius = Math.max(1.2, unit * (1.4 + 7 * layout.clientSize[client]));
+      this.disc(this.pixel(layout.clients.at(client)), radius, colourOf(client));
+    }
+    context.globalAlpha = 1;
+  }
+
+  /** At most one square for each pixel, so the work is bounded by the map's size. */
+  private specks(clients: number[], colourOf: (client: number) => string): void {
+    const { context, scale, origin, width, height } = this.surface;
+    const { x: xs, y: ys } = this.layout.clients;
+    const painted = new Uint8Array(width * height);
+    const byColour = new Map<string, number[]>();
+    for (const client of clients) {
+      const x = Math.floor(xs[client] * scale - origin[0]);
+      const cell = Math.floor(ys[client] * scale - origin[1]) * width + x;
+      if (painted[cell]) continue;
+      painted[cell] = 1;
+      const colour = colourOf(client);
+      const cells = byColour.get(colour);
+      if (cells) cells.push(cell);
+      else byColour.set(colour, [cell]);
+    }
+    const side = clients.length > 8 * CROWD ? 1 : 2;
+    for (const [colour, cells] of byColour) {
+      context.fillStyle = colour;
+      for (const cell of cells)
+        context.fillRect(cell % width, Math.floor(cell / width), side, side);
+    }
+  }
+
+  disc([x, y]: Point, radius: number, colour: string): void {
+    this.context.beginPath();
+    this.context.arc(x, y, radius, 0, 2 * Math.PI);
+    this.context.fillStyle = colour;
+    this.context.fill();
+  }
+
+  ring([x, y]: Point, radius: number, colour: string, width: number): void {
+    this.context.beginPath();
+    this.context.arc(x, y, radius, 0, 2 * Math.PI);
+    this.outline(colour, width);
+  }
+
+  /** Sites are squares and clients are dots, so that colour is never the only difference. */
+  square([x, y]: Point, half: number, fill: string | null, edge: string, width: number): void {
+    this.context.beginPath();
+    this.context.roundRect(x - half, y - half, 2 * half, 2 * half, half / 3);
+    if (fill) {
+      this.context.fillStyle = fill;
+      this.context.fill();
+    }
+    this.outline(edge, width);
+  }
+
+  cross([x, y]: Point, half: number, colour: string): void {
+    this.context.beginPath();
+    for (const side of [-half, half]) {
+      this.context.moveTo(x - half, y - side);
+      this.context.lineTo(x + half, y + side);
+    }
+    this.outline(colour, 1.75);
+  }
+
+  openSite(pixel: Point, half: number, colour: string): void {
+    if (half > 4) this.square(pixel, half + 1, null, this.theme.halo, 2.5);
+    this.square(pixel, half, colour, this.theme.ink, half > 4 ? 1.5 : 0.75);
+  }
+
+  /** Keeps labels off this spot. */
+  reserve([x, y]: Point, half: number): void {
+    this.taken.push([x - half, y - half, x + half, y + half]);
+  }
+
+  /** Beside the pixel, on the first side with room. With no room it is left out. */
+  label([x, y]: Point, gap: number, name: string): void {
+    const { context, surface } = this;
+    const text = name.length > 26 ? `${name.slice(0, 25)}…` : name;
+    context.font = `600 11.5px ${FONT_FAMILY}`;
+    const { width } = context.measureText(text);
+    const sides: Point[] = [
+      [x + gap, y - 7],
+      [x - gap - width, y - 7],
+      [x - width / 2, y - gap - 14],
+      [x - width / 2, y + gap],
+    ];
+    const isClear = ([left, top]: Point): boolean =>
+      this.taken.every(([l, t, r, b]) => left > r || left + width < l || top > b || top + 14 < t);
+    const isWhole = ([left]: Point): boolean =>
+      left >= surface.margin[0] && left + width <= surface.width - surface.margin[0];
+    const clear = sides.filter(isClear);
+    const side = clear.find(isWhole) ?? clear.at(0);
+    if (!side) return;
+    const [left, top] = side;
+    this.taken.push([left - 2, top, left + width + 2, top + 14]);
+    context.lineJoin = 'round';
+    context.lineWidth = 3.5;
+    context.strokeStyle = this.theme.halo;
+    context.strokeText(text, left, top + 11);
+    context.fillStyle = this.theme.ink;
+    context.fillText(text, left, top + 11);
+  }
+
+  private outline(colour: string, width: number): void {
+    this.context.strokeStyle = colour;
+    this.context.lineWidth = width;
+    this.context.stroke();
+  }
+}

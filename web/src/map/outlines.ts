@@ -1,0 +1,40 @@
+/** Country outlines from Natural Earth, bundled so that the map needs no network. */
+import type { MultiPolygon, Polygon, Position } from 'geojson';
+import { feature } from 'topojson-client';
+import type { GeometryCollection, Topology } from 'topojson-specification';
+import outlinesUrl from 'world-atlas/countries-50m.json?url';
+
+type Ring = [lat: number, lon: number][];
+
+const ANTARCTICA = '010';
+
+/** Lets a ring run past 180°, where it would otherwise jump across the whole map. */
+function unwrap(ring: Position[]): Ring {
+  let previous = ring[0][0];
+  return ring.map(([lon, lat]) => {
+    previous = lon - 360 * Math.round((lon - previous) / 360);
+    return [lat, previous];
+  });
+}
+
+/** A polygon across the date line is drawn at both edges of the map. */
+function atBothEdges(rings: Ring[]): Ring[][] {
+  const beyond = rings[0].find(([, lon]) => Math.abs(lon) > 180.01);
+  if (!beyond) return [rings];
+  const shift = -360 * Math.sign(beyond[1]);
+  return [rings, rings.map((ring): Ring => ring.map(([lat, lon]) => [lat, lon + shift]))];
+}
+
+async function fetchOutlines(): Promise<Ring[][]> {
+  const response = await fetch(outlinesUrl);
+  const topology = (await response.json()) as Topology<{ countries: GeometryCollection }>;
+  return feature(topology, topology.objects.countries)
+    .features.filter(({ id }) => id !== ANTARCTICA)
+    .map(({ geometry }) => geometry as Polygon | MultiPolygon)
+    .flatMap((shape) => (shape.type === 'Polygon' ? [shape.coordinates] : shape.coordinates))
+    .flatMap((rings) => atBothEdges(rings.map(unwrap)));
+}
+
+let outlines: Promise<Ring[][]> | undefined;
+
+export const loadOutlines = (): Promise<Ring[][]> => (outlines ??= fetchOutlines());

@@ -1,0 +1,98 @@
+import { computed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { demandOf } from '../model/figures.ts';
+import { formatNumber } from '../model/format.ts';
+import { clientLabel, siteLabel } from '../model/places.ts';
+import { model, units } from '../state/scenario.ts';
+import { failure, result } from '../state/solving.ts';
+import { customerFilter } from '../state/view.ts';
+import { Segmented } from '../ui/Choice.tsx';
+import { DataTable, type Column } from '../ui/DataTable.tsx';
+import { PlaceName } from './PlaceName.tsx';
+import { search } from './search.ts';
+
+const columns = computed((): Column[] => {
+  const { clients, sites } = model.value;
+  const plan = result.value?.plan;
+  const { format } = units.value;
+  const known: Column[] = [
+    {
+      title: 'Customer',
+      sortBy: (client) => clientLabel(clients, client),
+      cell: (client) => <PlaceName kind="client" index={client} />,
+    },
+    {
+      title: 'Demand',
+      numeric: true,
+      sortBy: (client) => demandOf(clients[client]),
+      cell: (client) => formatNumber(demandOf(clients[client])),
+    },
+  ];
+  if (!plan) return known;
+  const servedBy = (client: number): number[] =>
+    [plan.assignment[client] ?? [], plan.backups?.[client] ?? []].flat();
+  return [
+    ...known,
+    {
+      title: 'Served by',
+      sortBy: (client) => {
+        const site = plan.assignment[client];
+        return site === null ? '' : siteLabel(sites, site);
+      },
+      cell: (client) =>
+        plan.assignment[client] === null ? (
+          <span class="tag">{demandOf(clients[client]) > 0 ? 'unserved' : 'no demand'}</span>
+        ) : (
+          servedBy(client).map((site) => <PlaceName key={site} kind="site" index={site} />)
+        ),
+    },
+    {
+      title: 'Trip',
+      numeric: true,
+      sortBy: (client) => plan.distance[client] ?? -1,
+      cell: (client) => (plan.distance[client] === null ? '–' : format(plan.distance[client])),
+    },
+  ];
+});
+
+export function CustomersTab(): JSX.Element {
+  const [query, setQuery] = useState('');
+  const { clients } = model.value;
+  const filter = customerFilter.value;
+  const unserved = failure.value?.clients ?? result.value?.plan.unserved;
+  const rows = useMemo(() => {
+    const listed = filter === 'all' ? [...clients.keys()] : (unserved ?? []);
+    return search(listed, query, (client) => clientLabel(clients, client));
+  }, [clients, unserved, filter, query]);
+
+  return (
+    <>
+      <div class="table-tools">
+        <Segmented
+          label="Customers listed"
+          value={filter}
+          options={[
+            ['all', 'All'],
+            ['unserved', failure.value ? 'Out of reach' : 'Unserved'],
+          ]}
+          onChange={(value) => (customerFilter.value = value)}
+        />
+        <input
+          type="search"
+          aria-label="Find a customer"
+          placeholder="Find a customer"
+          value={query}
+          onInput={({ currentTarget }) => setQuery(currentTarget.value)}
+        />
+      </div>
+      <DataTable
+        label="Customers"
+        rows={rows}
+        columns={columns.value}
+        sortedBy="Demand"
+        whenEmpty={query ? 'No customer listed has that name.' : 'There are none.'}
+      />
+    </>
+  );
+}

@@ -1,0 +1,108 @@
+import { computed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { reachBySite } from '../model/figures.ts';
+import { formatNumber } from '../model/format.ts';
+import { siteLabel } from '../model/places.ts';
+import { model, units } from '../state/scenario.ts';
+import { result } from '../state/solving.ts';
+import { Segmented } from '../ui/Choice.tsx';
+import { DataTable, type Column } from '../ui/DataTable.tsx';
+import { PlaceName } from './PlaceName.tsx';
+import { search } from './search.ts';
+
+function numberColumn(
+  title: string,
+  valueOf: (site: number) => number | undefined,
+  show: Column['cell'] = formatNumber,
+): Column {
+  return {
+    title,
+    numeric: true,
+    sortBy: (site) => valueOf(site) ?? -1,
+    cell: (site) => {
+      const value = valueOf(site);
+      return value === undefined ? '–' : show(value);
+    },
+  };
+}
+
+const columns = computed((): Column[] => {
+  const { sites } = model.value;
+  const shown = result.value;
+  const name: Column = {
+    title: 'Site',
+    sortBy: (site) => siteLabel(sites, site),
+    cell: (site) => (
+      <>
+        <PlaceName kind="site" index={site} />
+        {(sites[site].status ?? 'candidate') !== 'candidate' && (
+          <span class="tag">{sites[site].status}</span>
+        )}
+      </>
+    ),
+  };
+  if (!shown) return [name];
+  const open = new Map(shown.plan.open.map((site) => [site.index, site]));
+  const reach = reachBySite(shown.model.clients, shown.plan);
+  const heaviest = shown.plan.open.reduce((most, { demand }) => Math.max(most, demand), 0);
+  const loadBar = (load: number): JSX.Element => (
+    <span class="load" style={{ '--share': heaviest > 0 ? load / heaviest : 0 }}>
+      {formatNumber(load)}
+    </span>
+  );
+  const hasModules = sites.some(({ moduleSize }) => moduleSize !== undefined);
+  return [
+    name,
+    numberColumn('Customers', (site) => open.get(site)?.clients),
+    numberColumn('Load', (site) => open.get(site)?.demand, loadBar),
+    ...(hasModules ? [numberColumn('Modules', (site) => open.get(site)?.modules)] : []),
+    numberColumn('Avg. trip', (site) => reach.get(site)?.mean, units.value.format),
+  ];
+});
+
+export function SitesTab(): JSX.Element {
+  const [filter, setFilter] = useState<'open' | 'all'>('open');
+  const [query, setQuery] = useState('');
+  const { sites } = model.value;
+  const plan = result.value?.plan;
+  const rows = useMemo(() => {
+    const open = plan?.open.map(({ index }) => index) ?? [];
+    const listed = filter === 'all' ? [...sites.keys()] : open;
+    return search(listed, query, (site) => siteLabel(sites, site));
+  }, [sites, plan, filter, query]);
+
+  return (
+    <>
+      <div class="table-tools">
+        <Segmented
+          label="Sites listed"
+          value={filter}
+          options={[
+            ['open', 'Open'],
+            ['all', 'All'],
+          ]}
+          onChange={setFilter}
+        />
+        <input
+          type="search"
+          aria-label="Find a site"
+          placeholder="Find a site"
+          value={query}
+          onInput={({ currentTarget }) => setQuery(currentTarget.value)}
+        />
+      </div>
+      <DataTable
+        label="Sites"
+        rows={rows}
+        columns={columns.value}
+        sortedBy="Load"
+        whenEmpty={
+          filter === 'all'
+            ? 'No site has that name.'
+            : `No ${query ? 'open site has that name' : 'site is open'}. “All” lists the rest.`
+        }
+      />
+    </>
+  );
+}

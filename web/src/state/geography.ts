@@ -1,0 +1,33 @@
+/** The open scenario as the map sees it. */
+import { computed } from '@preact/signals';
+import { colourSites } from '../map/colouring.ts';
+import { layOut } from '../map/layout.ts';
+import { boxAround, projectionFor } from '../map/projection.ts';
+import type { Dataset } from '../model/scenario.ts';
+import { data, model } from './scenario.ts';
+import { result } from './solving.ts';
+
+/** Null when nothing has coordinates. It ignores edits, so that they do not move the map. */
+export const extent = computed(() => {
+  const places = [...data.value.clients, ...(data.value.facilities ?? [])];
+  const projection = projectionFor(places);
+  return projection && { projection, box: boxAround(places.map(projection.toSquare)) };
+});
+
+export const layout = computed(() => {
+  const { clients, sites, problem } = model.value;
+  return extent.value && layOut(extent.value.projection, clients, sites, problem.network);
+});
+
+const lastColours = new WeakMap<Dataset, Map<number, number>>();
+
+export const siteColours = computed(() => {
+  if (!result.value) return new Map<number, number>();
+  const colours = colourSites(
+    result.value.plan.open.map(({ index }) => index),
+    (site) => layout.value?.sites.at(site) ?? [NaN, NaN],
+    lastColours.get(data.value),
+  );
+  lastColours.set(data.value, colours);
+  return colours;
+});

@@ -1,0 +1,116 @@
+import type { JSX } from 'preact';
+import { ALGORITHM_NAMES } from '../model/algorithms.ts';
+import { describeQuality } from '../model/figures.ts';
+import { formatCost, formatNumber } from '../model/format.ts';
+import type { Algorithm } from '../model/scenario.ts';
+import { inPlainWords } from '../model/wording.ts';
+import { units } from '../state/scenario.ts';
+import {
+  CONTESTANTS,
+  outcomes,
+  replay,
+  showAlgorithm,
+  shownAlgorithm,
+  watched,
+} from '../state/watch.ts';
+import { canReplay, REPLAY_LIMITS } from './instance.ts';
+import { Player } from './Player.tsx';
+
+const EXPLANATIONS: Record<Algorithm, string> = {
+  greedy:
+    'Every customer raises its offer at the same pace. What it offers beyond the trip to a site goes toward opening that site. Once a site is paid for it opens, and its customers withdraw their other offers.',
+  jms: 'Jain, Mahdian and Saberi change one thing in the greedy: a connected customer goes on offering what it would save by switching to a closer site.',
+  'jain-vazirani':
+    'In the algorithm of Jain and Vazirani, connected customers leave their offers standing. Too many sites open, so a clean-up closes those that share a contributor.',
+  auto: 'The planner’s own method: the greedy, then local search, then branch and bound.',
+};
+
+function Row({ algorithm }: { algorithm: Algorithm }): JSX.Element {
+  const outcome = outcomes.value[algorithm];
+  const reference = outcomes.value.auto;
+  const best = reference && 'solution' in reference ? reference.solution : null;
+  const proven =
+    best && describeQuality(best.cost, best.lowerBound, best.status === 'optimal').proven;
+  const solution = outcome && 'solution' in outcome ? outcome.solution : null;
+  const excess = solution && best && best.cost > 0 ? 100 * (solution.cost / best.cost - 1) : null;
+  return (
+    <tr aria-current={shownAlgorithm.value === algorithm} data-testid={`run-${algorithm}`}>
+      <th scope="row">
+        <label>
+          <input
+            type="radio"
+            name="watched"
+            checked={shownAlgorithm.value === algorithm}
+            onChange={() => showAlgorithm(algorithm)}
+          />
+          {algorithm !== 'auto' ? ALGORITHM_NAMES[algorithm] : proven ? 'Optimum' : 'Best found'}
+        </label>
+      </th>
+      {solution ? (
+        <>
+          <td class="number">{formatCost(solution.cost)}</td>
+          <td class="number strong">
+            {algorithm === 'auto' || excess === null
+              ? '–'
+              : `${excess < -0.05 ? '−' : '+'}${Math.abs(excess).toFixed(1)}%`}
+          </td>
+          <td class="number">{formatNumber(solution.open.length)}</td>
+          <td class="number" title="The most that it can cost, as a multiple of the optimum">
+            {algorithm === 'auto' || solution.guarantee === null ? '–' : `${solution.guarantee}×`}
+          </td>
+        </>
+      ) : (
+        <td colSpan={4} class="number hint">
+          {!outcome && 'Solving…'}
+          {outcome &&
+            'fault' in outcome &&
+            (outcome.unsupported ? 'Not for these rules' : 'No plan')}
+        </td>
+      )}
+    </tr>
+  );
+}
+
+export function WatchPanel(): JSX.Element {
+  const { model, setAside } = watched.value;
+  const outcome = outcomes.value[shownAlgorithm.value];
+  return (
+    <section class="watch" aria-label="Watch the algorithm">
+      <h2 class="unseen">Watch the algorithm</h2>
+      <table aria-label="Algorithms on the same data">
+        <thead>
+          <tr>
+            <th scope="col">Method</th>
+            {['Cost', 'Excess', 'Sites', 'At worst'].map((title) => (
+              <th key={title} scope="col" class="number">
+                {title}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {CONTESTANTS.map((algorithm) => (
+            <Row key={algorithm} algorithm={algorithm} />
+          ))}
+        </tbody>
+      </table>
+      {setAside.length > 0 && (
+        <p class="callout caution">
+          All four leave aside your rules on {new Intl.ListFormat('en').format(setAside)}.
+        </p>
+      )}
+      <p class="explanation">{EXPLANATIONS[shownAlgorithm.value]}</p>
+      {outcome && 'fault' in outcome && (
+        <p class="callout caution">{inPlainWords(outcome.fault, units.value)}</p>
+      )}
+      {!canReplay(model) && (
+        <p class="callout">
+          The map shows each method’s final plan. A run can be played for up to{' '}
+          {formatNumber(REPLAY_LIMITS.clients)} customers and {formatNumber(REPLAY_LIMITS.pairs)}{' '}
+          pairs of a customer and a site.
+        </p>
+      )}
+      {replay.value && <Player replay={replay.value} />}
+    </section>
+  );
+}
