@@ -1,0 +1,58 @@
+import { checkSize } from '../../input/checks.ts';
+import { LIMITS } from '../../limits.ts';
+import type { Problem, Warning } from '../../types.ts';
+import { show } from '../../wording.ts';
+import { badFile, unsupported } from '../faults.ts';
+import { Tokens } from './tokens.ts';
+
+export const TSPLIB_KEYWORD = /^[ \t]*(DIMENSION[ \t]*:|NODE_COORD_SECTION)/im;
+
+function keyword(heading: string, name: string): string | undefined {
+  return new RegExp(`^[ \\t]*${name}[ \\t]*:(.*)`, 'im').exec(heading)?.[1].trim();
+}
+
+function readDimension(heading: string): number {
+  const given = keyword(heading, 'DIMENSION');
+  const count = Number(given);
+  if (!Number.isInteger(count) || count < 1) {
+    throw badFile(
+      `The DIMENSION of the TSPLIB file is ${show(given)}, but must be a count of nodes.`,
+    );
+  }
+  checkSize('clients', count, LIMITS.clients, 'entries');
+  return count;
+}
+
+/** Each node of NODE_COORD_SECTION is a client. Distances are Euclidean and unrounded. */
+export function readTsplib(text: string, warnings: Warning[]): Problem {
+  const section = /^[ \t]*NODE_COORD_SECTION[ \t]*:?/im.exec(text);
+  if (!section)
+    throw unsupported('The TSPLIB file has no NODE_COORD_SECTION: only coordinates are read.');
+  const heading = text.slice(0, section.index);
+  const metric = keyword(heading, 'EDGE_WEIGHT_TYPE')?.toUpperCase() ?? 'EUC_2D';
+  if (metric.endsWith('3D')) {
+    throw unsupported(`The TSPLIB file is ${show(metric)}, but only two dimensions are read.`);
+  }
+  if (metric !== 'EUC_2D' && metric !== 'CEIL_2D') {
+    const message = `The file's EDGE_WEIGHT_TYPE, ${show(metric)}, is not used: distances are Euclidean in x and y.`;
+    warnings.push({ code: 'UNUSED_SECTION', message });
+  }
+
+  const count = readDimension(heading);
+  const tokens = new Tokens(text, 'TSPLIB', section.index + section[0].length);
+  tokens.expect(3 * count);
+  const seen = new Set<number>();
+  const clients = Array.from({ length: count }, (_, at) => {
+    const id = tokens.whole(`the number of node ${at + 1} of ${count}`, 0);
+    if (seen.has(id)) throw tokens.fault(`node ${id} is listed twice`);
+    seen.add(id);
+    return { id, x: tokens.number(`x of node ${id}`), y: tokens.number(`y of node ${id}`) };
+  });
+
+  const rest = text.slice(tokens.position);
+  if (!/^\s*(EOF\s*$|\w+_SECTION)/i.test(rest)) tokens.end();
+  for (const [name] of `${heading}${rest}`.matchAll(/(?<=^[ \t]{0,9})\w{1,40}_SECTION/gim)) {
+    warnings.push({ code: 'UNUSED_SECTION', message: `The file's ${name} is not used.` });
+  }
+  return { clients };
+}

@@ -1,0 +1,117 @@
+// The one place where bytes become text.
+import { mustBe } from '../../input/checks.ts';
+import type { Warning } from '../../types.ts';
+import { show } from '../../wording.ts';
+import { badFile, unsupported } from '../faults.ts';
+import { occurrences } from '../limits.ts';
+import { startsWith } from './source.ts';
+
+const OTHER_FILES = [
+  [
+    '\xd0\xcf\x11\xe0',
+    'an old .xls or a password-protected workbook. Save it as plain .xlsx or CSV',
+  ],
+  ['PK\x03\x04', 'a workbook or a zip archive, but text is needed here'],
+  ['\x1f\x8b', 'compressed with gzip. Unpack it first'],
+  ['%PDF', 'a PDF document. Save the table as CSV or .xlsx'],
+  ['\xff\xfe\0\0', 'in UTF-32. Save it as UTF-8'],
+  ['\0\0\xfe\xff', 'in UTF-32. Save it as UTF-8'],
+];
+
+const BYTE_ORDER_MARKS = [
+  ['\xef\xbb\xbf', 'utf-8'],
+  ['\xff\xfe', 'utf-16le'],
+  ['\xfe\xff', 'utf-16be'],
+];
+
+const SNIFFED_BYTES = 1000;
+
+/** Digits and delimiters have a zero byte in UTF-16, and no other text encoding has any. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const zeros = [0, 0];
+  const start = bytes.subarray(0, SNIFFED_BYTES);
+  start.forEach((byte, at) => (zeros[at % 2] += byte === 0 ? 1 : 0));
+  if (Math.abs(zeros[0] - zeros[1]) <= start.length / 8) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+function decoderFor(encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw mustBe('options.encoding', encoding, 'an encoding that TextDecoder knows');
+  }
+}
+
+/** Undefined if the bytes are not in this encoding. */
+function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
+  const decoder = decoderFor(encoding);
+  // Unless streaming, some versions of Node decode Windows-1252 as Latin-1, which has no euro sign.
+  const stream = decoder.encoding === 'windows-1252';
+  try {
+    return decoder.decode(bytes, { stream });
+  } catch {
+    return undefined;
+  }
+}
+
+export const lineAt = (text: string, at: number): number =>
+  occurrences(text.slice(0, at), '\n') + 1;
+
+function surroundings(text: string, at: number): string {
+  const from = Math.max(text.lastIndexOf('\n', at) + 1, at - 20);
+  return `line ${lineAt(text, at)} has ${show(text.slice(from, at + 20).split('\n')[0])}`;
+}
+
+// A final Ctrl-Z is how DOS programs end a file.
+function tidy(text: string): string {
+  const end = text.endsWith('\x1a') ? -1 : undefined;
+  return text
+    .slice(0, end)
+    .replace(/^\ufeff+/, '')
+    .replace(/\r{1,2}\n|\r/g, '\n');
+}
+
+function decode(bytes: Uint8Array, chosen: string | undefined, warnings: Warning[]): string {
+  const other = OTHER_FILES.find(([signature]) => startsWith(bytes, signature));
+  if (other) throw unsupported(`The file is ${other[1]}.`);
+  const marked = BYTE_ORDER_MARKS.find(([mark]) => startsWith(bytes, mark))?.[1];
+  const encoding = marked ?? chosen ?? unmarkedUtf16(bytes);
+  const text = decodeAs(encoding ?? 'utf-8', bytes);
+  if (text !== undefined) return tidy(text);
+  if (encoding)
+    throw badFile(`The file is not valid ${encoding} text. It may be damaged or cut short.`);
+  const western = tidy(decodeAs('windows-1252', bytes) ?? '');
+  const example = surroundings(western, western.search(/[\x80-\uffff]/));
+  warnings.push({
+    code: 'ENCODING',
+    message: `The file is not UTF-8, so it was read as Windows-1252: ${example}. If that is wrong, set the encoding option.`,
+  });
+  return western;
+}
+
+/** The text with no byte-order mark, and with "\n" for every kind of line end. */
+export function textOf(
+  content: string | Uint8Array,
+  encoding: string | undefined,
+  warnings: Warning[],
+): string {
+  const text = typeof content === 'string' ? tidy(content) : decode(content, encoding, warnings);
+  if (!/\S/.test(text)) throw badFile('The file is empty.');
+  if (text.includes('\0')) {
+    throw badFile(
+      'The file is not text, or was decoded wrongly. Pass its bytes, as CSV, .xlsx or JSON.',
+    );
+  }
+  if (/^\s*<(\?xml|!doctype|html|table|kml)/i.test(text)) {
+    throw unsupported('The file is HTML or XML. Save the table as CSV or .xlsx.');
+  }
+  const lost = text.indexOf('\ufffd');
+  if (lost >= 0) {
+    warnings.push({
+      code: 'ENCODING',
+      message: `Some characters were lost when the text was decoded: ${surroundings(text, lost)}. Pass the original bytes.`,
+    });
+  }
+  return text;
+}

@@ -1,0 +1,53 @@
+import { FacilityLocationError } from '../errors.ts';
+import { isRecord, mustBe } from '../input/checks.ts';
+import { packProblem } from '../input/problem.ts';
+import type { Problem } from '../types.ts';
+import { show } from '../wording.ts';
+import { badFile, unsupported } from './faults.ts';
+import { checkJsonSize, parseJson } from './input/json.ts';
+import { checkFileSize } from './limits.ts';
+import { fromTagged, toTagged } from './tagged-json.ts';
+
+const VERSION = 1;
+
+function stringify(json: object): string {
+  try {
+    return `${JSON.stringify(json)}\n`;
+  } catch (cause) {
+    throw new FacilityLocationError('TOO_LARGE', 'The problem is too large for JSON.', { cause });
+  }
+}
+
+/**
+ * The problem as versioned JSON, from which `readProblem` gives back the same problem: typed
+ * arrays, `Infinity` and your own properties included.
+ */
+export function writeProblem(problem: Problem): string {
+  const { geometry } = packProblem(problem).model;
+  if (geometry.kind === 'matrix') checkFileSize(geometry.distances.length, 'cells', 'value');
+  const text = stringify({ version: VERSION, ...(toTagged(problem) as object) });
+  // A file that could not be read back is of no use.
+  checkFileSize(new Blob([text]).size, 'bytes', 'byte');
+  checkJsonSize(text);
+  return text;
+}
+
+/** A file with no version is taken for what `JSON.stringify` makes of a problem. */
+export function readProblemJson(text: string): Problem {
+  const json = parseJson(text);
+  if (!isRecord(json) || !('clients' in json || 'version' in json) || 'format' in json) {
+    throw badFile(
+      'The JSON is not a problem, which is an object with "version" and "clients". For a list of places, use readClients.',
+    );
+  }
+  const { version = VERSION, ...fields } = json;
+  if (typeof version !== 'number') throw mustBe('version', version, `the number ${VERSION}`);
+  if (version !== VERSION) {
+    throw unsupported(
+      `The file has version ${show(version)}, but this release reads version ${VERSION}.`,
+    );
+  }
+  const problem = fromTagged(fields);
+  packProblem(problem);
+  return problem as Problem;
+}
