@@ -1,7 +1,6 @@
 import { defineConfig } from 'tsdown';
 import { notices } from './scripts/notices.js';
 import { packageFromSource, workerScript } from './scripts/source-plugin.js';
-import { existsSync } from 'node:fs';
 
 // The main entry has no runtime dependency: these few small pieces are copied into it.
 const BUNDLED = ['fflate', 'flatqueue', 'kdbush'];
@@ -17,7 +16,7 @@ const extraFiles = {
 export default defineConfig({
   entry: {
     index: 'bindings/index.ts',
-    ...(existsSync('bindings/io/index.ts') && { io: 'bindings/io/index.ts' }),
+    io: 'bindings/io/index.ts',
   },
   format: ['esm', 'cjs'],
   platform: 'neutral',

@@ -36,8 +36,21 @@ const CHECKS: Record<OptionName, Check> = {
   symmetric: FLAG,
   clients: PLACES,
   facilities: PLACES,
+  skipUnknown: FLAG,
   format: among('json', 'or-library', 'ufllib', 'pmed', 'tsplib'),
 };
+
+export const TABLE_OPTIONS: OptionName[] = [
+  'columns',
+  'decimal',
+  'delimiter',
+  'encoding',
+  'sheet',
+  'headerRow',
+  'skipRows',
+  'keepTotals',
+  'missing',
+];
 
 /** `known` is what the calling function honours: any other option is refused. */
 export function checkOptions(options: unknown, known: readonly OptionName[]): void {

@@ -1,3 +1,4 @@
+import type { FacilityLocationError } from '../errors.ts';
 import type { Client, Facility, Problem, Warning } from '../types.ts';
 
 /** A file's content, never its path. A `Buffer` is a `Uint8Array`, and a `File` is a `Blob`. */
@@ -41,12 +42,14 @@ export interface ReadOptions {
   layout?: 'long' | 'matrix';
   /** `readLinks`: what the rows of a matrix stand for. */
   rows?: 'clients' | 'facilities';
-  /** `readLinks`: in a matrix of places to themselves, fill empty cells from the other half. */
+  /** `readLinks`: each distance holds both ways, and a place is at 0 from itself. */
   symmetric?: boolean;
   /** `readLinks`: the clients, whose ids settle the orientation and show up unknown ids. */
   clients?: Problem['clients'];
   /** `readLinks`: the facilities, likewise. */
   facilities?: Problem['facilities'];
+  /** `readLinks`: leave out ids that are not among `clients` or `facilities`, with a warning. */
+  skipUnknown?: boolean;
   /** `readProblem`: the format, in place of recognising it from the content. */
   format?: ProblemFormat;
 }
@@ -65,6 +68,14 @@ export interface TableResult<T> extends ReadResult<T> {
   columns: Partial<Record<ColumnField, string>>;
   /** All the headers. An empty or repeated one is named by its position, as in `'Column 1'`. */
   headers: string[];
+  /** The names of all the sheets, if the file is a workbook. */
+  sheets?: string[];
+}
+
+/** A `FacilityLocationError` from a reader of tables, with what had been found out by then. */
+export interface TableError extends FacilityLocationError {
+  /** The header that each field would have been taken from. */
+  columns?: Partial<Record<ColumnField, string>>;
   /** The names of all the sheets, if the file is a workbook. */
   sheets?: string[];
 }

@@ -1,0 +1,109 @@
+// JSON as a table: records, rows, columns, JSON Lines or GeoJSON.
+import { type Fields, isRecord } from '../../input/checks.ts';
+import { show } from '../../wording.ts';
+import { badFile, quoted } from '../faults.ts';
+import { checkFileSize } from '../limits.ts';
+import { namesSubject } from '../tables/vocabulary.ts';
+import { isGeoJson, pointRecords } from './geojson.ts';
+import type { Grid, Reading, Row } from './grid.ts';
+import { parseJson } from './json.ts';
+
+const DEEPEST_COLUMN = 3;
+
+function recordGrid(records: unknown[]): Grid {
+  checkFileSize(records.length, 'rows', 'record');
+  const columnByHeader = new Map<string, number>();
+  function fill(row: Row, record: Fields, prefix: string, depth: number): Row {
+    for (const key of Object.keys(record)) {
+      const [header, value] = [prefix + key, record[key]];
+      if (isRecord(value) && depth < DEEPEST_COLUMN && !('$type' in value)) {
+        fill(row, value, `${header}.`, depth + 1);
+        continue;
+      }
+      if (!columnByHeader.has(header)) {
+        columnByHeader.set(header, columnByHeader.size);
+        checkFileSize(columnByHeader.size * records.length, 'cells', 'cell');
+      }
+      row[columnByHeader.get(header) as number] = value;
+    }
+    return row;
+  }
+  const rows = records.map((record, at) => {
+    if (isRecord(record)) return fill([], record, '', 1);
+    throw badFile(
+      `Record ${at + 1} is ${show(record)}, but must be an object such as { "x": 1, "y": 2 }.`,
+    );
+  });
+  return { rows, headers: [...columnByHeader.keys()], rowNoun: 'record' };
+}
+
+function listGrid(list: unknown[]): Grid {
+  if (list.length === 0 || !list.every(Array.isArray)) return recordGrid(list);
+  checkFileSize(list.length, 'rows', 'row');
+  return { rows: list, rowNoun: 'row' };
+}
+
+function columnGrid(columns: Record<string, unknown[]>): Grid {
+  const headers = Object.keys(columns);
+  const { length } = columns[headers[0]];
+  const odd = headers.find((header) => columns[header].length !== length);
+  if (odd !== undefined) {
+    throw badFile(
+      `The column ${show(odd)} has ${columns[odd].length} values, but ${show(headers[0])} has ${length}.`,
+      { headers },
+    );
+  }
+  checkFileSize(length, 'rows', 'record');
+  const rows = Array.from({ length }, (_, at) => headers.map((header) => columns[header][at]));
+  return { rows, headers, rowNoun: 'record' };
+}
+
+const isTable = (value: unknown): boolean =>
+  Array.isArray(value) && typeof value[0] === 'object' && value[0] !== null;
+
+/** Such as `{ "customers": [...] }`, `{ "data": [...] }` or `{ "x": [...], "y": [...] }`. */
+function objectGrid(json: Fields, reading: Reading): Grid {
+  const keys = Object.keys(json);
+  const lists = keys.filter((key) => isTable(json[key]));
+  if (lists.length === 0) {
+    const values = Object.values(json);
+    if (values.length > 0 && values.every(Array.isArray))
+      return columnGrid(json as Record<string, unknown[]>);
+    if (!values.some((value) => typeof value === 'object' && value !== null))
+      return recordGrid([json]);
+    throw badFile('The JSON holds no array of records. For a whole problem, use readProblem.');
+  }
+  const named = lists.filter((key) => namesSubject(key, reading.subject));
+  const [key, second] = named.length > 0 ? named : lists;
+  if (second !== undefined) {
+    throw badFile(
+      `The JSON holds the lists ${quoted(lists)}. Name the one to read "${reading.subject}".`,
+    );
+  }
+  if (keys.length > 1) {
+    const others = quoted(keys.filter((other) => other !== key));
+    reading.warnings.push({
+      code: 'UNUSED_SECTION',
+      message: `The list ${show(key)} was read, and not ${others}.`,
+    });
+  }
+  return listGrid(json[key] as unknown[]);
+}
+
+/** Valid JSON never has one object end and another start with only a line break between. */
+function parseJsonOrLines(text: string): unknown {
+  const lines = text.trimStart().startsWith('{') && /\}[ \t]*\n\s*\{/.test(text);
+  return parseJson(lines ? `[${text.replace(/\}(?=[ \t]*\n\s*\{)/g, '},')}]` : text);
+}
+
+export function jsonGrid(text: string, reading: Reading): Grid {
+  const json = parseJsonOrLines(text) as Fields | unknown[];
+  if (isGeoJson(json)) {
+    const { records, fixed } = pointRecords(json, reading);
+    return { ...recordGrid(records), fixed, rowNoun: 'feature', usualDecimal: '.' };
+  }
+  return {
+    ...(Array.isArray(json) ? listGrid(json) : objectGrid(json, reading)),
+    usualDecimal: '.',
+  };
+}

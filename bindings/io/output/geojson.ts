@@ -1,0 +1,67 @@
+import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
+import { FacilityLocationError } from '../../errors.ts';
+import type { Fields } from '../../input/checks.ts';
+import { LATITUDE, LONGITUDE, numberUnder } from '../../input/numbers.ts';
+import type { Plan, Problem } from '../../types.ts';
+import { show } from '../../wording.ts';
+import { reportOf } from './report.ts';
+
+function positionOf(place: Fields, role: string): Position {
+  const [lon, lat] = [numberUnder(LONGITUDE, place.lon), numberUnder(LATITUDE, place.lat)];
+  if (Number.isNaN(lon + lat)) {
+    const message = `GeoJSON is in degrees, but the ${role} ${show(place.id)} has no valid lat and lon. Use toCsv for such a problem.`;
+    throw new FacilityLocationError('UNSUPPORTED', message);
+  }
+  return [Math.abs(lon) > 180 ? lon - 360 * Math.sign(lon) : lon, lat];
+}
+
+/** RFC 7946, section 3.1.9: a line that crosses the antimeridian is cut in two there. */
+function lineBetween(from: Position, to: Position): Geometry {
+  if (Math.abs(from[0] - to[0]) <= 180) return { type: 'LineString', coordinates: [from, to] };
+  const edge = 180 * Math.sign(from[0]);
+  const span = to[0] + 2 * edge - from[0];
+  const lat = from[1] + (span === 0 ? 0 : ((edge - from[0]) / span) * (to[1] - from[1]));
+  return {
+    type: 'MultiLineString',
+    coordinates: [
+      [from, [edge, lat]],
+      [[-edge, lat], to],
+    ],
+  };
+}
+
+function point(place: Fields, role: string): Feature {
+  const entries = Object.entries(place).filter(([field]) => field !== 'lat' && field !== 'lon');
+  return {
+    type: 'Feature',
+    geometry: { type: 'Point', coordinates: positionOf(place, role) },
+    properties: { role, ...Object.fromEntries(entries) },
+  };
+}
+
+/**
+ * The plan as RFC 7946 GeoJSON: a point for each open facility and each client, and a line for
+ * each connection. The `role` property tells them apart. Every place needs `lat` and `lon`.
+ */
+export function toGeoJson(problem: Problem, plan: Plan): FeatureCollection {
+  const { facilities, clients, servers } = reportOf(problem, plan);
+  const lines = clients.flatMap((client, at) =>
+    servers[at].map((facility, rank): Feature => ({
+      type: 'Feature',
+      geometry: lineBetween(positionOf(facility, 'facility'), positionOf(client, 'client')),
+      properties: {
+        role: rank === 0 ? 'assignment' : 'backup',
+        client: client.id,
+        facility: facility.id,
+        demand: client.demand,
+        distance: rank === 0 ? client.distance : null,
+      },
+    })),
+  );
+  const features = [
+    ...facilities.map((facility) => point(facility, 'facility')),
+    ...clients.map((client) => point(client, 'client')),
+    ...lines,
+  ];
+  return { type: 'FeatureCollection', features };
+}

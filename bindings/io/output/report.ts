@@ -1,0 +1,95 @@
+// A plan joined with its problem: what both the CSV and the GeoJSON are made from.
+import { type Fields, invalid, isRecord, mustBe } from '../../input/checks.ts';
+import { Ids } from '../../input/ids.ts';
+import { type Field, Table } from '../../input/table.ts';
+import type { Id, Plan, Problem } from '../../types.ts';
+import { counted } from '../../wording.ts';
+
+const PLACE_FIELDS = ['name', 'x', 'y', 'lat', 'lon', 'node'];
+
+export interface Report {
+  /** The open ones. */
+  facilities: Fields[];
+  clients: Fields[];
+  /** The fields of each that some record has, in the order in which to show them. */
+  facilityFields: string[];
+  clientFields: string[];
+  /** For each client, the records of the facilities that serve it, its main one first. */
+  servers: Fields[][];
+}
+
+function placeReader(table: Table): (index: number) => Fields & { id: Id } {
+  const ids = new Ids(table);
+  return (index) => {
+    const place: Fields & { id: Id } = { id: ids.at(index) };
+    for (const field of PLACE_FIELDS) {
+      const value = table.at(field as Field, index);
+      if (typeof value === 'string' || typeof value === 'number') place[field] = value;
+    }
+    return place;
+  };
+}
+
+function checkFit(plan: Plan, clients: number): void {
+  if (!isRecord(plan) || ![plan.open, plan.assignment, plan.distance].every(Array.isArray)) {
+    throw mustBe('plan', plan, 'what solve or evaluate resolved to');
+  }
+  if (plan.assignment.length === clients) return;
+  throw invalid(
+    'plan.assignment',
+    `has ${counted(plan.assignment.length, 'entry')}, but the problem has ${counted(clients, 'client')}`,
+  );
+}
+
+const fieldsIn = (records: Fields[], order: string[]): string[] =>
+  order.filter((field) => records.some((record) => field in record));
+
+export function reportOf(problem: Problem, plan: Plan): Report {
+  if (!isRecord(problem)) throw mustBe('problem', problem, 'an object with clients');
+  const clientTable = new Table('clients', problem.clients);
+  const siteTable = problem.facilities ? new Table('facilities', problem.facilities) : clientTable;
+  checkFit(plan, clientTable.count);
+  const [clientAt, siteAt] = [clientTable, siteTable].map(placeReader);
+
+  const openByIndex = new Map<number, Fields>();
+  plan.open.forEach(({ index, id, clients, demand, modules }, at) => {
+    const site = index < siteTable.count ? siteAt(index) : undefined;
+    if (!site || String(site.id) !== String(id))
+      throw invalid(`plan.open[${at}]`, 'is not a facility of this problem');
+    openByIndex.set(index, { ...site, clients, demand, modules });
+  });
+  const servers = plan.assignment.map((main, client) =>
+    (main === null ? [] : [main, ...(plan.backups?.[client] ?? [])]).map((index) => {
+      const site = openByIndex.get(index);
+      if (!site)
+        throw invalid(`plan.assignment[${client}]`, `uses facility ${index}, which is not open`);
+      return site;
+    }),
+  );
+  const clients = servers.map(([main, ...backups], index) => {
+    const client = clientAt(index);
+    client.demand = clientTable.at('demand', index) ?? 1;
+    client.facility = main?.id ?? null;
+    if (main?.name !== undefined) client.facilityName = main.name;
+    client.distance = plan.distance[index];
+    if (plan.backups) client.backups = backups.map(({ id }) => id);
+    return client;
+  });
+
+  const facilities = [...openByIndex.values()];
+  return {
+    facilities,
+    clients,
+    facilityFields: ['id', ...fieldsIn(facilities, PLACE_FIELDS), 'clients', 'demand', 'modules'],
+    clientFields: fieldsIn(clients, [
+      'id',
+      ...PLACE_FIELDS,
+      'demand',
+      'facility',
+      'facilityName',
+      'distance',
+      'backups',
+    ]),
+    servers,
+  };
+}

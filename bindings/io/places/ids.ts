@@ -1,0 +1,40 @@
+import { show } from '../../wording.ts';
+import { badFile } from '../faults.ts';
+import type { Columns } from '../tables/columns.ts';
+import { labelAt } from '../tables/labels.ts';
+import type { Table } from '../tables/table.ts';
+import { LOOSE } from '../tables/vocabulary.ts';
+
+/** The rows of the first label that comes twice. */
+export function firstRepeat(labels: string[]): [number, number] | undefined {
+  const seen = new Set<string>();
+  for (let at = 0; at < labels.length; at++) {
+    if (labels[at] === '') continue;
+    if (seen.has(labels[at])) return [labels.indexOf(labels[at]), at];
+    seen.add(labels[at]);
+  }
+  return undefined;
+}
+
+/** Undefined if there are none. Names that repeat are no ids, and become the names instead. */
+export function readIds(table: Table, columns: Columns): string[] | undefined {
+  const column = columns.get('id');
+  if (column === undefined) return undefined;
+  const ids = table.rows.map((_, row) => labelAt(table, 'id', row, column));
+  const repeat = firstRepeat(ids);
+  if (!repeat) return ids;
+  const twice = `The column ${show(table.headers[column])} has ${show(ids[repeat[0]])} twice, in ${table.nameRows(repeat)}`;
+  const isName = columns.rank('name', column) < LOOSE;
+  if (columns.isSettled('id') || (columns.rank('id', column) < LOOSE && !isName)) {
+    throw badFile(
+      `${twice}, but ids must be unique. To number the rows instead, set id to null in the columns option.`,
+      {
+        path: `${table.reading.subject}[${repeat[1]}].id`,
+      },
+    );
+  }
+  table.warn('REPEATED_NAME', `${twice}, so it gives no ids: the rows are numbered from 0.`);
+  columns.take('id', undefined);
+  if (columns.get('name') === undefined && !columns.isSettled('name')) columns.take('name', column);
+  return undefined;
+}

@@ -1,0 +1,98 @@
+// Reads coordinates, and checks that they are the kind that their headers say.
+import { COORDINATE, LATITUDE, LONGITUDE, numberUnder } from '../../input/numbers.ts';
+import { show } from '../../wording.ts';
+import type { Columns } from '../tables/columns.ts';
+import { hemisphereOf, looksNumeric, parseAngle } from '../tables/number-text.ts';
+import { numberReader } from '../tables/numbers.ts';
+import type { Table } from '../tables/table.ts';
+import { isNearLand } from './land.ts';
+
+const ANGLES = {
+  lat: { rule: LATITUDE, letters: 'NS' },
+  lon: { rule: LONGITUDE, letters: 'EW' },
+};
+const SWAP = 'Latitude and longitude may be swapped: the columns option can exchange them';
+const PROJECTED =
+  'If these are projected coordinates, read them as x and y with the columns option';
+const NOT_A_PLACE = 'If the row is not a place, leave it out with the skipRows option';
+
+function readAngles(table: Table, axis: 'lat' | 'lon', column: number): number[] {
+  const { rule, letters } = ANGLES[axis];
+  return table.rows.map((cells, row) => {
+    const cell = cells[column];
+    if (table.isMissing(cell))
+      throw table.mustBe(axis, row, column, `${rule.text}. ${NOT_A_PLACE}`);
+    const text = typeof cell === 'string' ? cell.trim() : '';
+    const angle = typeof cell === 'number' ? cell : parseAngle(text);
+    const isOtherAxis = !Number.isNaN(angle) && !letters.includes(hemisphereOf(text));
+    if (!isOtherAxis && !Number.isNaN(numberUnder(rule, angle))) return angle;
+    const hint = isOtherAxis || Math.abs(angle) <= 180 ? SWAP : looksNumeric(cell) && PROJECTED;
+    throw table.mustBe(axis, row, column, hint ? `${rule.text}. ${hint}` : rule.text);
+  });
+}
+
+function readLengths(table: Table, axis: 'x' | 'y', column: number, others: number[]): number[] {
+  const read = numberReader(table, axis, COORDINATE, [column], others);
+  return table.rows.map((_, row) => {
+    const value = read(row, column);
+    if (Number.isNaN(value)) throw table.mustBe(axis, row, column, `a number. ${NOT_A_PLACE}`);
+    return value;
+  });
+}
+
+function share(values: number[], passes: (value: number, at: number) => boolean): number {
+  return values.reduce((count, value, at) => count + Number(passes(value, at)), 0) / values.length;
+}
+
+/** Nearly all would be on land if swapped, and many are not as they stand. */
+function looksSwapped(lats: number[], lons: number[]): boolean {
+  if (lons.some((lon) => Math.abs(lon) > 90)) return false;
+  const asGiven = share(lats, (lat, at) => isNearLand(lat, lons[at]));
+  return asGiven <= 0.7 && share(lats, (lat, at) => isNearLand(lons[at], lat)) >= 0.95;
+}
+
+/** Within the range of degrees, finely given, and not the unit square of a made-up example. */
+function looksLikeDegrees(xs: number[], ys: number[]): boolean {
+  const reach = [xs, ys].map((values) =>
+    values.reduce((most, value) => Math.max(most, Math.abs(value)), 0),
+  );
+  if (Math.min(...reach) > 90 || Math.max(...reach) > 180 || Math.max(...reach) <= 1) return false;
+  const isFine = (value: number): boolean => Math.abs(value * 10 - Math.round(value * 10)) > 1e-9;
+  return share(xs, (x, at) => isFine(x) || isFine(ys[at])) > 0.5;
+}
+
+/** `numeric` is every column of numbers. */
+export function readPositions(
+  table: Table,
+  columns: Columns,
+  numeric: number[],
+): Record<string, number[]> {
+  const [lat, lon, x, y] = (['lat', 'lon', 'x', 'y'] as const).map((axis) => columns.get(axis));
+  const pair = (a: number, b: number): string =>
+    `The columns ${show(table.headers[a])} and ${show(table.headers[b])}`;
+  const first = table.nameRows([0]);
+  if (lat !== undefined && lon !== undefined) {
+    const position = { lat: readAngles(table, 'lat', lat), lon: readAngles(table, 'lon', lon) };
+    if (!columns.isSettled('lat') && looksSwapped(position.lat, position.lon)) {
+      table.warn(
+        'SWAPPED_COORDINATES',
+        `${pair(lat, lon)} look swapped: many places lie at sea or near a pole, and would be on land the other way round. ` +
+          `In ${first}, lat is ${position.lat[0]} and lon is ${position.lon[0]}. The columns option settles it.`,
+      );
+    }
+    return position;
+  }
+  if (x === undefined || y === undefined) return {};
+  const position = {
+    x: readLengths(table, 'x', x, numeric),
+    y: readLengths(table, 'y', y, numeric),
+  };
+  if (!columns.isSettled('x') && looksLikeDegrees(position.x, position.y)) {
+    table.warn(
+      'LOOKS_LIKE_DEGREES',
+      `${pair(x, y)} were read as a plane, but look like degrees: ${first} has ${position.x[0]} and ${position.y[0]}. ` +
+        'If so, read them as lon and lat with the columns option.',
+    );
+  }
+  return position;
+}

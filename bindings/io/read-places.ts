@@ -1,0 +1,95 @@
+import { type Fields, oneOf } from '../input/checks.ts';
+import { checkOptions, TABLE_OPTIONS } from './options.ts';
+import { AMOUNTS, COORDINATES, type PlaceSubject } from './places/fields.ts';
+import { readIds } from './places/ids.ts';
+import { matchColumns } from './places/match.ts';
+import { readPositions } from './places/positions.ts';
+import { labelAt } from './tables/labels.ts';
+import { numberReader } from './tables/numbers.ts';
+import { readTable } from './tables/read-table.ts';
+import type { Table } from './tables/table.ts';
+import { checkTotals } from './tables/totals.ts';
+import type {
+  ColumnField,
+  NamedClient,
+  NamedFacility,
+  ReadOptions,
+  Source,
+  TableResult,
+} from './types.ts';
+
+const STATUSES = ['candidate', 'required', 'forbidden'];
+
+function statusAt(table: Table, row: number, column: number): string {
+  if (table.isMissing(table.rows[row][column])) return '';
+  const status = table.text(row, column).toLowerCase();
+  if (STATUSES.includes(status)) return status;
+  const advice = 'To leave the column unread, set status to null in the columns option';
+  throw table.mustBe('status', row, column, `${oneOf(STATUSES)}. ${advice}`);
+}
+
+function toPlaces(table: Table, subject: PlaceSubject): Fields[] {
+  const columns = matchColumns(table, subject);
+  const position = COORDINATES.flatMap((axis) => columns.get(axis) ?? []);
+  const amounts = AMOUNTS[subject].flatMap(({ field }) => columns.get(field) ?? []);
+  const numeric = [...position, ...amounts];
+  checkTotals(table, columns.get('id'), position, amounts.slice(0, 1));
+  const places = table.rows.map((): Fields => ({}));
+
+  /** '' and NaN stand for a cell with no value. */
+  function fill(
+    field: ColumnField,
+    fallback: string,
+    read: (row: number, column: number) => string | number,
+  ): void {
+    const column = columns.get(field);
+    if (column === undefined) return;
+    const gaps: number[] = [];
+    for (let row = 0; row < places.length; row++) {
+      const value = read(row, column);
+      if (value === '' || Number.isNaN(value)) gaps.push(row);
+      else places[row][field] = value;
+    }
+    if (field !== 'name') table.warnOfGaps(field, column, gaps, fallback);
+  }
+
+  const ids = readIds(table, columns);
+  if (ids) fill('id', 'the index', (row) => ids[row]);
+  fill('name', '', (row, column) => labelAt(table, 'name', row, column));
+  for (const [axis, values] of Object.entries(readPositions(table, columns, numeric))) {
+    fill(axis as ColumnField, '', (row) => values[row]);
+  }
+  fill('node', 'the id', (row, column) => labelAt(table, 'node', row, column));
+  for (const { field, rule, fallback } of AMOUNTS[subject]) {
+    const column = columns.get(field);
+    if (column !== undefined)
+      fill(field, fallback, numberReader(table, field, rule, [column], numeric));
+  }
+  fill('status', "'candidate'", (row, column) => statusAt(table, row, column));
+  return places;
+}
+
+async function readPlaces(
+  source: Source,
+  subject: PlaceSubject,
+  options: ReadOptions,
+): Promise<TableResult<Fields[]>> {
+  checkOptions(options, TABLE_OPTIONS);
+  return readTable(source, subject, options, (table) => ({ data: toPlaces(table, subject) }));
+}
+
+/** Reads clients from CSV, TSV, pasted cells, xlsx, GeoJSON points or JSON records. */
+export function readClients(
+  source: Source,
+  options: ReadOptions = {},
+): Promise<TableResult<NamedClient[]>> {
+  return readPlaces(source, 'clients', options);
+}
+
+/** Reads candidate sites from CSV, TSV, pasted cells, xlsx, GeoJSON points or JSON records. */
+export function readFacilities(
+  source: Source,
+  options: ReadOptions = {},
+): Promise<TableResult<NamedFacility[]>> {
+  return readPlaces(source, 'facilities', options);
+}

@@ -1,0 +1,134 @@
+// Which column fills which field: the caller's choice, then the format's, then a guess.
+import { checkKeys, mustBe } from '../../input/checks.ts';
+import { show } from '../../wording.ts';
+import { quoted } from '../faults.ts';
+import type { ColumnField } from '../types.ts';
+import type { Table } from './table.ts';
+import { BRACKETS, LOOSE, type Meaning, ranksOf, TERMS } from './vocabulary.ts';
+
+const SCALED_UNIT =
+  /thousand|million|billion|000|\b(k|mn?|mio)\s?(\p{Sc}|usd|eur|gbp)|\p{Sc}\s?[km]\b|^.k.$/iu;
+const ODD_ANGLE_UNIT = /\b(w|s|west|south|rad|radians)\b/i;
+
+const folded = (text: string): string => text.normalize().toLowerCase().replace(/\s+/g, ' ').trim();
+
+export class Columns {
+  private readonly table: Table;
+  private readonly taken = new Map<Meaning, number>();
+  private readonly ranks: Map<Meaning, number>[];
+  private readonly choices: Partial<Record<Meaning, string | null>>;
+
+  /** `fields` are those that the reader fills. */
+  constructor(table: Table, fields: readonly ColumnField[]) {
+    const { options, subject } = table.reading;
+    this.table = table;
+    this.ranks = table.titles.map((title) => ranksOf(title, subject));
+    this.choices = options.columns ?? {};
+    table.reading.found.columns = {};
+    // Switching off a field that this reader only warns of is allowed.
+    const isOff = (field: string): boolean =>
+      this.choices[field as Meaning] === null && field in TERMS[subject];
+    const entries = Object.entries(this.choices).filter(
+      ([field, header]) => header !== undefined && !isOff(field),
+    );
+    checkKeys(Object.fromEntries(entries), fields, 'options.columns.');
+    for (const [field, header] of entries) this.take(field as Meaning, this.find(field, header));
+  }
+
+  private find(field: string, header: unknown): number {
+    const { headers } = this.table;
+    if (typeof header === 'string') {
+      if (headers.includes(header)) return headers.indexOf(header);
+      const alike = [...headers.keys()].filter((at) => folded(headers[at]) === folded(header));
+      if (alike.length === 1) return alike[0];
+    }
+    throw mustBe(
+      `options.columns.${field}`,
+      header,
+      `null or one of the headers: ${quoted(headers)}`,
+    );
+  }
+
+  get(meaning: Meaning): number | undefined {
+    return this.taken.get(meaning);
+  }
+
+  /** Whether the caller named a header for it, or switched it off. */
+  isSettled(meaning: Meaning): boolean {
+    return this.choices[meaning] !== undefined;
+  }
+
+  take(meaning: Meaning, column: number | undefined): void {
+    if (column === undefined) this.taken.delete(meaning);
+    else this.taken.set(meaning, column);
+    const fields = [...this.taken].filter(([each]) => each !== 'from' && each !== 'to');
+    this.table.reading.found.columns = Object.fromEntries(
+      fields.map(([field, at]) => [field, this.table.headers[at]]),
+    );
+  }
+
+  isFree(column: number): boolean {
+    return ![...this.taken.values()].includes(column);
+  }
+
+  rank(meaning: Meaning, column: number): number {
+    return this.ranks[column].get(meaning) ?? Infinity;
+  }
+
+  /** Every column whose header could mean this, the likeliest first. */
+  resembling(meaning: Meaning): number[] {
+    const columns = [...this.ranks.keys()].filter((at) => this.ranks[at].has(meaning));
+    return columns.sort((a, b) => this.rank(meaning, a) - this.rank(meaning, b));
+  }
+
+  /** Those of them still free. None if the caller has settled the field. */
+  candidates(meaning: Meaning): number[] {
+    return this.isSettled(meaning) ? [] : this.resembling(meaning).filter((at) => this.isFree(at));
+  }
+
+  /** Takes the first candidate, and says so if there was room for doubt. */
+  guess(meaning: Meaning, candidates = this.candidates(meaning)): void {
+    const [best, ...others] = candidates;
+    if (best === undefined) return;
+    this.take(meaning, best);
+    if (others.length === 0) return;
+    const { headers } = this.table;
+    const rest = quoted(others.map((at) => headers[at]));
+    const message = `The column ${show(headers[best])} was taken for ${meaning}, but ${rest} could be meant. The columns option chooses one.`;
+    this.table.warn('AMBIGUOUS_COLUMN', message);
+  }
+
+  /** As `guess`, for numbers: "demand notes" is passed over, and "demand variance" is warned of. */
+  guessAmount(field: ColumnField): void {
+    const isExact = (at: number): boolean => this.rank(field, at) < LOOSE;
+    const candidates = this.candidates(field).filter(
+      (at) => isExact(at) || this.table.kindOf(at) === 'numbers',
+    );
+    this.guess(field, candidates);
+    if (candidates.length === 1 && !isExact(candidates[0])) this.warnOfGuess(field, candidates[0]);
+    this.checkUnit(field);
+  }
+
+  warnOfGuess(meaning: Meaning, column: number): void {
+    const header = show(this.table.headers[column]);
+    this.table.warn(
+      'GUESSED_COLUMN',
+      `The column ${header} was taken for ${meaning}. If that is wrong, set the columns option.`,
+    );
+  }
+
+  checkUnit(field: ColumnField): void {
+    const column = this.get(field);
+    if (column === undefined || this.isSettled(field)) return;
+    const header = this.table.headers[column];
+    const odd = field === 'lat' || field === 'lon' ? ODD_ANGLE_UNIT : SCALED_UNIT;
+    const unit = header
+      .match(BRACKETS)
+      ?.find((text) => odd.test(text) && !/\b(19|20)00\b/.test(text));
+    if (!unit) return;
+    this.table.warn(
+      'UNIT_NOT_APPLIED',
+      `The numbers in the column ${show(header)} were read as they stand: ${show(unit)} was not applied.`,
+    );
+  }
+}

@@ -1,0 +1,71 @@
+// Finds the header row below any titles and notes.
+import { cellText, hasContent, isFilled, type Reading, type Row } from '../input/grid.ts';
+import { looksNumeric } from './number-text.ts';
+import { LOOSE, ranksOf } from './vocabulary.ts';
+
+const ROWS_SEARCHED = 50;
+const CELLS_SCORED = 100;
+
+const filledIn = (row: Row): number => row.filter(isFilled).length;
+export const spanOf = (row: Row): number => row.findLastIndex(isFilled) + 1;
+
+/** How many different fields the row names. A loose match counts for less. */
+function headerScore(row: Row, { subject, options }: Reading): number {
+  const chosen = Object.values(options.columns ?? {});
+  const weights = new Map<string, number>();
+  for (const cell of row.slice(0, CELLS_SCORED)) {
+    const text = cellText(cell);
+    if (text === '' || looksNumeric(cell)) continue;
+    const [[meaning, rank] = []] = ranksOf(text, subject);
+    if (chosen.includes(text)) weights.set(`chosen ${text}`, 1);
+    else if (meaning)
+      weights.set(meaning, Math.max(weights.get(meaning) ?? 0, rank === LOOSE ? 0.6 : 1));
+  }
+  return [...weights.values()].reduce((sum, weight) => sum + weight, 0);
+}
+
+function firstRows(rows: Row[], { options }: Reading): number[] {
+  const skipped = new Set(options.skipRows);
+  const indices: number[] = [];
+  for (let at = 0; at < rows.length && indices.length < ROWS_SEARCHED; at++) {
+    if (hasContent(rows[at]) && !skipped.has(at + 1)) indices.push(at);
+  }
+  return indices;
+}
+
+export function bestHeaderScore(rows: Row[], reading: Reading): number {
+  return Math.max(0, ...firstRows(rows, reading).map((at) => headerScore(rows[at], reading)));
+}
+
+/** The first row about as wide as the table. A matrix's header may lack its corner cell. */
+function firstFullRow(sample: Row[]): number {
+  const width = Math.max(...sample.map(filledIn));
+  return sample.findIndex((row, at) => {
+    if (filledIn(row) < width - 1 || spanOf(row) < Math.min(width, 2)) return false;
+    const next = sample[at + 1] ?? [];
+    const nextIsHeader = !isFilled(next[0]) || !next.some(looksNumeric);
+    return spanOf(row) >= spanOf(next) || !nextIsHeader;
+  });
+}
+
+/** The index of the header row, or -1 if every row is empty. */
+export function findHeaderRow(rows: Row[], reading: Reading): number {
+  const indices = firstRows(rows, reading);
+  const sample = indices.map((at) => rows[at]);
+  const full = firstFullRow(sample);
+  // Rows of data can hold words such as "Store" too, so the search ends where the data starts.
+  const dataStart = sample.findIndex(
+    (row, at) =>
+      at > full &&
+      filledIn(row) > 2 &&
+      row.some(looksNumeric) &&
+      sample[at + 1]?.some(looksNumeric),
+  );
+  const scores = sample.slice(0, dataStart < 0 ? undefined : dataStart + 1).map((row, at) => {
+    const score = headerScore(row, reading);
+    const leadsData = !row.some(looksNumeric) && sample[at + 1]?.some(looksNumeric);
+    return score > 1 ? score + (leadsData ? 1 : 0) : 0;
+  });
+  const best = Math.max(0, ...scores);
+  return indices[best > 0 ? scores.indexOf(best) : Math.max(full, 0)] ?? -1;
+}

@@ -1,0 +1,30 @@
+import { FacilityLocationError } from '../../errors.ts';
+import type { Reading } from '../input/grid.ts';
+import { loadGrid } from '../input/load.ts';
+import type { ReadOptions, TableResult } from '../types.ts';
+import { shapeTable } from './shape.ts';
+import type { Table } from './table.ts';
+
+/** What every table reader does around its own work. An error carries what had been found. */
+export async function readTable<Result extends { data: unknown }>(
+  source: unknown,
+  subject: Reading['subject'],
+  options: ReadOptions,
+  interpret: (table: Table) => Result,
+): Promise<Result & Omit<TableResult<unknown>, 'data'>> {
+  const reading: Reading = { subject, options, warnings: [], found: {} };
+  try {
+    const table = shapeTable(await loadGrid(source, reading), reading);
+    const result = interpret(table);
+    return {
+      ...result,
+      warnings: reading.warnings,
+      columns: {},
+      headers: table.headers,
+      ...reading.found,
+    };
+  } catch (error) {
+    if (error instanceof FacilityLocationError) Object.assign(error, reading.found);
+    throw error;
+  }
+}

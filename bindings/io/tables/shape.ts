@@ -1,0 +1,113 @@
+// From a file's cells to a table: which row is the header, and which rows are data.
+import { mustBe } from '../../input/checks.ts';
+import { counted, firstFew, show } from '../../wording.ts';
+import { badFile } from '../faults.ts';
+import {
+  cellText,
+  type Grid,
+  hasContent,
+  isFilled,
+  type Reading,
+  type Row,
+} from '../input/grid.ts';
+import { findHeaderRow, spanOf } from './header-row.ts';
+import { looksNumeric } from './number-text.ts';
+import { Table } from './table.ts';
+
+/** -1 if there is none among the rows. */
+function headerIndex(grid: Grid, reading: Reading): number {
+  if (grid.headers) return -1;
+  const { headerRow } = reading.options;
+  if (headerRow === undefined) return findHeaderRow(grid.rows, reading);
+  if (headerRow === 0 || hasContent(grid.rows[headerRow - 1] ?? [])) return headerRow - 1;
+  throw mustBe('options.headerRow', headerRow, 'a row that is not empty');
+}
+
+function isComment(row: Row, titles: string[]): boolean {
+  if (typeof row[0] !== 'string' || !row[0].startsWith('#')) return false;
+  return titles.length > 1 && /^#+(\s|$)/.test(row[0]) && !row.some(looksNumeric);
+}
+
+const repeats = (row: Row, titles: string[]): boolean =>
+  titles.every((title, at) => cellText(row[at]) === title);
+
+function splitRows(
+  grid: Grid,
+  reading: Reading,
+  header: number,
+  titles: string[],
+): [Row[], number[]] {
+  const skipped = new Set(reading.options.skipRows);
+  const [rows, numbers, leftOut]: [Row[], number[], number[]] = [[], [], []];
+  const mayRepeat = header >= 0 && !titles.some(looksNumeric);
+  grid.rows.forEach((row, at) => {
+    if (at === header || skipped.has(at + 1) || !hasContent(row)) return;
+    if (at < header) {
+      if (reading.options.headerRow === undefined) leftOut.push(at);
+    } else if (header >= 0 && (isComment(row, titles) || (mayRepeat && repeats(row, titles)))) {
+      leftOut.push(at);
+    } else {
+      rows.push(row);
+      numbers.push(at + 1);
+    }
+  });
+  if (leftOut.length > 0) {
+    const name = (at: number): string =>
+      `row ${leftOut[at] + 1} (${show(cellText(grid.rows[leftOut[at]].find(isFilled)))})`;
+    reading.warnings.push({
+      code: 'SKIPPED_ROWS',
+      message: `Row ${header + 1} was taken for the header. Left out as titles or notes: ${firstFew(leftOut.length, name)}.`,
+    });
+  }
+  return [rows, numbers];
+}
+
+/** A stray or lost delimiter moves every later value of its row into the wrong column. */
+function checkWidths(table: Table, width: number): void {
+  const { rows, grid } = table;
+  const long = rows.findIndex((row) => row.length > width && spanOf(row) > width);
+  if (long >= 0) {
+    const sizes = `${counted(spanOf(rows[long]), 'cell')} in ${table.nameRows([long])}, but the header has ${width}`;
+    const hint = grid.delimiter
+      ? ` Put quotes around any value that contains ${show(grid.delimiter)}, and give each column a header.`
+      : '';
+    throw badFile(`There are ${sizes}.${hint}`);
+  }
+  const allPadded = rows.every(
+    ({ length }) => length === rows[0].length && length >= spanOf(table.titles),
+  );
+  if (allPadded) return;
+  const uneven = [...rows.keys()].filter((at) => rows[at].length !== width);
+  table.warn(
+    'UNEVEN_ROWS',
+    `The header has ${counted(width, 'cell')}, unlike ${table.nameRows(uneven)}. Check that no value there is in the wrong column.`,
+  );
+}
+
+/** R writes row names with no header cell above them. With commas, "1,5" would look the same. */
+function lacksCorner(grid: Grid, titles: string[], rows: Row[]): boolean {
+  if (!grid.delimiter || grid.delimiter === ',' || titles.includes('')) return false;
+  const width = titles.length + 1;
+  return rows.every((row) => row.length === width) && rows.some((row) => spanOf(row) === width);
+}
+
+export function shapeTable(grid: Grid, reading: Reading): Table {
+  const header = headerIndex(grid, reading);
+  let titles = (grid.headers ?? grid.rows[header] ?? []).map(cellText);
+  const [rows, numbers] = splitRows(grid, reading, header, titles);
+  if (header < 0 && !grid.headers) {
+    titles = Array.from((rows[0] ?? []).keys(), () => '');
+  } else if (lacksCorner(grid, titles, rows)) {
+    titles.unshift('');
+    reading.warnings.push({
+      code: 'UNEVEN_ROWS',
+      message:
+        'Every row has one cell more than the header, so the first column was taken to have no header.',
+    });
+  }
+  const table = new Table(grid, reading, titles, rows, numbers);
+  reading.found.headers = table.headers;
+  if (rows.length === 0) throw badFile(`The table has no ${grid.rowNoun}s of data.`);
+  if (!grid.headers) checkWidths(table, titles.length);
+  return table;
+}

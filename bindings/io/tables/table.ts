@@ -1,0 +1,114 @@
+import type { FacilityLocationError } from '../../errors.ts';
+import { counted, firstFew, show } from '../../wording.ts';
+import { badFile } from '../faults.ts';
+import { type Cell, cellText, type Grid, isFilled, type Reading, type Row } from '../input/grid.ts';
+import { looksNumeric } from './number-text.ts';
+
+const NO_VALUE = /^(|na|n\/a|#n\/a|n\.a\.|<na>|nan|null|none|nil|\\n)$/i;
+/** What pandas, R and spreadsheet programs call a column that had no header. */
+const PLACEHOLDER = /^(Unnamed: \d+|\.\.\.\d+|__EMPTY(_\d+)?)$/;
+const ROWS_SAMPLED = 100;
+
+/** Rows of data under headers, and the words with which to point at a cell. */
+export class Table {
+  readonly grid: Grid;
+  readonly reading: Reading;
+  /** As the file has them: some may be empty or repeated. */
+  readonly titles: string[];
+  /** A unique name for each column. */
+  readonly headers: string[];
+  rows: Row[];
+  /** Each row's number in the file. */
+  numbers: number[];
+  private readonly missing: Set<string>;
+
+  constructor(grid: Grid, reading: Reading, titles: string[], rows: Row[], numbers: number[]) {
+    this.grid = grid;
+    this.reading = reading;
+    this.rows = rows;
+    this.numbers = numbers;
+    this.missing = new Set(reading.options.missing?.map((text) => text.trim()));
+    this.titles = titles.map((title) => (PLACEHOLDER.test(title) ? '' : title));
+    const seen = new Set<string>();
+    this.headers = this.titles.map((title, at) => {
+      let header = title || `Column ${at + 1}`;
+      while (seen.has(header)) header += ` (column ${at + 1})`;
+      seen.add(header);
+      return header;
+    });
+  }
+
+  text(row: number, column: number): string {
+    return cellText(this.rows[row][column]);
+  }
+
+  isMissing(cell: Cell): boolean {
+    const text = cellText(cell);
+    return NO_VALUE.test(text) || (this.missing.size > 0 && this.missing.has(text));
+  }
+
+  /** The columns that have a header or any content. */
+  usedColumns(): number[] {
+    const isUsed = (at: number): boolean =>
+      this.titles[at] !== '' || this.rows.some((row) => isFilled(row[at]));
+    return [...this.titles.keys()].filter(isUsed);
+  }
+
+  /** What most of a column's first values are. */
+  kindOf(column: number): 'numbers' | 'text' | 'empty' {
+    const cells = this.rows.slice(0, ROWS_SAMPLED).map((row) => row[column]);
+    const given = cells.filter(
+      (cell) => !this.isMissing(cell) && !/^(inf|∞|unreach|\W+$)/i.test(cellText(cell)),
+    );
+    if (given.length === 0) return 'empty';
+    return 2 * given.filter(looksNumeric).length >= given.length ? 'numbers' : 'text';
+  }
+
+  /** Whether a column only counts the rows, from 0 or from 1. */
+  countsRows(column: number): boolean {
+    const first = this.text(0, column) === '0' ? 0 : 1;
+    return this.rows.every((_, row) => this.text(row, column) === String(first + row));
+  }
+
+  drop(rows: number[]): void {
+    if (rows.length === 0) return;
+    const dropped = new Set(rows);
+    this.rows = this.rows.filter((_, at) => !dropped.has(at));
+    this.numbers = this.numbers.filter((_, at) => !dropped.has(at));
+  }
+
+  /** Such as "row 7" or "rows 7, 9". */
+  nameRows(rows: number[]): string {
+    const noun = this.grid.rowNoun + (rows.length > 1 ? 's' : '');
+    return `${noun} ${firstFew(rows.length, (at) => String(this.numbers[rows[at]]))}`;
+  }
+
+  nameCell(row: number, column: number): string {
+    return `${this.nameRows([row])}, column ${show(this.headers[column])}`;
+  }
+
+  /** The cell's content and place, such as `"1.234" in row 2, column "demand"`. */
+  quote(row: number, column: number): string {
+    return `${show(this.text(row, column))} in ${this.nameCell(row, column)}`;
+  }
+
+  mustBe(field: string, row: number, column: number, rule: string): FacilityLocationError {
+    const cell = this.rows[row][column];
+    const value = cell instanceof Date ? 'a date' : isFilled(cell) ? show(cell) : 'empty';
+    const message = `In ${this.nameCell(row, column)}, ${field} is ${value}, but must be ${rule}.`;
+    return badFile(message, { path: `${this.reading.subject}[${row}].${field}` });
+  }
+
+  warn(code: string, message: string): void {
+    this.reading.warnings.push({ code, message });
+  }
+
+  warnOfGaps(field: string, column: number, rows: number[], outcome: string): void {
+    if (rows.length === 0) return;
+    const where = `${counted(rows.length, 'value')} (${this.nameRows(rows)})`;
+    this.warn(
+      'MISSING_VALUE',
+      `The column ${show(this.headers[column])} lacks ${where}, so ${field} there is ${outcome}.`,
+    );
+  }
+}

@@ -1,0 +1,129 @@
+// Which headers stand for which fields.
+import type { Reading } from '../input/grid.ts';
+import type { ColumnField } from '../types.ts';
+
+export type Subject = Reading['subject'];
+/** `from` and `to` are the ends of a link before it is known which is the client. */
+export type Meaning = ColumnField | 'capacity' | 'from' | 'to';
+
+/** The rank of a header that only contains a field's word, such as "first.demand". */
+export const LOOSE = 1000;
+const LONGEST_HEADER = 200;
+
+interface Term {
+  /** Whole headers without spaces, the likeliest first. */
+  names: string[];
+  loose?: RegExp;
+}
+
+const split = (list: string): string[] => list.split(' ');
+const term = (names: string, loose?: RegExp): Term => ({ names: split(names), loose });
+const suffixed = (nouns: string, suffixes: string[]): string =>
+  suffixes.flatMap((suffix) => split(nouns).map((noun) => noun + suffix)).join(' ');
+
+const CLIENTS = 'client customer cust demandpoint demandnode kunde';
+const FACILITIES = 'facility site warehouse depot dc plant hub candidate supplier server store';
+const ID_SUFFIXES = ['id', 'code', 'no', 'number'];
+const end = (nouns: string, more = ''): Term =>
+  term(`${suffixed(nouns, [...ID_SUFFIXES, '', 'name'])}${more}`);
+
+function placeTerms(nouns: string): Partial<Record<Meaning, Term>> {
+  const labels = `name ${suffixed(nouns, ['name', ''])} label title location place city town nom nombre`;
+  return {
+    lat: term('lat latitude breitengrad latitud latitudine', /\blat(itude)?\b/),
+    lon: term(
+      'lon lng long longitude langengrad laengengrad longitud longitudine',
+      /\b(lon|lng|longitude)\b|\blong$|^long (deg|dd)/,
+    ),
+    x: term('x xcoord xcoordinate coordx easting', /\bx$|^x (m|km|ft|pos|position)$|\beasting\b/),
+    y: term('y ycoord ycoordinate coordy northing', /\by$|^y (m|km|ft|pos|position)$|\bnorthing\b/),
+    id: term(
+      `id ${suffixed(nouns, ID_SUFFIXES)} identifier code key ${labels} featureid objectid fid`,
+      /\b(id|code|name)$|^(geoid|zip|postcode)$/,
+    ),
+    name: term(labels),
+    node: term('node nodeid networknode'),
+  };
+}
+
+const FACILITY_TERMS = {
+  unitCost: term(
+    'unitcost costperunit variablecost handlingcost',
+    /\b(unit|variable|handling) costs?\b|\bcosts? per unit\b/,
+  ),
+  openingCost: term(
+    'openingcost fixedcost setupcost opencost buildcost facilitycost sitecost fixkosten cost rent',
+    /\b(costs?|rent|fixed|opening|setup)\b/,
+  ),
+  moduleSize: term('modulesize softcapacity'),
+  capacity: term('capacity cap kapazitat', /\bcapacity\b/),
+};
+
+export const TERMS: Record<Subject, Partial<Record<Meaning, Term>>> = {
+  clients: {
+    ...placeTerms(CLIENTS),
+    penalty: term('penalty penaltycost', /\bpenalty\b/),
+    connections: term('connections redundancy'),
+    demand: term(
+      'demand weight population pop quantity qty volume units orders bedarf nachfrage demanda demande',
+      /\b(demand|weight|population|pop|quantity|qty|volume)\b/,
+    ),
+    ...FACILITY_TERMS,
+  },
+  facilities: { ...placeTerms(FACILITIES), ...FACILITY_TERMS, status: term('status') },
+  links: {
+    client: end(CLIENTS, ' demandid'),
+    facility: end(FACILITIES),
+    from: end('from origin source start input'),
+    to: end('to destination dest target end'),
+    distance: term(
+      'distance dist km kilometres kilometers miles metres meters length entfernung cost traveltime time duration minutes',
+      /\b(distance|dist|km|kilomet(re|er)s|miles|met(re|er)s|length|cost|time|duration|minutes)\b/,
+    ),
+  },
+};
+
+/** Lower-case words without accents or punctuation: "fixedCost_2024" gives "fixed cost 2024". */
+function wordsOf(text: string): string {
+  return text
+    .slice(0, LONGEST_HEADER)
+    .normalize('NFKD')
+    .replace(/[\p{M}\p{Cf}]/gu, '')
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)/gu, ' ')
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
+}
+
+export const BRACKETS = /\([^()]*\)|\[[^[\]]*\]/g;
+
+/** How well a header fits each meaning that it can have: lower is better. */
+export function ranksOf(header: string, subject: Subject): Map<Meaning, number> {
+  const [whole, bare] = [header, header.replace(BRACKETS, ' ')].map(wordsOf);
+  const terms = Object.entries(TERMS[subject]) as [Meaning, Term][];
+  const ranks = new Map<Meaning, number>();
+  // "Cost (per unit)" is a unit cost, so the brackets are dropped only if the whole means nothing.
+  for (const words of [whole, bare, bare.replace(/s$/, ''), bare.replace(/^pop \d+$/, 'pop')]) {
+    const name = words.replaceAll(' ', '');
+    for (const [meaning, { names }] of terms) {
+      if (names.includes(name)) ranks.set(meaning, names.indexOf(name));
+    }
+    if (ranks.size > 0) return ranks;
+  }
+  const meaning = terms.find(([, { loose }]) => loose?.test(bare))?.[0];
+  return meaning ? ranks.set(meaning, LOOSE) : ranks;
+}
+
+const SUBJECT_NAMES: Record<Subject, RegExp> = {
+  clients: /\b(clients?|customers?|demands?)\b/,
+  facilities: /\b(facilit(y|ies)|sites?|warehouses?|depots?|candidates?|plants?|hubs?)\b/,
+  links: /\b(links?|distances?|matrix)\b/,
+};
+
+/** Whether the name of a sheet or a list says that it holds this subject. */
+export function namesSubject(name: string, subject: Subject): boolean {
+  const words = wordsOf(name);
+  return (
+    SUBJECT_NAMES[subject].test(words) && (subject === 'links' || !SUBJECT_NAMES.links.test(words))
+  );
+}
