@@ -26,7 +26,7 @@ const SETS: Record<string, (city: City) => boolean> = {
   us: ({ country, population, adminCode }) =>
     country === 'US' && population >= 50_000 && adminCode !== 'AK' && adminCode !== 'HI',
   world: ({ population }) => population >= 300_000,
-  towns: ({ population }) => population > 0,
+  towns: ({ population, country }) => population > 0 && country !== 'AQ',
 };
 
 function uniqueNames(places: City[], set: string): string[] {

@@ -1,33 +1,74 @@
 import type { JSX } from 'preact';
+import { Controls } from './controls/Controls.tsx';
+import { ImportDialog } from './import/ImportDialog.tsx';
+import { Inspector } from './inspector/Inspector.tsx';
 import { PlannerMap } from './map/PlannerMap.tsx';
-import { describeQuality } from './model/figures.ts';
-import { formatCost } from './model/format.ts';
-import { siteLabel } from './model/places.ts';
+import { Details } from './results/Details.tsx';
+import { Summary } from './results/Summary.tsx';
+import { ExportDialog } from './shell/ExportDialog.tsx';
+import { Header } from './shell/Header.tsx';
+import { SavedDialog } from './shell/SavedDialog.tsx';
 import { extent } from './state/geography.ts';
-import { scenario } from './state/scenario.ts';
-import { failure, result } from './state/solving.ts';
+import { isLoaded } from './state/scenario.ts';
+import { dialog, mode } from './state/view.ts';
+import { Segmented } from './ui/Choice.tsx';
+import { Notices } from './ui/Notices.tsx';
+import { WatchPanel } from './watch/WatchPanel.tsx';
+
+const DIALOGS = { import: ImportDialog, export: ExportDialog, saved: SavedDialog };
+
+function Answer(): JSX.Element {
+  return (
+    <div class="answer">
+      <div class="modes">
+        <Segmented
+          label="View"
+          value={mode.value}
+          options={[
+            ['plan', 'The plan'],
+            ['watch', 'Watch the algorithm'],
+          ]}
+          onChange={(value) => (mode.value = value)}
+        />
+      </div>
+      {!extent.value && (
+        <p class="callout no-map">This data has no coordinates, so there is no map.</p>
+      )}
+      {mode.value === 'watch' ? (
+        <WatchPanel />
+      ) : (
+        <>
+          <Summary />
+          <Details />
+        </>
+      )}
+    </div>
+  );
+}
+
+function Workspace(): JSX.Element {
+  if (!isLoaded.value) return <main class="loading">Loading…</main>;
+  const mapped = extent.value;
+  return (
+    <main class={mapped ? '' : 'unmapped'}>
+      <Controls />
+      <div class="stage">
+        {mapped && <PlannerMap key={mapped.projection.kind} {...mapped} />}
+        <Inspector />
+      </div>
+      <Answer />
+    </main>
+  );
+}
 
 export function App(): JSX.Element {
-  const shown = result.value;
+  const OpenDialog = dialog.value && DIALOGS[dialog.value];
   return (
-    <main style={{ display: 'grid', gridTemplateColumns: '320px 1fr', height: '98vh' }}>
-      <section>
-        <h1>{scenario.value.name}</h1>
-        <p>{scenario.value.about} Cities: GeoNames, CC BY 4.0.</p>
-        {failure.value && <p role="alert">{failure.value.message}</p>}
-        {shown && (
-          <>
-            <h2 data-testid="total-cost">{formatCost(shown.plan.cost)}</h2>
-            <p>{describeQuality(shown.plan.cost, shown.lowerBound, shown.optimal).text}</p>
-            <ul aria-label="Open sites">
-              {shown.plan.open.map(({ index }) => (
-                <li key={index}>{siteLabel(shown.model.sites, index)}</li>
-              ))}
-            </ul>
-          </>
-        )}
-      </section>
-      {extent.value && <PlannerMap {...extent.value} />}
-    </main>
+    <>
+      <Header />
+      <Workspace />
+      {OpenDialog && <OpenDialog onClose={() => (dialog.value = null)} />}
+      <Notices />
+    </>
   );
 }

@@ -1,9 +1,17 @@
 import { render } from 'preact';
 import { App } from './App.tsx';
-import { EXAMPLES, loadExample } from './examples/index.ts';
-import { openScenario } from './state/scenario.ts';
+import { listenForData } from './import/drop-and-paste.ts';
+import { keepOffline } from './shell/offline.ts';
+import { listenForShortcuts } from './shell/shortcuts.ts';
+import { startSession } from './state/session.ts';
 import { solveOnChange } from './state/solving.ts';
+import { runWhileWatching } from './state/watch.ts';
+import './styles/index.css';
 
 solveOnChange();
+runWhileWatching();
+startSession();
+listenForShortcuts();
+listenForData();
 render(<App />, document.getElementById('app') ?? document.body);
-void loadExample(EXAMPLES[0]).then(openScenario);
+keepOffline();

@@ -48,7 +48,7 @@ function Costs(): JSX.Element {
       )}
       <NumberField
         label="Transport"
-        hint={`For each unit of demand and ${singular}.`}
+        hint={`Per unit of demand, per ${singular}.`}
         factor={1 / factor}
         {...bind('costPerDistance')}
       />
@@ -142,7 +142,7 @@ function LeavingOut(): JSX.Element {
         label="Counted as"
         value={outliersAs}
         options={[
-          ['percent', 'share'],
+          ['percent', '%'],
           ['count', 'number'],
         ]}
         onChange={convert}

@@ -21,14 +21,7 @@ function Card({ kind, index }: PlaceRef): JSX.Element {
 
   const { sites, clients } = model.value;
   return (
-    <div
-      ref={card}
-      class="inspector"
-      role="dialog"
-      aria-labelledby="inspector-title"
-      tabIndex={-1}
-      onKeyDown={({ key }) => key === 'Escape' && select(null)}
-    >
+    <div ref={card} class="inspector" role="dialog" aria-labelledby="inspector-title" tabIndex={-1}>
       <div class="dialog-head">
         <h2 id="inspector-title">
           {kind === 'site' ? siteLabel(sites, index) : clientLabel(clients, index)}

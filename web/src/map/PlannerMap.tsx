@@ -1,27 +1,80 @@
-import { computed } from '@preact/signals';
+import { effect, untracked } from '@preact/signals';
 import type { JSX } from 'preact';
-import { layout, siteColours } from '../state/geography.ts';
-import { model } from '../state/scenario.ts';
-import { result } from '../state/solving.ts';
-import { planPainter } from './paint-plan.ts';
-import type { Box, Projection } from './projection.ts';
-import { theme } from './theme.ts';
+import { useEffect } from 'preact/hooks';
+import { layout } from '../state/geography.ts';
+import { mode, selection, showStreets } from '../state/view.ts';
+import type { BaseMap } from './base-map.ts';
+import { Legend } from './Legend.tsx';
+import { MapTools } from './MapTools.tsx';
+import { MapTooltip } from './MapTooltip.tsx';
+import { painter } from './pictures.ts';
+import { canPlaceSites, dragged, listenToPointer } from './pointer.ts';
+import type { Extent, Point } from './projection.ts';
 import { useMap } from './use-map.ts';
 
-const painter = computed(() =>
-  layout.value
-    ? planPainter({
-        layout: layout.value,
-        theme: theme.value,
-        sites: model.value.sites,
-        firstDrawnSite: model.value.sites.length,
-        plan: result.value?.plan,
-        colours: siteColours.value,
-      })
-    : undefined,
-);
+function selectedPoint(): Point | null {
+  const place = selection.value;
+  const point =
+    place && layout.value?.[place.kind === 'site' ? 'sites' : 'clients'].at(place.index);
+  return point && !Number.isNaN(point[0] + point[1]) ? point : null;
+}
 
-export function PlannerMap(props: { projection: Projection; box: Box }): JSX.Element {
-  const [container] = useMap(props.projection.kind, props.box, painter.value);
-  return <div class="map" ref={container} role="application" aria-label="Map of the plan" />;
+/** Keeps the map in step with the state, without rendering anything. Returns how to stop. */
+function connect(map: BaseMap, isGlobe: boolean): () => void {
+  const stops = [
+    listenToPointer(map),
+    effect(() => map.places.setPainter(painter.value)),
+    effect(() => map.showStreets(isGlobe && showStreets.value)),
+    effect(() => map.highlight(dragged.value ?? selectedPoint())),
+    effect(() => {
+      const point = selection.value && untracked(selectedPoint);
+      if (point) map.reveal(point);
+    }),
+  ];
+  return () => stops.forEach((stop) => stop());
+}
+
+function Help(): JSX.Element | null {
+  if (mode.value !== 'plan' || selection.value) return null;
+  return (
+    <p class="map-help">
+      Click a site to require or forbid it.
+      {canPlaceSites.value && ' Drag it to move it. Click an empty spot to add one.'}
+    </p>
+  );
+}
+
+function StreetsSwitch(): JSX.Element {
+  return (
+    <label class="streets" title="Loads tiles from openstreetmap.org, which sees the area on show">
+      <input
+        type="checkbox"
+        checked={showStreets.value}
+        onChange={({ currentTarget }) => (showStreets.value = currentTarget.checked)}
+      />
+      Streets (online)
+    </label>
+  );
+}
+
+export function PlannerMap({ projection: { kind }, box }: Extent): JSX.Element {
+  const [container, map] = useMap(kind, box);
+  useEffect(() => map && connect(map, kind === 'sphere'), [map]);
+  return (
+    <div class={`map-frame ${kind}`}>
+      <div
+        ref={container}
+        role="application"
+        aria-label="Map of the plan. Arrow keys pan, plus and minus zoom. The tables list the same places."
+        data-testid="map"
+      />
+      <Help />
+      {map && <MapTools map={map} box={box} />}
+      <div class="map-foot">
+        <Legend />
+        {kind === 'sphere' && <StreetsSwitch />}
+      </div>
+      {map && <MapTooltip map={map} />}
+    </div>
+  );
 }

@@ -14,6 +14,11 @@ export class BaseMap {
   readonly places: CanvasLayer;
   private readonly land = L.polygon([], { weight: 0.75, fillOpacity: 1, interactive: false });
   private readonly streets = L.tileLayer(STREET_TILES, { attribution: STREET_CREDIT });
+  private readonly ring = L.marker([0, 0], {
+    icon: L.divIcon({ className: 'highlight', iconSize: [26, 26] }),
+    interactive: false,
+    keyboard: false,
+  });
   private readonly resizes: ResizeObserver;
   private readonly closestFit: number;
   /** Kept in view through resizes, until the person moves the map. */
@@ -35,7 +40,7 @@ export class BaseMap {
       renderer: L.canvas({ padding: 0.25, pane: 'land' }),
     }));
     // Street tiles lie over the outlines, which still show where a tile fails to load.
-    map.createPane('land').style.zIndex = '150';
+    Object.assign(map.createPane('land').style, { zIndex: '150', pointerEvents: 'none' });
     map.attributionControl.setPrefix(false);
     this.places = new CanvasLayer(map, 'overlayPane');
     map.on('dragstart zoomstart', () => (this.fitted = undefined));
@@ -72,7 +77,7 @@ export class BaseMap {
     const size = this.leaflet.getSize();
     if (box.left <= box.right && size.x > 0 && size.y > 0) {
       const corners = [this.toLatLng([box.left, box.top]), this.toLatLng([box.right, box.bottom])];
-      const padding = Math.min(44, size.x / 20);
+      const padding = Math.min(52, size.x / 13);
       this.leaflet.fitBounds(L.latLngBounds(corners), {
         padding: [padding, Math.min(56, size.y / 8)],
         maxZoom: this.closestFit,
@@ -80,6 +85,19 @@ export class BaseMap {
       });
     }
     this.fitted = box;
+  }
+
+  highlight(point: Point | null): void {
+    if (point) this.ring.setLatLng(this.toLatLng(point)).addTo(this.leaflet);
+    else this.ring.remove();
+  }
+
+  /** Pans to a point that is out of view. */
+  reveal(point: Point): void {
+    const target = this.toLatLng(point);
+    if (this.leaflet.getBounds().contains(target)) return;
+    this.fitted = undefined;
+    this.leaflet.panTo(target);
   }
 
   setTheme(theme: Theme): void {

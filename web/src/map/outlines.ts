@@ -17,12 +17,20 @@ function unwrap(ring: Position[]): Ring {
   });
 }
 
-/** A polygon across the date line is drawn at both edges of the map. */
+const isBeyond = (lon: number): boolean => Math.abs(lon) > 180.01;
+
+/** A polygon across the date line is cut in two, a part for each edge of the map. */
 function atBothEdges(rings: Ring[]): Ring[][] {
-  const beyond = rings[0].find(([, lon]) => Math.abs(lon) > 180.01);
+  const beyond = rings[0].find(([, lon]) => isBeyond(lon));
   if (!beyond) return [rings];
   const shift = -360 * Math.sign(beyond[1]);
-  return [rings, rings.map((ring): Ring => ring.map(([lat, lon]) => [lat, lon + shift]))];
+  const partAt = (turn: number): Ring[] =>
+    rings
+      .map((ring) =>
+        ring.flatMap(([lat, lon]): Ring => (isBeyond(lon + turn) ? [] : [[lat, lon + turn]])),
+      )
+      .filter((ring) => ring.length > 2);
+  return [partAt(0), partAt(shift)].filter((part) => part.length > 0);
 }
 
 async function fetchOutlines(): Promise<Ring[][]> {

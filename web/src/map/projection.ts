@@ -1,6 +1,6 @@
 /** Places are drawn in a unit square, x rightwards and y downwards, whatever their coordinates. */
 import { hasPosition, KM_PER_DEGREE } from '../model/places.ts';
-import type { Position } from '../model/scenario.ts';
+import type { Dataset, Position } from '../model/scenario.ts';
 
 export type Point = [x: number, y: number];
 
@@ -49,7 +49,7 @@ export interface Box {
   bottom: number;
 }
 
-export function boxAround(points: Point[]): Box {
+function boxAround(points: Point[]): Box {
   const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   for (const [x, y] of points) {
     if (Number.isNaN(x + y)) continue;
@@ -83,9 +83,19 @@ function planeAround(places: Position[]): Projection {
   };
 }
 
+export interface Extent {
+  projection: Projection;
+  box: Box;
+}
+
 /** Null when no place has coordinates. */
-export function projectionFor(places: Position[]): Projection | null {
+export function extentOf({
+  clients,
+  facilities = [],
+}: Pick<Dataset, 'clients' | 'facilities'>): Extent | null {
+  const places = [...clients, ...facilities];
   const first = places.find(hasPosition);
   if (!first) return null;
-  return first.lat === undefined ? planeAround(places) : SPHERE;
+  const projection = first.lat === undefined ? planeAround(places) : SPHERE;
+  return { projection, box: boxAround(places.map(projection.toSquare)) };
 }

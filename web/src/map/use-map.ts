@@ -1,7 +1,6 @@
 import type { RefObject } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { BaseMap } from './base-map.ts';
-import type { Painter } from './canvas-layer.ts';
 import type { Box, Projection } from './projection.ts';
 import { theme } from './theme.ts';
 
@@ -9,7 +8,6 @@ import { theme } from './theme.ts';
 export function useMap(
   kind: Projection['kind'],
   box: Box,
-  painter: Painter | undefined,
 ): [RefObject<HTMLDivElement | null>, BaseMap | undefined] {
   const container = useRef<HTMLDivElement>(null);
   const [map, setMap] = useState<BaseMap>();
@@ -24,6 +22,5 @@ export function useMap(
   }, []);
   useEffect(() => map?.fit(box), [map, box]);
   useEffect(() => map?.setTheme(colours), [map, colours]);
-  useEffect(() => map?.places.setPainter(painter), [map, painter]);
   return [container, map];
 }

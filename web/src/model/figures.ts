@@ -5,6 +5,7 @@ import type { PlanFigures } from './scenario.ts';
 
 /** The solver's default gap. A looser one that a person chose is not called a proof. */
 const PROOF_TOLERANCE = 1e-4;
+const ROUNDING = 1e-9;
 const BAND_COUNT = 8;
 
 export const demandOf = (client: Client): number => client.demand ?? 1;
@@ -15,11 +16,15 @@ export const totalDemand = (clients: Client[]): number =>
 export interface Quality {
   proven: boolean;
   text: string;
+  /** Qualifies a proof that stopped short of the exact optimum. It must be shown with `text`. */
+  tolerance?: string;
 }
 
 export function describeQuality(cost: number, lowerBound: number, optimal: boolean): Quality {
   if (optimal && cost - lowerBound <= cost * PROOF_TOLERANCE * (1 + 1e-6)) {
-    return { proven: true, text: 'Proven optimal' };
+    const isExact = cost - lowerBound <= cost * ROUNDING;
+    const tolerance = isExact ? undefined : `to within ${100 * PROOF_TOLERANCE}%`;
+    return { proven: true, text: 'Proven optimal', tolerance };
   }
   if (cost > 0 && lowerBound <= 0) return { proven: false, text: 'Not proven optimal' };
   // "Above optimal" is measured from the bound, unlike the solver's gap, which is from the cost.
@@ -27,6 +32,9 @@ export function describeQuality(cost: number, lowerBound: number, optimal: boole
   const shown = formatExact(roundUp(Math.max(percent, 0.001)));
   return { proven: false, text: `At most ${shown}% above optimal` };
 }
+
+export const inOnePhrase = ({ text, tolerance }: Quality): string =>
+  tolerance ? `${text} ${tolerance}` : text;
 
 /** Visits the clients that have demand and a site. */
 function forEachServed(

@@ -7,7 +7,17 @@ const SMALLEST_REACH = new RegExp(`smallest maxDistance that would do is (${NUMB
 const GIVEN_REACH = new RegExp(`within maxDistance (${NUMBER})`);
 const QUOTED = /("(?:[^"\\]|\\.)*")/;
 
-const PHRASES: [RegExp, string][] = [
+/** A function is given the pattern's first group. */
+export type Phrase = [pattern: RegExp, words: string | ((found: string) => string)];
+
+/** A path such as `clients[3]` is left alone: it names a place in a file. */
+export const NOUNS: Phrase[] = [
+  [/\bfacilities\b(?!\[)/g, 'sites'],
+  [/\bfacility\b/g, 'site'],
+  [/\bclient(s?)\b(?!\[)/g, (plural) => `customer${plural}`],
+];
+
+const PHRASES: Phrase[] = [
   [/The algorithm '[\w-]+' cannot honour/, 'This method has no rule for'],
   [/Use 'auto', which honours every field/, 'Choose “Best plan” under Solver'],
   [/\w+\[\d+\]\.penalty(?=\. )/, 'penalties'],
@@ -21,9 +31,7 @@ const PHRASES: [RegExp, string][] = [
   [/\bminFacilities\b/g, '“Open at least”'],
   [/\bmaxDistance\b/g, '“Serve within”'],
   [/\btimeLimitMs\b/g, '“Search for up to”'],
-  [/\bfacilities\b/g, 'sites'],
-  [/\bfacility\b/g, 'site'],
-  [/\bclient(s?)\b/g, 'customer$1'],
+  ...NOUNS,
 ];
 
 /** The least `maxDistance` that a message says would do, rounded up in the displayed unit. */
@@ -41,17 +49,26 @@ export function exactDistance(distance: number, { factor, symbol }: Units): stri
 }
 
 /** Text in quotes is a person's own, and stays as it is. */
-export function inPlainWords(message: string, units: Units): string {
-  const enough = exactDistance(smallestReach(message, units) ?? 0, units);
-  const reword = (text: string): string =>
-    PHRASES.reduce(
-      (reworded, [phrase, words]) => reworded.replace(phrase, words),
-      text
-        .replace(GIVEN_REACH, (_, limit: string) => `within ${exactDistance(Number(limit), units)}`)
-        .replace(SMALLEST_REACH, `shortest limit that would do is ${enough}`),
+export function reword(message: string, phrases: Phrase[]): string {
+  const replaceIn = (text: string): string =>
+    phrases.reduce(
+      (sofar, [phrase, words]) =>
+        sofar.replace(phrase, (_, found: string) =>
+          typeof words === 'string' ? words : words(found),
+        ),
+      text,
     );
   return message
     .split(QUOTED)
-    .map((part, at) => (at % 2 === 0 ? reword(part) : part))
+    .map((part, at) => (at % 2 === 0 ? replaceIn(part) : part))
     .join('');
+}
+
+export function inPlainWords(message: string, units: Units): string {
+  const enough = exactDistance(smallestReach(message, units) ?? 0, units);
+  return reword(message, [
+    [GIVEN_REACH, (limit) => `within ${exactDistance(Number(limit), units)}`],
+    [SMALLEST_REACH, `shortest limit that would do is ${enough}`],
+    ...PHRASES,
+  ]);
 }

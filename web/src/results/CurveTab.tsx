@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { theme } from '../map/theme.ts';
-import { describeQuality } from '../model/figures.ts';
+import { describeQuality, inOnePhrase } from '../model/figures.ts';
 import { counted, formatCost } from '../model/format.ts';
 import { countsAround, curve, traceCurve, type CurvePoint } from '../state/curve.ts';
 import { changeSettings } from '../state/edits.ts';
@@ -53,7 +53,9 @@ function Row({ point, current }: { point: CurvePoint; current: boolean }): JSX.E
         </button>
       </th>
       <td class="number">{formatCost(point.cost)}</td>
-      <td class="hint">{describeQuality(point.cost, point.lowerBound, point.optimal).text}</td>
+      <td class="hint">
+        {inOnePhrase(describeQuality(point.cost, point.lowerBound, point.optimal))}
+      </td>
     </tr>
   );
 }
@@ -76,7 +78,7 @@ export function CurveTab({ shown }: { shown: Result }): JSX.Element {
       <p class="hint lead">
         {waiting > 0
           ? `Solving for each number of sites: ${waiting} to go…`
-          : 'The best plan for each number of sites. Choose one to use it.'}
+          : 'The best plan found for each number of sites. Choose one to use it.'}
       </p>
       <LineChart
         label="Cost against the number of sites. The table below has the same figures."

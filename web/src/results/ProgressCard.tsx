@@ -80,7 +80,7 @@ export function ProgressCard(): JSX.Element | null {
                 <span class="swatch bound" />
                 No plan costs less than
               </dt>
-              <dd>{formatCost(lowerBound)}</dd>
+              <dd data-testid="bound-so-far">{formatCost(lowerBound)}</dd>
             </div>
           </dl>
           {!result.value && <p class="hint">{describeQuality(cost, lowerBound, false).text}</p>}

@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals';
-import { BadgeCheck, Gauge, Pin } from 'lucide-preact';
+import { BadgeCheck, Gauge, History, Pin } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { describeQuality, figuresOf } from '../model/figures.ts';
 import {
@@ -37,10 +37,19 @@ const figures = computed(
 
 function Quality({ shown }: { shown: Result }): JSX.Element {
   const { plan, lowerBound, optimal, stage, elapsedMs } = shown;
-  const { proven, text } = describeQuality(plan.cost, lowerBound, optimal);
+  const { proven, text, tolerance } = describeQuality(plan.cost, lowerBound, optimal);
   const canGoOn = !optimal && !isSolving.value && shown.model.inputs.settings.algorithm === 'auto';
   const timedOut = plan.warnings.some(({ code }) => code === 'TIME_LIMIT');
-  const exact = plan.cost - lowerBound <= plan.cost * 1e-9;
+  if (shown.model !== model.value) {
+    return (
+      <p class="quality">
+        <span class="tag" data-testid="quality">
+          <History />
+          From before your change
+        </span>
+      </p>
+    );
+  }
   return (
     <p class="quality">
       <span
@@ -52,7 +61,7 @@ function Quality({ shown }: { shown: Result }): JSX.Element {
         {text}
       </span>
       <span class="hint">
-        {proven && !exact && 'to within 0.01%, '}
+        {tolerance && `${tolerance}, `}
         {
           {
             interim: 'best so far, at',

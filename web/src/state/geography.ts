@@ -2,17 +2,13 @@
 import { computed } from '@preact/signals';
 import { colourSites } from '../map/colouring.ts';
 import { layOut } from '../map/layout.ts';
-import { boxAround, projectionFor } from '../map/projection.ts';
+import { extentOf } from '../map/projection.ts';
 import type { Dataset } from '../model/scenario.ts';
 import { data, model } from './scenario.ts';
 import { result } from './solving.ts';
 
 /** Null when nothing has coordinates. It ignores edits, so that they do not move the map. */
-export const extent = computed(() => {
-  const places = [...data.value.clients, ...(data.value.facilities ?? [])];
-  const projection = projectionFor(places);
-  return projection && { projection, box: boxAround(places.map(projection.toSquare)) };
-});
+export const extent = computed(() => extentOf(data.value));
 
 export const layout = computed(() => {
   const { clients, sites, problem } = model.value;

@@ -18,13 +18,13 @@ export const dialog = signal<'import' | 'export' | 'saved' | null>(null);
 
 const chosen = signal<(PlaceRef & { data: Dataset }) | null>(null);
 
+export const exists = ({ kind, index }: PlaceRef): boolean =>
+  index < model.value[kind === 'site' ? 'sites' : 'clients'].length;
+
 /** Lapses when its place goes: on another dataset, or when an added site is undone. */
 export const selection = computed((): PlaceRef | null => {
   const place = chosen.value;
-  if (place?.data !== data.value || mode.value !== 'plan') return null;
-  return place.index < model.value[place.kind === 'site' ? 'sites' : 'clients'].length
-    ? place
-    : null;
+  return place?.data === data.value && mode.value === 'plan' && exists(place) ? place : null;
 });
 
 export function select(place: PlaceRef | null): void {

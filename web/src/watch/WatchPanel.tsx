@@ -1,6 +1,7 @@
+import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { ALGORITHM_NAMES } from '../model/algorithms.ts';
-import { describeQuality } from '../model/figures.ts';
+import { describeQuality, inOnePhrase } from '../model/figures.ts';
 import { formatCost, formatNumber } from '../model/format.ts';
 import type { Algorithm } from '../model/scenario.ts';
 import { inPlainWords } from '../model/wording.ts';
@@ -25,12 +26,16 @@ const EXPLANATIONS: Record<Algorithm, string> = {
   auto: 'The planner’s own method: the greedy, then local search, then branch and bound.',
 };
 
+const optimum = computed(() => {
+  const outcome = outcomes.value.auto;
+  if (!outcome || !('solution' in outcome)) return null;
+  const { cost, lowerBound, status } = outcome.solution;
+  return { cost, ...describeQuality(cost, lowerBound, status === 'optimal') };
+});
+
 function Row({ algorithm }: { algorithm: Algorithm }): JSX.Element {
   const outcome = outcomes.value[algorithm];
-  const reference = outcomes.value.auto;
-  const best = reference && 'solution' in reference ? reference.solution : null;
-  const proven =
-    best && describeQuality(best.cost, best.lowerBound, best.status === 'optimal').proven;
+  const best = optimum.value;
   const solution = outcome && 'solution' in outcome ? outcome.solution : null;
   const excess = solution && best && best.cost > 0 ? 100 * (solution.cost / best.cost - 1) : null;
   return (
@@ -43,7 +48,11 @@ function Row({ algorithm }: { algorithm: Algorithm }): JSX.Element {
             checked={shownAlgorithm.value === algorithm}
             onChange={() => showAlgorithm(algorithm)}
           />
-          {algorithm !== 'auto' ? ALGORITHM_NAMES[algorithm] : proven ? 'Optimum' : 'Best found'}
+          {algorithm !== 'auto'
+            ? ALGORITHM_NAMES[algorithm]
+            : best?.proven
+              ? 'Optimum'
+              : 'Best found'}
         </label>
       </th>
       {solution ? (
@@ -94,6 +103,7 @@ export function WatchPanel(): JSX.Element {
           ))}
         </tbody>
       </table>
+      {optimum.value && <p class="hint">Last row: {inOnePhrase(optimum.value).toLowerCase()}.</p>}
       {setAside.length > 0 && (
         <p class="callout caution">
           All four leave aside your rules on {new Intl.ListFormat('en').format(setAside)}.

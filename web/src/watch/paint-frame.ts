@@ -18,8 +18,9 @@ interface FramePicture {
 }
 
 const FEW_SITES = 40;
-/** Among many sites only the fullest get a gauge, or the gauges would hide the map. */
+/** Among many sites only the fullest of each area gets a gauge, or gauges would hide the map. */
 const GAUGE_LIMIT = 60;
+const GAUGE_SPACING = 36;
 
 function paintOffers(brush: Brush, scale: number, picture: FramePicture): void {
   const { layout, theme, model, frame } = picture;
@@ -46,7 +47,7 @@ function paintOffers(brush: Brush, scale: number, picture: FramePicture): void {
   context.globalAlpha = 0.08;
   context.fill();
   context.lineWidth = 1;
-  context.globalAlpha = frame.growing.length > 100 ? 0.22 : 0.5;
+  context.globalAlpha = Math.max(0.1, Math.min(0.5, 50 / frame.growing.length));
   context.stroke();
   context.globalAlpha = 1;
 }
@@ -56,18 +57,21 @@ function paintGauges(brush: Brush, { layout, theme, instance, frame, model }: Fr
   const shareOf = (site: number): number =>
     Math.min(1, frame.offered[site] / instance.openingCost[site] || 0);
   const isFew = instance.openingCost.length <= FEW_SITES;
-  const gauged = closed
+  const fullestFirst = closed
     .filter((site) => isFew || shareOf(site) > 0.02)
-    .sort((a, b) => shareOf(a) - shareOf(b))
-    .slice(-GAUGE_LIMIT);
+    .sort((a, b) => shareOf(b) - shareOf(a));
   if (model.inputs.data.facilities) {
     for (const site of closed) {
       brush.square(brush.pixel(layout.sites.at(site)), 2.5, theme.halo, theme.muted, 1);
     }
   }
-  for (const site of gauged) {
+  const gauged: Point[] = [];
+  for (const site of fullestFirst) {
+    if (gauged.length === GAUGE_LIMIT) break;
     const [x, y] = brush.pixel(layout.sites.at(site));
-    const half = isFew ? 10 : 3 + 3.5 * shareOf(site);
+    if (!isFew && gauged.some((at) => Math.hypot(at[0] - x, at[1] - y) < GAUGE_SPACING)) continue;
+    gauged.push([x, y]);
+    const half = isFew ? 10 : 7;
     const height = 2 * half * shareOf(site);
     brush.square([x, y], half, theme.halo, theme.muted, 1);
     brush.context.save();
@@ -77,8 +81,8 @@ function paintGauges(brush: Brush, { layout, theme, instance, frame, model }: Fr
     brush.context.restore();
     brush.reserve([x, y], half);
     if (isFew) {
-      const paid = Math.floor(100 * shareOf(site));
-      brush.label([x, y], half + 4, `${siteLabel(model.sites, site)} ${paid}%`);
+      const paid = shareOf(site) > 0 ? ` · ${Math.floor(100 * shareOf(site))}%` : '';
+      brush.label([x, y], half + 4, siteLabel(model.sites, site) + paid);
     }
   }
 }

@@ -1,0 +1,110 @@
+import type { Warning } from 'facility-location';
+import type { ColumnField } from 'facility-location/io';
+import { FileText } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { counted, formatExact } from '../model/format.ts';
+import { setUpload } from '../state/importing.ts';
+import { ColumnChoices } from './ColumnChoices.tsx';
+import type { Reading, Upload } from './preview.ts';
+import { ReadingOptions } from './ReadingOptions.tsx';
+import { FIELD_NAMES, ROLE_INFO, type Role } from './roles.ts';
+import { inImportWords } from './wording.ts';
+
+const ROWS_SHOWN = 4;
+
+interface FileProps {
+  name: string;
+  content?: string;
+  fault?: string;
+  warnings?: Warning[];
+  onRemove: () => void;
+}
+
+/** A file's name, and what its reader had to say. */
+export function FileReport({
+  name,
+  content,
+  fault,
+  warnings = [],
+  onRemove,
+}: FileProps): JSX.Element {
+  return (
+    <>
+      <div class="file-head">
+        <FileText />
+        <h3>{name}</h3>
+        <span class="hint">{content}</span>
+        <button onClick={onRemove}>Remove</button>
+      </div>
+      {fault && (
+        <p class="callout danger" role="alert">
+          {inImportWords(fault)}
+        </p>
+      )}
+      {warnings.map(({ message }) => (
+        <p key={message} class="callout caution">
+          {inImportWords(message)}
+        </p>
+      ))}
+    </>
+  );
+}
+
+function show(value: unknown): string {
+  if (value === undefined || value === Infinity) return '–';
+  return typeof value === 'number' ? formatExact(value) : String(value);
+}
+
+function FirstRows({ rows }: { rows: Partial<Record<ColumnField, unknown>>[] }): JSX.Element {
+  const fields = (Object.keys(FIELD_NAMES) as ColumnField[]).filter((field) =>
+    rows.some((row) => row[field] !== undefined),
+  );
+  const alignment = (field: ColumnField): string =>
+    rows.some((row) => typeof row[field] === 'number') ? 'number' : '';
+  return (
+    <div class="first-rows" role="group" aria-label="The first rows, as read" tabIndex={0}>
+      <table>
+        <thead>
+          <tr>
+            {fields.map((field) => (
+              <th key={field} scope="col" class={alignment(field)}>
+                {FIELD_NAMES[field]}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row, at) => (
+            <tr key={at}>
+              {fields.map((field) => (
+                <td key={field} class={alignment(field)}>
+                  {show(row[field])}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+export function TablePreview(props: { role: Role; upload: Upload; reading: Reading }): JSX.Element {
+  const { role, upload, reading } = props;
+  const { data, headers, layout, fault, warnings } = reading;
+  const choices = { role, reading, options: upload.options };
+  return (
+    <>
+      <FileReport
+        name={upload.file.name}
+        content={data && counted(data.length, ROLE_INFO[role].noun)}
+        fault={fault}
+        warnings={warnings}
+        onRemove={() => setUpload(role, undefined)}
+      />
+      {headers && (layout ?? upload.options.layout) !== 'matrix' && <ColumnChoices {...choices} />}
+      {data && <FirstRows rows={data.slice(0, ROWS_SHOWN)} />}
+      <ReadingOptions {...choices} />
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+/** Files can be dropped, and rows pasted, anywhere on the page. */
+import { isTyping } from '../shell/shortcuts.ts';
+import { receive, receiveText } from '../state/importing.ts';
+
+export const hasSeveralRows = (text: string): boolean => /\S\s*[\r\n]\s*\S/.test(text);
+
+const carriesFiles = ({ dataTransfer }: DragEvent): boolean =>
+  dataTransfer?.types.includes('Files') ?? false;
+
+export function listenForData(): void {
+  const { classList } = document.documentElement;
+  window.addEventListener('dragover', (event) => {
+    if (!carriesFiles(event)) return;
+    event.preventDefault();
+    classList.add('dropping');
+  });
+  window.addEventListener('dragleave', () => classList.remove('dropping'));
+  window.addEventListener('drop', (event) => {
+    if (!carriesFiles(event)) return;
+    event.preventDefault();
+    classList.remove('dropping');
+    void receive([...(event.dataTransfer?.files ?? [])]);
+  });
+  window.addEventListener('paste', (event) => {
+    if (isTyping(event) || !event.clipboardData) return;
+    // A spreadsheet offers a picture of the cells too, so text comes first.
+    const text = event.clipboardData.getData('text/plain');
+    void (hasSeveralRows(text) ? receiveText(text) : receive([...event.clipboardData.files]));
+  });
+}

@@ -1,0 +1,32 @@
+/** Files that hold everything: a scenario, the package's problem JSON, or a benchmark instance. */
+import type { Problem, Warning } from 'facility-location';
+import { loadIo } from '../files/io.ts';
+import { looksLikeScenario, readScenario } from '../files/scenario-file.ts';
+import { newKey, type Scenario } from '../model/scenario.ts';
+import { messageOf } from '../state/solving.ts';
+
+export type WholeFile = { name: string } & (
+  { scenario: Scenario } | { problem: Problem; warnings: Warning[] } | { fault: string }
+);
+
+const SNIFFED_BYTES = 1000;
+/** A workbook, or a first line with tabs, which is how rows arrive from a spreadsheet. */
+const SURELY_A_TABLE = /^PK|^.*\S\t/;
+/** When a file is in none of its formats, `readProblem` points to the table readers. */
+const NOT_A_PROBLEM = /\breadClients\b/;
+
+/** Null for a file that is to be read as a table. */
+export async function readWholeFile(file: File): Promise<WholeFile | null> {
+  const { name } = file;
+  try {
+    const start = await file.slice(0, SNIFFED_BYTES).text();
+    if (looksLikeScenario(start))
+      return { name, scenario: readScenario(await file.text(), newKey()) };
+    if (SURELY_A_TABLE.test(start)) return null;
+    const { data, warnings } = await (await loadIo()).readProblem(file);
+    return { name, problem: data, warnings };
+  } catch (error) {
+    const fault = messageOf(error);
+    return NOT_A_PROBLEM.test(fault) ? null : { name, fault };
+  }
+}

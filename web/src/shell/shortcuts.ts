@@ -1,0 +1,19 @@
+import { redo, undo } from '../state/scenario.ts';
+import { dialog, select } from '../state/view.ts';
+
+/** A text field has an undo and a paste of its own. */
+export const isTyping = ({ target }: Event): boolean =>
+  target instanceof Element &&
+  target.matches('textarea, input:not([type=radio], [type=range], [type=checkbox])');
+
+export function listenForShortcuts(): void {
+  window.addEventListener('keydown', (event) => {
+    if (dialog.value) return;
+    if (event.key === 'Escape') select(null);
+    if (!(event.ctrlKey || event.metaKey) || isTyping(event)) return;
+    const step = { z: event.shiftKey ? redo : undo, y: redo }[event.key.toLowerCase()];
+    if (!step) return;
+    event.preventDefault();
+    step();
+  });
+}
