@@ -83,6 +83,14 @@ describe('controls', () => {
     }
   });
 
+  test('a change starts from the last plan', async ({ planner }) => {
+    const optimum = await planner.cost();
+    await planner.unfold('Solver');
+    // With no time to search, a fresh start would keep the greedy's plan, which here is far dearer.
+    await planner.set('Search for up to', 0);
+    expect(await planner.cost()).toBe(optimum);
+  });
+
   test('miles change what is shown and typed, and not the plan', async ({ planner }) => {
     await planner.example('Europe');
     const cost = await planner.cost();

@@ -1,4 +1,4 @@
-import { readClients, readFacilities, readLinks } from 'facility-location/io';
+import { readClients, readFacilities, readLinks, writeProblem } from 'facility-location/io';
 import { describe, expect } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
 import { test } from '../support/fixtures.js';
@@ -152,6 +152,21 @@ describe('own data', () => {
     expect(await planner.field('Open at most').inputValue()).toBe('2');
     await planner.import({ 'cap0.txt': '2 2\n0 10\n0 30\n1 1 50\n1 50 2\n' });
     expect(await planner.cost()).toBe(43);
+  });
+
+  test('a problem held in typed arrays, with infinite values, is the same after a reload', async ({
+    planner,
+  }) => {
+    const problem = {
+      clients: { demand: new Float32Array([2, 3, 1]), penalty: [Infinity, 7, Infinity] },
+      facilities: { openingCost: new Float64Array([10, 20]), moduleSize: [1, Infinity] },
+      distances: new Float64Array([1, Infinity, 9, 4, Infinity, 2]),
+      maxDistance: Infinity,
+    };
+    await planner.import({ 'problem.json': writeProblem(problem) });
+    expect(await planner.cost()).toBe(await optimumOf(problem));
+    await planner.reload();
+    expect(await planner.cost()).toBe(await optimumOf(problem));
   });
 
   test('a name that looks like HTML stays text everywhere', async ({ planner, page }) => {

@@ -46,6 +46,18 @@ describe('keeping work', () => {
     expect(await other.export('Scenario')).toBe(exported);
   });
 
+  test('saved work is deleted only when confirmed', async ({ planner, page }) => {
+    await openValley(planner);
+    await planner.example('Worst case');
+    await planner.button('Saved').click();
+    await planner.button('Delete valley').click();
+    await planner.button('Keep').click();
+    await planner.button('Delete valley').click();
+    await planner.button('Delete for good').click();
+    await page.getByText('Nothing is saved yet.').waitFor();
+    expect(await planner.button('Open valley').count()).toBe(0);
+  });
+
   test('a version 1 scenario file opens whole', async ({ planner }) => {
     await planner.import({ 'depots.scenario.json': SCENARIO_FILE });
     await expectSampleWhole(planner);

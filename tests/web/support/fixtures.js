@@ -21,7 +21,10 @@ beforeAll(async () => {
     env: { ...process.env, NODE_ENV: 'production' },
   });
   server = await serveSite();
-  browser = await launchChromium();
+  // Each new profile would otherwise spend a second on an address bar that nobody sees.
+  browser = await launchChromium({
+    args: ['--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup'],
+  });
 });
 
 afterAll(async () => {

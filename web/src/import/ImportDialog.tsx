@@ -79,17 +79,26 @@ function Whole({ whole }: { whole: WholeFile }): JSX.Element {
   );
 }
 
+function progressInWords(): string {
+  if (isReading.value) return 'Reading…';
+  const { scenario, readings } = preview.value;
+  const faulty = ROLES.find((role) => readings[role]?.fault);
+  if (!scenario) {
+    return faulty && !draft.value.whole
+      ? `Correct the error under “${ROLE_INFO[faulty].title}” to go on.`
+      : 'Files are read on this device, and sent nowhere.';
+  }
+  return `${sizeOf(scenario.data)}, to open as a new scenario.`;
+}
+
 function Footer(): JSX.Element {
   const { scenario } = preview.value;
   const { whole, unit } = draft.value;
   const asksForUnit = scenario && !unitIsKnown(scenario.data) && !(whole && 'scenario' in whole);
-  const ready = scenario && `${sizeOf(scenario.data)}. Your current work stays under “Saved”.`;
   return (
     <>
       <p class="hint" role="status">
-        {isReading.value
-          ? 'Reading…'
-          : (ready ?? 'Files are read on this device, and sent nowhere.')}
+        {progressInWords()}
       </p>
       {asksForUnit && (
         <SelectField

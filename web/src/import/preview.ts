@@ -105,10 +105,16 @@ async function scenarioOf(
     facilities: facilities?.data,
     links: links?.data,
   });
-  if (problem && !links) requirePositions(readings);
+  if (!problem) return undefined;
+  if (!links) requirePositions(readings);
   const header = links?.columns?.distance ?? clients?.columns?.x ?? '';
   unit ??= UNITS_IN_HEADERS.find(([, pattern]) => pattern.test(header))?.[0] ?? 'units';
-  return problem && checked(problem, (uploads.clients ?? uploads.links)?.file.name ?? '', unit);
+  const scenario = await checked(
+    problem,
+    (uploads.clients ?? uploads.links)?.file.name ?? '',
+    unit,
+  );
+  return { ...scenario, about: scenario.about || 'Transport began at 1. Put in your own rate.' };
 }
 
 export async function previewOf(draft: Draft, earlier: Preview): Promise<Preview> {

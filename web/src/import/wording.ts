@@ -23,6 +23,11 @@ const OPTION = `(${Object.keys(OPTION_NAMES).join('|')})`;
 const option = (name: string): string => `“${OPTION_NAMES[name as OptionName]}”`;
 
 const PHRASES: Phrase[] = [
+  [
+    /The columns option (?:chooses|settles)( one| a pair| it)/g,
+    (what) => (what === ' it' ? 'Check the columns below' : `Choose${what} below`),
+  ],
+  [/read the table as facilities too/, 'choose “Use the customers’ file” under Sites'],
   [/\bcolumns option\b/g, 'choice of columns below'],
   [/\bto null\b/g, 'to “Not used”'],
   [/ to true to fill such gaps, or to false\b/, ' to Yes to fill such gaps, or to No'],

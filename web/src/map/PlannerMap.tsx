@@ -12,6 +12,9 @@ import { canPlaceSites, dragged, listenToPointer } from './pointer.ts';
 import type { Extent, Point } from './projection.ts';
 import { useMap } from './use-map.ts';
 
+/** How far a place's card reaches from the map's top left. It moves aside for a place there. */
+const CARD_CORNER = { x: 315, y: 430 };
+
 function selectedPoint(): Point | null {
   const place = selection.value;
   const point =
@@ -28,7 +31,11 @@ function connect(map: BaseMap, isGlobe: boolean): () => void {
     effect(() => map.highlight(dragged.value ?? selectedPoint())),
     effect(() => {
       const point = selection.value && untracked(selectedPoint);
-      if (point) map.reveal(point);
+      if (!point) return;
+      const { x, y } = map.reveal(point);
+      map.leaflet
+        .getContainer()
+        .classList.toggle('under-card', x < CARD_CORNER.x && y < CARD_CORNER.y);
     }),
   ];
   return () => stops.forEach((stop) => stop());

@@ -92,12 +92,14 @@ export class BaseMap {
     else this.ring.remove();
   }
 
-  /** Pans to a point that is out of view. */
-  reveal(point: Point): void {
+  /** Pans to a point that is out of view. Returns the pixel at which it will be. */
+  reveal(point: Point): L.Point {
     const target = this.toLatLng(point);
-    if (this.leaflet.getBounds().contains(target)) return;
+    if (this.leaflet.getBounds().contains(target))
+      return this.leaflet.latLngToContainerPoint(target);
     this.fitted = undefined;
     this.leaflet.panTo(target);
+    return this.leaflet.getSize().divideBy(2);
   }
 
   setTheme(theme: Theme): void {

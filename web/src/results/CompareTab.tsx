@@ -6,6 +6,7 @@ import { comparison } from '../state/comparison.ts';
 import { pinCurrentPlan, unpin } from '../state/edits.ts';
 import { units } from '../state/scenario.ts';
 import { settledResult } from '../state/solving.ts';
+import { NumberHeaders } from '../ui/NumberHeaders.tsx';
 import { COST_PARTS } from './Summary.tsx';
 
 const NAMES_SHOWN = 30;
@@ -63,11 +64,7 @@ export function CompareTab(): JSX.Element {
         <thead>
           <tr>
             <td />
-            {['Pinned', 'Now', 'Change'].map((title) => (
-              <th key={title} scope="col" class="number">
-                {title}
-              </th>
-            ))}
+            <NumberHeaders titles={['Pinned', 'Now', 'Change']} />
           </tr>
         </thead>
         <tbody>

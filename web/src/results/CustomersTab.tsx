@@ -9,6 +9,7 @@ import { failure, result } from '../state/solving.ts';
 import { customerFilter } from '../state/view.ts';
 import { Segmented } from '../ui/Choice.tsx';
 import { DataTable, type Column } from '../ui/DataTable.tsx';
+import { SearchBox } from '../ui/SearchBox.tsx';
 import { PlaceName } from './PlaceName.tsx';
 import { search } from './search.ts';
 
@@ -78,13 +79,7 @@ export function CustomersTab(): JSX.Element {
           ]}
           onChange={(value) => (customerFilter.value = value)}
         />
-        <input
-          type="search"
-          aria-label="Find a customer"
-          placeholder="Find a customer"
-          value={query}
-          onInput={({ currentTarget }) => setQuery(currentTarget.value)}
-        />
+        <SearchBox label="Find a customer" value={query} onChange={setQuery} />
       </div>
       <DataTable
         label="Customers"

@@ -4,6 +4,7 @@ import { demandOf, distanceBands, totalDemand, type Band } from '../model/figure
 import { formatExact, formatNumber, formatShare } from '../model/format.ts';
 import { units } from '../state/scenario.ts';
 import type { Result } from '../state/solving.ts';
+import { NumberHeaders } from '../ui/NumberHeaders.tsx';
 
 const nameOf = ({ from, to }: Band): string =>
   to === Infinity ? `over ${formatExact(from)}` : `${formatExact(from)}–${formatExact(to)}`;
@@ -35,12 +36,7 @@ export function DistancesTab({ shown: { model, plan } }: { shown: Result }): JSX
           <tr>
             <th scope="col">{symbol === 'units' ? 'Distance' : `Trip, ${symbol}`}</th>
             <th scope="col">Demand</th>
-            <th scope="col" class="number">
-              Customers
-            </th>
-            <th scope="col" class="number">
-              Up to here
-            </th>
+            <NumberHeaders titles={['Customers', 'Up to here']} />
           </tr>
         </thead>
         <tbody>

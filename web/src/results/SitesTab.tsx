@@ -8,6 +8,7 @@ import { model, units } from '../state/scenario.ts';
 import { result } from '../state/solving.ts';
 import { Segmented } from '../ui/Choice.tsx';
 import { DataTable, type Column } from '../ui/DataTable.tsx';
+import { SearchBox } from '../ui/SearchBox.tsx';
 import { PlaceName } from './PlaceName.tsx';
 import { search } from './search.ts';
 
@@ -84,13 +85,7 @@ export function SitesTab(): JSX.Element {
           ]}
           onChange={setFilter}
         />
-        <input
-          type="search"
-          aria-label="Find a site"
-          placeholder="Find a site"
-          value={query}
-          onInput={({ currentTarget }) => setQuery(currentTarget.value)}
-        />
+        <SearchBox label="Find a site" value={query} onChange={setQuery} />
       </div>
       <DataTable
         label="Sites"

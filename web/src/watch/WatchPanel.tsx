@@ -14,6 +14,7 @@ import {
   shownAlgorithm,
   watched,
 } from '../state/watch.ts';
+import { NumberHeaders } from '../ui/NumberHeaders.tsx';
 import { canReplay, REPLAY_LIMITS } from './instance.ts';
 import { Player } from './Player.tsx';
 
@@ -90,11 +91,7 @@ export function WatchPanel(): JSX.Element {
         <thead>
           <tr>
             <th scope="col">Method</th>
-            {['Cost', 'Excess', 'Sites', 'At worst'].map((title) => (
-              <th key={title} scope="col" class="number">
-                {title}
-              </th>
-            ))}
+            <NumberHeaders titles={['Cost', 'Excess', 'Sites', 'At worst']} />
           </tr>
         </thead>
         <tbody>
