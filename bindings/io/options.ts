@@ -1,7 +1,7 @@
 import { checkKeys, isRecord, mustBe, oneOf } from '../input/checks.ts';
-import type { ReadOptions } from './types.ts';
+import type { CsvOptions, ReadOptions } from './types.ts';
 
-export type OptionName = keyof ReadOptions;
+export type OptionName = keyof ReadOptions | keyof CsvOptions;
 type Check = [passes: (value: unknown) => boolean, rule: string];
 
 const isText = (value: unknown): value is string => typeof value === 'string';
@@ -37,6 +37,7 @@ const CHECKS: Record<OptionName, Check> = {
   clients: PLACES,
   facilities: PLACES,
   skipUnknown: FLAG,
+  pinText: FLAG,
   format: among('json', 'or-library', 'ufllib', 'pmed', 'tsplib'),
 };
 

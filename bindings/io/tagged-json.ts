@@ -34,6 +34,23 @@ function isPlain(value: unknown): boolean {
   return typeof value === 'string' || typeof value === 'boolean' || value === null;
 }
 
+/** Its own properties, and those that its class works out with getters. */
+function fieldsOf(value: object): Fields {
+  const fields: Fields = { ...value };
+  let prototype = Object.getPrototypeOf(value);
+  for (
+    ;
+    prototype && Object.getPrototypeOf(prototype);
+    prototype = Object.getPrototypeOf(prototype)
+  ) {
+    for (const key of Object.getOwnPropertyNames(prototype)) {
+      const inherited = (value as Fields)[key];
+      if (typeof inherited !== 'function') fields[key] = inherited;
+    }
+  }
+  return fields;
+}
+
 type Convert = (value: unknown, path: string, depth: number) => unknown;
 
 function convertInside(value: object, path: string, depth: number, convert: Convert): unknown {
@@ -43,7 +60,7 @@ function convertInside(value: object, path: string, depth: number, convert: Conv
       isPlain(item) ? item : convert(item, `${path}[${at}]`, depth + 1),
     );
   }
-  const copy: Fields = { ...value };
+  const copy = fieldsOf(value);
   for (const key of Object.keys(copy)) {
     if (isPlain(copy[key])) continue;
     if (copy[key] !== undefined)

@@ -110,6 +110,8 @@ export interface NamedFacility extends Facility {
 export interface CsvOptions {
   /** `','` also puts semicolons between cells, as Excel expects in such locales. Default `'.'`. */
   decimal?: '.' | ',';
+  /** Write an id such as 007 as `="007"`, which a spreadsheet keeps but other programs do not know. */
+  pinText?: boolean;
 }
 
 /** A plan as two CSV files. */

@@ -3,9 +3,11 @@ import { badFile } from '../faults.ts';
 import { checkFileSize, occurrences } from '../limits.ts';
 import { lineAt } from './text.ts';
 
-/** A title such as "[Draft] Customers" does not pass. */
-export const looksLikeJson = (text: string): boolean =>
-  /^\s*(\{\s*(["'}/]|\w+\s*:|$)|\[\s*([[\]{"/]|$))/.test(text);
+const COMMENTS = /^\s*(\/\/.*\s*|\/\*[^]*?\*\/\s*)?/;
+const JSON_START = /^(\{\s*(["'}/]|\w+\s*:|$)|\[\s*([[\]{"/]|$))/;
+
+/** A title such as "[Draft] Customers" does not pass. A comment does, so as to be refused as JSON. */
+export const looksLikeJson = (text: string): boolean => JSON_START.test(text.replace(COMMENTS, ''));
 
 export function checkJsonSize(text: string): void {
   checkFileSize(occurrences(text, ',') + 1, 'cells', 'value');
@@ -16,9 +18,9 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {
-    const reason = reasonOf(cause);
+    const reason = reasonOf(cause).replace(/\s+/g, ' ');
     const position = /at position (\d+)$/.exec(reason);
     const line = position ? ` (line ${lineAt(text, Number(position[1]))})` : '';
-    throw badFile(`The file is not valid JSON: ${reason}${line}.`, { cause });
+    throw badFile(`The file is not valid JSON${line}: ${reason}.`, { cause });
   }
 }

@@ -1,4 +1,4 @@
-import type { OptionName } from '../options.ts';
+import type { ReadOptions } from '../types.ts';
 import { delimitedGrid } from './delimited.ts';
 import type { Grid, Reading } from './grid.ts';
 import { looksLikeJson } from './json.ts';
@@ -7,7 +7,11 @@ import { contentOf, startsWith } from './source.ts';
 import { textOf } from './text.ts';
 import { workbookGrid } from './workbook.ts';
 
-function noteUnused({ options, warnings }: Reading, names: OptionName[], format: string): void {
+function noteUnused(
+  { options, warnings }: Reading,
+  names: (keyof ReadOptions)[],
+  format: string,
+): void {
   for (const name of names.filter((each) => options[each] !== undefined)) {
     warnings.push({
       code: 'UNUSED_OPTION',

@@ -43,8 +43,12 @@ function listGrid(list: unknown[]): Grid {
   return { rows: list, rowNoun: 'row' };
 }
 
-function columnGrid(columns: Record<string, unknown[]>): Grid {
-  const headers = Object.keys(columns);
+function columnGrid(json: Fields): Grid {
+  const headers = Object.keys(json);
+  if (headers.length === 0 || !Object.values(json).every(Array.isArray)) {
+    throw badFile('The JSON holds no array of records. For a whole problem, use readProblem.');
+  }
+  const columns = json as Record<string, unknown[]>;
   const { length } = columns[headers[0]];
   const odd = headers.find((header) => columns[header].length !== length);
   if (odd !== undefined) {
@@ -64,14 +68,14 @@ const isTable = (value: unknown): boolean =>
 /** Such as `{ "customers": [...] }`, `{ "data": [...] }` or `{ "x": [...], "y": [...] }`. */
 function objectGrid(json: Fields, reading: Reading): Grid {
   const keys = Object.keys(json);
-  const lists = keys.filter((key) => isTable(json[key]));
+  const isColumns = (key: string): boolean =>
+    namesSubject(key, reading.subject) && isRecord(json[key]);
+  const lists = keys.filter((key) => isTable(json[key]) || isColumns(key));
   if (lists.length === 0) {
-    const values = Object.values(json);
-    if (values.length > 0 && values.every(Array.isArray))
-      return columnGrid(json as Record<string, unknown[]>);
-    if (!values.some((value) => typeof value === 'object' && value !== null))
-      return recordGrid([json]);
-    throw badFile('The JSON holds no array of records. For a whole problem, use readProblem.');
+    const isFlat = Object.values(json).every(
+      (value) => typeof value !== 'object' || value === null,
+    );
+    return isFlat ? recordGrid([json]) : columnGrid(json);
   }
   const named = lists.filter((key) => namesSubject(key, reading.subject));
   const [key, second] = named.length > 0 ? named : lists;
@@ -87,7 +91,8 @@ function objectGrid(json: Fields, reading: Reading): Grid {
       message: `The list ${show(key)} was read, and not ${others}.`,
     });
   }
-  return listGrid(json[key] as unknown[]);
+  const list = json[key];
+  return Array.isArray(list) ? listGrid(list) : columnGrid(list as Fields);
 }
 
 /** Valid JSON never has one object end and another start with only a line break between. */

@@ -72,6 +72,24 @@ function tidy(text: string): string {
     .replace(/\r{1,2}\n|\r/g, '\n');
 }
 
+/** Read as Windows-1252, every sound accent in such a file would turn to nonsense. */
+function refuseDamagedUtf8(bytes: Uint8Array): void {
+  const text = tidy(new TextDecoder().decode(bytes));
+  let balance = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (text.charCodeAt(at) > 0x7f) balance += text[at] === '\ufffd' ? -1 : 1;
+  }
+  if (balance < 0) return;
+  const example = surroundings(text, text.indexOf('\ufffd'));
+  throw badFile(
+    `The file is partly UTF-8, but ${example}. Mend it there, or set the encoding option.`,
+  );
+}
+
+/** Text pasted from Markdown. The fences become empty lines, so that the rest keep their numbers. */
+const unfenced = (text: string): string =>
+  /^\s*```/.test(text) ? text.replace(/^```\w*[ \t]*$/gm, '') : text;
+
 function decode(bytes: Uint8Array, chosen: string | undefined, warnings: Warning[]): string {
   const other = OTHER_FILES.find(([signature]) => startsWith(bytes, signature));
   if (other) throw unsupported(`The file is ${other[1]}.`);
@@ -81,6 +99,7 @@ function decode(bytes: Uint8Array, chosen: string | undefined, warnings: Warning
   if (text !== undefined) return tidy(text);
   if (encoding)
     throw badFile(`The file is not valid ${encoding} text. It may be damaged or cut short.`);
+  refuseDamagedUtf8(bytes);
   const western = tidy(decodeAs('windows-1252', bytes) ?? '');
   const example = surroundings(western, western.search(/[\x80-\uffff]/));
   warnings.push({
@@ -96,11 +115,14 @@ export function textOf(
   encoding: string | undefined,
   warnings: Warning[],
 ): string {
-  const text = typeof content === 'string' ? tidy(content) : decode(content, encoding, warnings);
+  const text = unfenced(
+    typeof content === 'string' ? tidy(content) : decode(content, encoding, warnings),
+  );
   if (!/\S/.test(text)) throw badFile('The file is empty.');
   if (text.includes('\0')) {
+    const line = lineAt(text, text.indexOf('\0'));
     throw badFile(
-      'The file is not text, or was decoded wrongly. Pass its bytes, as CSV, .xlsx or JSON.',
+      `Line ${line} has a NUL character: the file is not text, or was decoded wrongly.`,
     );
   }
   if (/^\s*<(\?xml|!doctype|html|table|kml)/i.test(text)) {

@@ -1,4 +1,4 @@
-import { strFromU8, strToU8, unzipSync, type Unzipped, zipSync } from 'fflate';
+import { strFromU8, strToU8, zipSync } from 'fflate';
 import readXlsxFile, { type Sheet } from 'read-excel-file/universal';
 import { FacilityLocationError } from '../../errors.ts';
 import { mustBe } from '../../input/checks.ts';
@@ -8,25 +8,12 @@ import { checkFileSize } from '../limits.ts';
 import { bestHeaderScore } from '../tables/header-row.ts';
 import { namesSubject } from '../tables/vocabulary.ts';
 import { type Grid, hasContent, type Reading } from './grid.ts';
+import { unpackXml } from './zip.ts';
 
 const CELL = /<((?:\w{1,9}:)?)c(\s[^<>]*)(?<!\/)>/g;
 const UNSAVED_FORMULA =
   /<((?:\w{1,9}:)?)c(\s[^<>]*)><\1f\b[^<>]*>(?:[^<]*<\/\1f>)?(?:<\1v ?\/>|<\1v><\/\1v>)?<\/\1c>/g;
 const CELL_TYPE = /\st=["'](\w+)["']/;
-
-/** Sizes are checked from the directory, and fflate writes no more than an entry declares. */
-function unpack(bytes: Uint8Array): Unzipped {
-  const isXml = ({ name }: { name: string }): boolean => /\.(xml|rels)$/.test(name);
-  let total = 0;
-  unzipSync(bytes, {
-    filter(entry) {
-      if (isXml(entry)) total += Math.max(entry.originalSize, entry.size);
-      return false;
-    },
-  });
-  checkFileSize(total, 'unpackedBytes', 'unpacked byte');
-  return unzipSync(bytes, { filter: isXml });
-}
 
 /** The parser fills in every cell up to the last, so one far-off cell can exhaust memory. */
 function cellsSpanned(xml: string): number {
@@ -49,13 +36,13 @@ function withFaultsAsText(xml: string): string {
     .replace(CELL, (tag) => tag.replace(/\st=["']e["']/, ' t="str"'))
     .replace(UNSAVED_FORMULA, (cell, prefix: string, attributes: string) => {
       if (CELL_TYPE.exec(attributes)?.[1] === 'str') return cell;
-      const value = `<${prefix}v>a formula with no saved result</${prefix}v>`;
+      const value = `<${prefix}v>#formula with no saved result</${prefix}v>`;
       return `<${prefix}c${attributes.replace(CELL_TYPE, '')} t="str">${value}</${prefix}c>`;
     });
 }
 
 async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
-  const files = unpack(bytes);
+  const files = unpackXml(bytes);
   if (!files['xl/workbook.xml']) {
     throw unsupported(
       'The file is a zip archive, but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.',

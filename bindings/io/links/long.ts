@@ -4,7 +4,7 @@ import { show } from '../../wording.ts';
 import { badFile, quoted } from '../faults.ts';
 import type { Columns } from '../tables/columns.ts';
 import { labelAt } from '../tables/labels.ts';
-import { looksNumeric } from '../tables/number-text.ts';
+
 import { numberReader } from '../tables/numbers.ts';
 import type { Table } from '../tables/table.ts';
 import { dropTotals, isTotalLabel } from '../tables/totals.ts';
@@ -17,11 +17,8 @@ export interface LongColumns {
   isOriented: boolean;
 }
 
-function spareColumns(table: Table, columns: Columns): number[] {
-  const isIndex = (at: number): boolean =>
-    at === 0 && table.titles[0] === '' && table.titles.some(Boolean) && table.countsRows(0);
-  return table.usedColumns().filter((at) => columns.isFree(at) && !isIndex(at));
-}
+const spareColumns = (table: Table, columns: Columns): number[] =>
+  table.usedColumns().filter((at) => columns.isFree(at) && !table.isIndex(at));
 
 function lacks(table: Table, field: string): Error {
   return badFile(
@@ -46,21 +43,12 @@ function matchDistance(table: Table, columns: Columns, endsFound: number): numbe
 }
 
 export function matchLong(table: Table, columns: Columns): LongColumns {
-  if (
-    table.reading.options.headerRow === undefined &&
-    !table.grid.headers &&
-    table.titles.some(looksNumeric) &&
-    columns.resembling('distance').length === 0 &&
-    !columns.isSettled('distance')
-  ) {
-    throw badFile(
-      `The table seems to have no header row: it starts with ${quoted(table.titles)}. Add one, or set headerRow to 0.`,
-      { path: 'options.headerRow' },
-    );
-  }
+  if (columns.resembling('distance').length === 0 && !columns.isSettled('distance'))
+    table.requireHeaders();
   const found: number[] = [];
   for (const meaning of ['client', 'facility', 'from', 'to'] as const) {
-    if (table.reading.options.columns?.[meaning as 'client'] === null) throw lacks(table, meaning);
+    if (columns.isSettled(meaning) && columns.get(meaning) === undefined)
+      throw lacks(table, meaning);
     if (found.length < 2) columns.guess(meaning);
     const column = columns.get(meaning);
     if (column !== undefined) found.push(column);
@@ -75,7 +63,7 @@ export function matchLong(table: Table, columns: Columns): LongColumns {
     spare.length + found.length === 2 ? spare : spare.filter((at) => table.kindOf(at) === 'text');
   if (found.length < 2) {
     if (found.length + rest.length !== 2)
-      throw lacks(table, client === undefined ? 'client' : 'facility');
+      throw lacks(table, facility === undefined && found.length > 0 ? 'facility' : 'client');
     table.warn(
       'GUESSED_COLUMN',
       `Ids were taken from ${quoted(rest.map((at) => table.headers[at]))}. If that is wrong, set the columns option.`,
@@ -105,7 +93,8 @@ function readSide(table: Table, column: number): [Side, number[]] {
 export function readLong(table: Table, { ends, distance: column }: LongColumns): Pairs {
   const isTotal = (row: number): boolean => {
     const labels = ends.map((end) => table.text(row, end));
-    return labels.includes('') && labels.some(isTotalLabel);
+    const totals = labels.filter(isTotalLabel).length;
+    return totals === 2 || (totals === 1 && labels.includes(''));
   };
   dropTotals(table, [...table.rows.keys()].filter(isTotal));
   const [[firstSide, first], [secondSide, second]] = ends.map((end) => readSide(table, end));

@@ -2,6 +2,8 @@
 import { DISTANCE } from '../../input/numbers.ts';
 import { show } from '../../wording.ts';
 import { badFile } from '../faults.ts';
+import { cellText } from '../input/grid.ts';
+import { looksNumeric } from '../tables/number-text.ts';
 import { labelAt, tidyLabel } from '../tables/labels.ts';
 import { numberReader } from '../tables/numbers.ts';
 import type { Table } from '../tables/table.ts';
@@ -11,14 +13,38 @@ import { addPair, emptyPairs, type Orientation, type Pairs, Side } from './pairs
 
 const IF_LONG = "If the table has a row for each pair, set layout to 'long'";
 
-/** The column of row labels, then those of distances. An index before the labels is passed over. */
+const namesLabels = (title: string): boolean =>
+  /^(id|from|origin)?$/i.test(title) || cornerOrientation(title) !== undefined;
+
+/** The column of row labels, then the others. An index before the labels is passed over. */
 export function matrixColumns(table: Table): number[] {
   const used = table.usedColumns();
-  if (used.length < 3 || table.titles[used[0]] !== '' || !table.countsRows(used[0])) return used;
-  const title = table.titles[used[1]];
-  const namesLabels =
-    title === '' || /^(id|name)$/i.test(title) || cornerOrientation(title) !== undefined;
-  return namesLabels || table.kindOf(used[1]) === 'text' ? used.slice(1) : used;
+  const [first, second] = used;
+  const isText = (at: number): boolean => table.kindOf(at) === 'text';
+  const isId = (at: number): boolean => /^(id)?$/i.test(table.titles[at]);
+  if (used.length > 2 && table.isIndex(first)) {
+    const namesClients = cornerOrientation(table.titles[second]) === 0;
+    if (isText(second) || isId(second) || namesClients) return used.slice(1);
+  }
+  if (isText(first) || isId(first)) return used;
+  const labels = used.find((at) => namesLabels(table.titles[at]) && isText(at)) ?? first;
+  return [labels, ...used.filter((at) => at !== labels)];
+}
+
+/** Names or remarks beside the distances. A column of `#REF!` is not such, and is refused later. */
+function withoutRemarks(table: Table, columns: number[]): number[] {
+  return columns.filter((column) => {
+    if (table.kindOf(column) !== 'text') return true;
+    if (
+      table.rows.some((row) => looksNumeric(row[column]) || /^(#|\d)/.test(cellText(row[column])))
+    )
+      return true;
+    table.warn(
+      'UNUSED_COLUMN',
+      `The column ${show(table.headers[column])} holds only text, and was left out.`,
+    );
+    return false;
+  });
 }
 
 /** A corner such as "customer" or "site \ customer" names the rows first. */
@@ -53,12 +79,31 @@ function sideOf(ids: string[], locate: (index: number) => string): Side {
   return side;
 }
 
+/** In a matrix with no labels, the first row and column of distances would pass for ids. */
+function checkLabelled(table: Table, labels: number): void {
+  const corner = table.titles[labels];
+  const { layout, rows } = table.reading.options;
+  if (layout || rows || namesLabels(corner) || table.kindOf(labels) !== 'numbers') return;
+  const advice = "If they are ids, set layout to 'matrix'";
+  if (looksNumeric(corner)) {
+    throw badFile(
+      `The matrix seems to have no ids along its first row and column: it starts with ${show(corner)}. ${advice}.`,
+      { path: 'options.layout' },
+    );
+  }
+  table.warn(
+    'GUESSED_COLUMN',
+    `The numbers in the column ${show(corner)} were taken for ids, not distances. ${advice}.`,
+  );
+}
+
 export function readMatrix(table: Table): Pairs {
   const [labels, ...rest] = matrixColumns(table);
-  const columns = withoutTotals(table, rest);
+  checkLabelled(table, labels);
+  const columns = withoutTotals(table, withoutRemarks(table, rest));
   if (columns.length === 0) {
     throw badFile(
-      'The table has one column, but distances need three (from, to, distance) or a labelled matrix. Check the delimiter option.',
+      'The table has no column of distances. It needs three columns (from, to, distance) or a labelled matrix. If it has them, set the delimiter option.',
     );
   }
   dropTotals(

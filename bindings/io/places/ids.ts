@@ -1,20 +1,9 @@
 import { show } from '../../wording.ts';
 import { badFile } from '../faults.ts';
 import type { Columns } from '../tables/columns.ts';
-import { labelAt } from '../tables/labels.ts';
+import { firstRepeat, labelAt } from '../tables/labels.ts';
 import type { Table } from '../tables/table.ts';
 import { LOOSE } from '../tables/vocabulary.ts';
-
-/** The rows of the first label that comes twice. */
-export function firstRepeat(labels: string[]): [number, number] | undefined {
-  const seen = new Set<string>();
-  for (let at = 0; at < labels.length; at++) {
-    if (labels[at] === '') continue;
-    if (seen.has(labels[at])) return [labels.indexOf(labels[at]), at];
-    seen.add(labels[at]);
-  }
-  return undefined;
-}
 
 /** Undefined if there are none. Names that repeat are no ids, and become the names instead. */
 export function readIds(table: Table, columns: Columns): string[] | undefined {
@@ -35,6 +24,7 @@ export function readIds(table: Table, columns: Columns): string[] | undefined {
   }
   table.warn('REPEATED_NAME', `${twice}, so it gives no ids: the rows are numbered from 0.`);
   columns.take('id', undefined);
-  if (columns.get('name') === undefined && !columns.isSettled('name')) columns.take('name', column);
+  if (isName && columns.get('name') === undefined && !columns.isSettled('name'))
+    columns.take('name', column);
   return undefined;
 }

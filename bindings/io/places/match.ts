@@ -1,11 +1,13 @@
-// Gives each field of a client or a facility its column, and warns of columns left over.
+// Gives each field of a client or a facility its column.
 import { show } from '../../wording.ts';
 import { badFile, quoted } from '../faults.ts';
 import { Columns } from '../tables/columns.ts';
-import { looksNumeric } from '../tables/number-text.ts';
+import { firstRepeat } from '../tables/labels.ts';
+
 import type { Table } from '../tables/table.ts';
-import { LOOSE, type Meaning } from '../tables/vocabulary.ts';
+
 import { AMOUNTS, COORDINATES, fieldsOf, type PlaceSubject } from './fields.ts';
+import { warnOfLeftovers } from './leftovers.ts';
 
 const SPHERE = ['lat', 'lon'] as const;
 const PLANE = ['x', 'y'] as const;
@@ -70,80 +72,33 @@ function matchLabels(table: Table, columns: Columns): void {
     'id',
     ids.filter((at) => columns.rank('id', at) === columns.rank('id', ids[0])),
   );
-  // R and pandas write row names under an empty header.
-  const [first] = table.usedColumns();
-  const hasRowNames =
-    table.titles[first] === '' && table.titles.some(Boolean) && !table.countsRows(first);
-  if (ids.length === 0 && !columns.isSettled('id') && hasRowNames && columns.isFree(first))
-    columns.take('id', first);
   const [name] = columns.resembling('name');
   if (!columns.isSettled('name') && name !== undefined && columns.isFree(name))
     columns.take('name', name);
 }
 
-function warnOfLeftovers(table: Table, columns: Columns, subject: PlaceSubject): void {
-  const named = (list: number[]): string => quoted(list.map((at) => table.headers[at]));
-  const capacities = columns.isSettled('moduleSize') ? [] : columns.candidates('capacity');
-  if (capacities.length > 0) {
-    table.warn(
-      'UNUSED_CAPACITY',
-      `The column ${named(capacities)} is not used: hard capacities are not supported. For a soft capacity, read it as the moduleSize of facilities.`,
-    );
-  }
-  const isExact = (field: Meaning) => (at: number) => columns.rank(field, at) < LOOSE;
-  const misplaced = AMOUNTS.facilities.flatMap(({ field }) =>
-    subject === 'clients' ? columns.candidates(field).filter(isExact(field)) : [],
-  );
-  if (misplaced.length > 0) {
-    table.warn(
-      'UNUSED_COLUMN',
-      `The column ${named(misplaced)} is not used for clients. To apply it to the sites, read the table as facilities too.`,
-    );
-  }
-
-  const isLacking = (field: Meaning): boolean =>
-    columns.get(field) === undefined && !columns.isSettled(field);
-  const main = AMOUNTS[subject][0].field;
-  const isUnplaced = [...COORDINATES, 'node' as const].every(isLacking);
-  if (!isUnplaced && !isLacking(main)) return;
-  const known = (['id', 'capacity', 'x', 'y', 'lat', 'lon'] as const).flatMap((meaning) =>
-    columns.resembling(meaning),
-  );
-  const spare = table.usedColumns().filter((at) => {
-    if (!columns.isFree(at) || known.includes(at) || misplaced.includes(at)) return false;
-    return (isUnplaced || table.kindOf(at) === 'numbers') && !(at === 0 && table.countsRows(at));
-  });
-  if (spare.length === 0) return;
-  const lacking = [isUnplaced && 'a position', isLacking(main) && main]
-    .filter(Boolean)
-    .join(' or ');
-  table.warn(
-    'UNUSED_COLUMN',
-    `No column was taken for ${lacking}. If one of these holds it, name it in the columns option: ${named(spare)}.`,
-  );
+/** With no header for it, the id is the first column: row names from R or pandas, or unique text. */
+function matchFirstColumn(table: Table, columns: Columns): void {
+  const [first] = table.usedColumns();
+  if (columns.get('id') !== undefined || columns.isSettled('id') || !columns.isFree(first)) return;
+  if (table.reading.options.headerRow === 0 || table.grid.headers) return;
+  const holdsLabels =
+    table.titles[first] === '' ? !table.isIndex(first) : table.kindOf(first) === 'text';
+  if (holdsLabels && !firstRepeat(table.rows.map((_, row) => table.text(row, first))))
+    columns.take('id', first);
 }
 
 function checkRecognised(table: Table, columns: Columns, subject: PlaceSubject): void {
-  const { headerRow } = table.reading.options;
-  const isUsed = (at: number): boolean => !columns.isFree(at);
-  const placed = COORDINATES.some((axis) => columns.get(axis) !== undefined);
-  const isData =
-    headerRow === undefined && !table.grid.headers && !placed && table.titles.some(looksNumeric);
-  if (isData && !fieldsOf(subject).some((field) => columns.isSettled(field))) {
-    throw badFile(
-      `The table seems to have no header row: it starts with ${quoted(table.titles)}. Add one, or set headerRow to 0 and name the columns in the columns option.`,
-      { path: 'options.headerRow' },
-    );
-  }
-  if (
-    [...table.headers.keys()].some(
-      (at) => isUsed(at) && (table.titles[at] !== '' || headerRow === 0),
-    ) ||
-    columns.isSettled('id')
-  )
+  const isPlaced = COORDINATES.some((axis) => columns.get(axis) !== undefined);
+  if (!isPlaced && !fieldsOf(subject).some((field) => columns.isSettled(field)))
+    table.requireHeaders();
+  if ([...table.headers.keys()].some((at) => !columns.isFree(at)) || columns.isSettled('id'))
     return;
+  const split =
+    table.headers.length > 1 ? '' : ' If the one column is several, set the delimiter option.';
   throw badFile(
-    `None of the headers ${quoted(table.headers)} is known for ${subject}. Use headers such as id, lat, lon and ${AMOUNTS[subject][0].field}, or name yours in the columns option.`,
+    `None of the headers ${quoted(table.headers)} is known for ${subject}. ` +
+      `Use headers such as id, lat, lon and ${AMOUNTS[subject][0].field}, or name yours in the columns option.${split}`,
     { path: 'options.columns' },
   );
 }
@@ -157,6 +112,7 @@ export function matchColumns(table: Table, subject: PlaceSubject): Columns {
   matchLabels(table, columns);
   checkRecognised(table, columns, subject);
   checkPair(table, columns);
+  matchFirstColumn(table, columns);
   warnOfLeftovers(table, columns, subject);
   return columns;
 }

@@ -7,8 +7,11 @@ import type { Table } from './table.ts';
 import { BRACKETS, LOOSE, type Meaning, ranksOf, TERMS } from './vocabulary.ts';
 
 const SCALED_UNIT =
-  /thousand|million|billion|000|\b(k|mn?|mio)\s?(\p{Sc}|usd|eur|gbp)|\p{Sc}\s?[km]\b|^.k.$/iu;
+  /thousand|million|billion|(?<!2)000|\b(k|mn?|mio)\s?(\p{Sc}|usd|eur|gbp)|\p{Sc}\s?[km]\b|^.k.$/iu;
 const ODD_ANGLE_UNIT = /\b(w|s|west|south|rad|radians)\b/i;
+
+/** An opening cost may be for a period, but not for a unit of demand or distance. */
+const RATE_UNIT = /(\bper\b|\/)(?!\s*(year|yr|a|annum|month|mo|week|day|site|facility)\b)/i;
 
 const folded = (text: string): string => text.normalize().toLowerCase().replace(/\s+/g, ' ').trim();
 
@@ -25,11 +28,11 @@ export class Columns {
     this.ranks = table.titles.map((title) => ranksOf(title, subject));
     this.choices = options.columns ?? {};
     table.reading.found.columns = {};
-    // Switching off a field that this reader only warns of is allowed.
-    const isOff = (field: string): boolean =>
-      this.choices[field as Meaning] === null && field in TERMS[subject];
+    // A field of another reader may be switched off too, which ends any warning about its column.
+    const isKnown = (field: string): boolean =>
+      Object.values(TERMS).some((terms) => Object.hasOwn(terms, field));
     const entries = Object.entries(this.choices).filter(
-      ([field, header]) => header !== undefined && !isOff(field),
+      ([field, header]) => header !== undefined && !(header === null && isKnown(field)),
     );
     checkKeys(Object.fromEntries(entries), fields, 'options.columns.');
     for (const [field, header] of entries) this.take(field as Meaning, this.find(field, header));
@@ -122,9 +125,9 @@ export class Columns {
     if (column === undefined || this.isSettled(field)) return;
     const header = this.table.headers[column];
     const odd = field === 'lat' || field === 'lon' ? ODD_ANGLE_UNIT : SCALED_UNIT;
-    const unit = header
-      .match(BRACKETS)
-      ?.find((text) => odd.test(text) && !/\b(19|20)00\b/.test(text));
+    const isOdd = (text: string): boolean =>
+      odd.test(text) || (field === 'openingCost' && RATE_UNIT.test(text));
+    const unit = header.match(BRACKETS)?.find(isOdd);
     if (!unit) return;
     this.table.warn(
       'UNIT_NOT_APPLIED',

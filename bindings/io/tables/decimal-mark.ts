@@ -54,8 +54,9 @@ export function notationOf(table: Table, columns: number[], others: number[]): N
     );
   }
   const mark = elsewhere ?? '.';
+  // Coordinates are pasted with dots into sheets of any locale, so a dot elsewhere proves less.
   const isSafe = elsewhere
-    ? elsewhere === (usual ?? elsewhere)
+    ? elsewhere === usual || (!usual && (elsewhere === ',' || text.includes(',')))
     : usual === '.' && shown.size === 0 && !text.includes(',');
   if (!isSafe) {
     table.warn(

@@ -53,17 +53,13 @@ export function findHeaderRow(rows: Row[], reading: Reading): number {
   const indices = firstRows(rows, reading);
   const sample = indices.map((at) => rows[at]);
   const full = firstFullRow(sample);
-  // Rows of data can hold words such as "Store" too, so the search ends where the data starts.
-  const dataStart = sample.findIndex(
-    (row, at) =>
-      at > full &&
-      filledIn(row) > 2 &&
-      row.some(looksNumeric) &&
-      sample[at + 1]?.some(looksNumeric),
-  );
-  const scores = sample.slice(0, dataStart < 0 ? undefined : dataStart + 1).map((row, at) => {
+  const hasNumbers = sample.map((row) => row.some(looksNumeric));
+  const dataStart = hasNumbers.findIndex((has, at) => at > full && has && hasNumbers[at + 1]);
+  const scores = sample.map((row, at) => {
+    // Rows of data can hold words such as "Store" too.
+    if (hasNumbers[at] && dataStart >= 0 && at > dataStart) return 0;
     const score = headerScore(row, reading);
-    const leadsData = !row.some(looksNumeric) && sample[at + 1]?.some(looksNumeric);
+    const leadsData = !hasNumbers[at] && hasNumbers[at + 1];
     return score > 1 ? score + (leadsData ? 1 : 0) : 0;
   });
   const best = Math.max(0, ...scores);

@@ -1,7 +1,5 @@
+import { unescapeFormulas } from '../formulas.ts';
 import type { Table } from './table.ts';
-
-/** `toCsv` puts an apostrophe before such text, so that a spreadsheet does not run it. */
-export const FORMULA_START = /^'*[=+\-@\t\r]|^'*\s+[=+\-@]/;
 
 /** An id or a name, always as text. Empty if the cell is. */
 export function labelAt(table: Table, field: string, row: number, column: number): string {
@@ -16,6 +14,16 @@ export function labelAt(table: Table, field: string, row: number, column: number
 
 /** A Mac may write "é" as two characters, and an id must match however its file spells it. */
 export function tidyLabel(table: Table, text: string): string {
-  const isEscaped = table.grid.delimiter && text.startsWith("'") && FORMULA_START.test(text);
-  return (isEscaped ? text.slice(1) : text).normalize();
+  return (table.grid.delimiter ? unescapeFormulas(text) : text).normalize();
+}
+
+/** The positions of the first label that comes twice. */
+export function firstRepeat(labels: string[]): [number, number] | undefined {
+  const seen = new Set<string>();
+  for (let at = 0; at < labels.length; at++) {
+    if (labels[at] === '') continue;
+    if (seen.has(labels[at])) return [labels.indexOf(labels[at]), at];
+    seen.add(labels[at]);
+  }
+  return undefined;
 }

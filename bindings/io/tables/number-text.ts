@@ -2,7 +2,7 @@
 import type { Cell, DecimalMark } from '../input/grid.ts';
 
 const LONGEST_NUMBER = 400;
-const MINUS = /[\u2212\u2013]/g;
+
 const CURRENCY = String.raw`(?:US|CA|AU|NZ|HK|[ACRS])?\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|kr\.?|zł|Kč|Fr\.|Rs\.?`;
 const CURRENCY_SIGN = new RegExp(String.raw`(?<=^[+-]?)(${CURRENCY})\s*|\s*(${CURRENCY})$`, 'u');
 
@@ -19,10 +19,16 @@ const PATTERNS = { '.': numberPattern('.', ','), ',': numberPattern(',', '.') };
 const NOT_PART = { '.': /[,\s'’]/g, ',': /[.\s'’]/g };
 const PLAIN = { '.': /^-?\d+(\.\d+)?$/, ',': /^-?\d+$/ };
 
+/** Typographic minus signs and full-width digits as their plain forms. */
+const plainForms = (text: string): string =>
+  text
+    .replace(/[\u2212\u2013]/g, '-')
+    .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'));
+
 export function parseNumber(text: string, mark: DecimalMark): number {
   if (PLAIN[mark].test(text)) return Number(text);
   if (text.length > LONGEST_NUMBER) return NaN;
-  const bare = text.replace(MINUS, '-').replace(CURRENCY_SIGN, '');
+  const bare = plainForms(text).replace(CURRENCY_SIGN, '');
   if (!PATTERNS[mark].test(bare)) return NaN;
   return Number(bare.replace(NOT_PART[mark], '').replace(',', '.'));
 }
@@ -46,7 +52,7 @@ export const hemisphereOf = (text: string): string =>
 export function parseAngle(text: string): number {
   if (text.length > LONGEST_NUMBER) return NaN;
   if (/^[+-]?\d+([.,]\d+)?(e[+-]?\d+)?$/i.test(text)) return Number(text.replace(',', '.'));
-  const match = ANGLE.exec(text.replace(MINUS, '-').replace(/\s+/g, ' '));
+  const match = ANGLE.exec(plainForms(text).replace(/\s+/g, ' '));
   if (!match) return NaN;
   const [, before, sign, degrees, minutes, seconds, after] = match;
   const letter = (before + after).toUpperCase();
@@ -67,7 +73,7 @@ export function parseAngle(text: string): number {
 export function looksNumeric(cell: Cell): boolean {
   if (typeof cell !== 'string') return typeof cell === 'number';
   const text = cell.trim();
-  if (!/\d/.test(text)) return false;
+  if (!/\p{Nd}/u.test(text)) return false;
   const isAngle = /[°º˚]/.test(text) && !Number.isNaN(parseAngle(text));
   return isAngle || !Number.isNaN(parseNumber(text, '.')) || !Number.isNaN(parseNumber(text, ','));
 }

@@ -24,7 +24,10 @@ export async function readTable<Result extends { data: unknown }>(
       ...reading.found,
     };
   } catch (error) {
-    if (error instanceof FacilityLocationError) Object.assign(error, reading.found);
-    throw error;
+    if (!(error instanceof FacilityLocationError)) throw error;
+    // A wrong guess at the encoding may be the real cause.
+    const encoding = reading.warnings.find(({ code }) => code === 'ENCODING');
+    if (encoding) error.message += ` ${encoding.message}`;
+    throw Object.assign(error, reading.found);
   }
 }

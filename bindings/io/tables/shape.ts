@@ -28,6 +28,15 @@ function isComment(row: Row, titles: string[]): boolean {
   return titles.length > 1 && /^#+(\s|$)/.test(row[0]) && !row.some(looksNumeric);
 }
 
+const UNIT =
+  /^(-|°|\p{Sc}|[([].*[)\]]|k?m|mi|miles|min|h|kg|t|units?|pcs|deg(rees)?|usd|eur|gbp|:?---+:?)$/iu;
+
+/** A row of units, or a rule, right under the header. A lone unit may be a place's id. */
+function isUnitsRow(row: Row): boolean {
+  const texts = row.map(cellText).filter(Boolean);
+  return row.slice(1).some(isFilled) && texts.every((text) => UNIT.test(text) && !/\d/.test(text));
+}
+
 const repeats = (row: Row, titles: string[]): boolean =>
   titles.every((title, at) => cellText(row[at]) === title);
 
@@ -40,11 +49,15 @@ function splitRows(
   const skipped = new Set(reading.options.skipRows);
   const [rows, numbers, leftOut]: [Row[], number[], number[]] = [[], [], []];
   const mayRepeat = header >= 0 && !titles.some(looksNumeric);
+  const isNote = (row: Row, at: number): boolean =>
+    isComment(row, titles) ||
+    (mayRepeat && repeats(row, titles)) ||
+    (at === header + 1 && isUnitsRow(row));
   grid.rows.forEach((row, at) => {
     if (at === header || skipped.has(at + 1) || !hasContent(row)) return;
     if (at < header) {
       if (reading.options.headerRow === undefined) leftOut.push(at);
-    } else if (header >= 0 && (isComment(row, titles) || (mayRepeat && repeats(row, titles)))) {
+    } else if (header >= 0 && isNote(row, at)) {
       leftOut.push(at);
     } else {
       rows.push(row);
@@ -56,7 +69,7 @@ function splitRows(
       `row ${leftOut[at] + 1} (${show(cellText(grid.rows[leftOut[at]].find(isFilled)))})`;
     reading.warnings.push({
       code: 'SKIPPED_ROWS',
-      message: `Row ${header + 1} was taken for the header. Left out as titles or notes: ${firstFew(leftOut.length, name)}.`,
+      message: `Row ${header + 1} was taken for the header. Left out as titles, units or notes: ${firstFew(leftOut.length, name)}.`,
     });
   }
   return [rows, numbers];

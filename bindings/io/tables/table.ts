@@ -1,12 +1,14 @@
 import type { FacilityLocationError } from '../../errors.ts';
 import { counted, firstFew, show } from '../../wording.ts';
-import { badFile } from '../faults.ts';
+import { badFile, quoted } from '../faults.ts';
 import { type Cell, cellText, type Grid, isFilled, type Reading, type Row } from '../input/grid.ts';
 import { looksNumeric } from './number-text.ts';
 
 const NO_VALUE = /^(|na|n\/a|#n\/a|n\.a\.|<na>|nan|null|none|nil|\\n)$/i;
 /** What pandas, R and spreadsheet programs call a column that had no header. */
 const PLACEHOLDER = /^(Unnamed: \d+|\.\.\.\d+|__EMPTY(_\d+)?)$/;
+/** Infinities, dashes and errors such as "#REF!" say nothing of what a column holds. */
+const NO_KIND = /^(inf(inity|inite)?$|unreachable$|#[a-z]|[^\p{L}\d]+$)/iu;
 const ROWS_SAMPLED = 100;
 
 /** Rows of data under headers, and the words with which to point at a cell. */
@@ -57,17 +59,27 @@ export class Table {
   /** What most of a column's first values are. */
   kindOf(column: number): 'numbers' | 'text' | 'empty' {
     const cells = this.rows.slice(0, ROWS_SAMPLED).map((row) => row[column]);
-    const given = cells.filter(
-      (cell) => !this.isMissing(cell) && !/^(inf|∞|unreach|\W+$)/i.test(cellText(cell)),
-    );
+    const given = cells.filter((cell) => !this.isMissing(cell) && !NO_KIND.test(cellText(cell)));
     if (given.length === 0) return 'empty';
     return 2 * given.filter(looksNumeric).length >= given.length ? 'numbers' : 'text';
   }
 
-  /** Whether a column only counts the rows, from 0 or from 1. */
-  countsRows(column: number): boolean {
+  /** Whether a column has no header and only counts the rows, as pandas and R write it. */
+  isIndex(column: number): boolean {
+    if (this.titles[column] !== '' || !this.titles.some(Boolean)) return false;
     const first = this.text(0, column) === '0' ? 0 : 1;
     return this.rows.every((_, row) => this.text(row, column) === String(first + row));
+  }
+
+  /** For a table whose headers mean nothing: with numbers among them, they are its first row. */
+  requireHeaders(): void {
+    if (this.reading.options.headerRow !== undefined || this.grid.headers) return;
+    if (!this.titles.some(looksNumeric)) return;
+    throw badFile(
+      `The table seems to have no header row: it starts with ${quoted(this.titles)}. ` +
+        'Give its number as the headerRow option, or give 0 and name the columns in the columns option.',
+      { path: 'options.headerRow' },
+    );
   }
 
   drop(rows: number[]): void {

@@ -38,7 +38,7 @@ function placeTerms(nouns: string): Partial<Record<Meaning, Term>> {
     x: term('x xcoord xcoordinate coordx easting', /\bx$|^x (m|km|ft|pos|position)$|\beasting\b/),
     y: term('y ycoord ycoordinate coordy northing', /\by$|^y (m|km|ft|pos|position)$|\bnorthing\b/),
     id: term(
-      `id ${suffixed(nouns, ID_SUFFIXES)} identifier code key ${labels} featureid objectid fid`,
+      `id ${suffixed(nouns, ID_SUFFIXES)} identifier code key featureid ${labels} objectid fid`,
       /\b(id|code|name)$|^(geoid|zip|postcode)$/,
     ),
     name: term(labels),
@@ -53,7 +53,7 @@ const FACILITY_TERMS = {
   ),
   openingCost: term(
     'openingcost fixedcost setupcost opencost buildcost facilitycost sitecost fixkosten cost rent',
-    /\b(costs?|rent|fixed|opening|setup)\b/,
+    /^(?!.*\b(shipping|transport\w*|delivery|freight)\b).*\b(costs?|rent|fixed|opening|setup)\b/,
   ),
   moduleSize: term('modulesize softcapacity'),
   capacity: term('capacity cap kapazitat', /\bcapacity\b/),
@@ -91,6 +91,7 @@ function wordsOf(text: string): string {
     .replace(/[\p{M}\p{Cf}]/gu, '')
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)/gu, ' ')
     .toLowerCase()
+    .replaceAll('/', ' per ')
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim();
 }

@@ -1,0 +1,59 @@
+// Columns that were not read, but that their author may expect to count.
+import { quoted } from '../faults.ts';
+import type { Columns } from '../tables/columns.ts';
+import type { Table } from '../tables/table.ts';
+import { LOOSE, type Meaning } from '../tables/vocabulary.ts';
+import { AMOUNTS, COORDINATES, type PlaceSubject } from './fields.ts';
+
+const named = (table: Table, list: number[]): string => quoted(list.map((at) => table.headers[at]));
+
+function warnOfCapacity(table: Table, columns: Columns): void {
+  const capacities = columns.isSettled('moduleSize') ? [] : columns.candidates('capacity');
+  if (capacities.length === 0) return;
+  table.warn(
+    'UNUSED_CAPACITY',
+    `The column ${named(table, capacities)} is not used: hard capacities are not supported. ` +
+      'For a soft capacity, read it as the moduleSize of facilities.',
+  );
+}
+
+function warnOfSiteCosts(table: Table, columns: Columns): void {
+  const costs = AMOUNTS.facilities.flatMap(({ field }) =>
+    columns.candidates(field).filter((at) => columns.rank(field, at) < LOOSE),
+  );
+  if (costs.length === 0) return;
+  table.warn(
+    'UNUSED_COLUMN',
+    `The column ${named(table, costs)} is not used for clients. ` +
+      'To apply it to the sites, read the table as facilities too.',
+  );
+}
+
+/** The position or the main amount may be there under a header that is not known. */
+function warnOfUnknown(table: Table, columns: Columns, main: Meaning): void {
+  const isLacking = (field: Meaning): boolean =>
+    columns.get(field) === undefined && !columns.isSettled(field);
+  const isUnplaced = [...COORDINATES, 'node' as const].every(isLacking);
+  if (!isUnplaced && !isLacking(main)) return;
+  const known = (['id', 'capacity', ...COORDINATES] as const).flatMap((each) =>
+    columns.resembling(each),
+  );
+  const spare = table.usedColumns().filter((at) => {
+    if (!columns.isFree(at) || known.includes(at) || table.isIndex(at)) return false;
+    if (columns.rank('openingCost', at) < LOOSE) return false;
+    return isUnplaced || table.kindOf(at) === 'numbers';
+  });
+  if (spare.length === 0) return;
+  const lacking = [isUnplaced && 'a position', isLacking(main) && main].filter(Boolean);
+  table.warn(
+    'UNUSED_COLUMN',
+    `No column was taken for ${lacking.join(' or ')}. ` +
+      `If one of these holds it, name it in the columns option: ${named(table, spare)}.`,
+  );
+}
+
+export function warnOfLeftovers(table: Table, columns: Columns, subject: PlaceSubject): void {
+  warnOfCapacity(table, columns);
+  if (subject === 'clients') warnOfSiteCosts(table, columns);
+  warnOfUnknown(table, columns, AMOUNTS[subject][0].field);
+}

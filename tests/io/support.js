@@ -1,0 +1,33 @@
+import { FacilityLocationError } from 'facility-location';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { expect } from 'vitest';
+import writeExcelFile from 'write-excel-file/node';
+
+export const lines = (...rows) => `${rows.join('\n')}\n`;
+export const codes = ({ warnings }) => warnings.map(({ code }) => code);
+export const valuesOf = ({ data }, field) => data.map((record) => record[field]);
+export const warningOf = ({ warnings }, code) =>
+  warnings.find((each) => each.code === code)?.message;
+
+/** The error with which a read must fail. */
+export async function refusal(reading) {
+  const error = await reading.catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(FacilityLocationError);
+  return error;
+}
+
+/** An .xlsx file from rows by sheet name. */
+export function workbook(rowsBySheet) {
+  const sheets = Object.entries(rowsBySheet).map(([sheet, data]) => ({ sheet, data }));
+  return writeExcelFile(sheets).toBuffer();
+}
+
+/** The workbook with the XML of its first sheet changed. */
+export function editSheet(bytes, edit) {
+  const files = unzipSync(bytes);
+  const name = 'xl/worksheets/sheet1.xml';
+  const xml = strFromU8(files[name]);
+  const edited = edit(xml);
+  expect(edited === xml).toBe(false);
+  return zipSync({ ...files, [name]: strToU8(edited) }, { level: 1 });
+}
