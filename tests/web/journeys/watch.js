@@ -1,6 +1,7 @@
 import { describe, expect } from 'vitest';
 import { test } from '../support/fixtures.js';
 import { eventually, numberIn } from '../support/planner.js';
+import { openValley } from '../support/valley.js';
 
 const TABLE = 'Algorithms on the same data';
 
@@ -38,6 +39,17 @@ describe('watching the algorithm', () => {
     await planner.button('Pause').click();
     await planner.button('Play').waitFor();
     await eventually(picture).not.toBe(before);
+  });
+
+  test('data too large to play is compared on request', async ({ planner, page }) => {
+    const clients = Array.from({ length: 5001 }, (_, at) => ({ x: at % 100, y: at % 61 }));
+    await openValley(planner, { clients });
+    const optimum = await planner.cost();
+    await planner.choose('Watch the algorithm');
+    await planner.button('Compare them').click();
+    await page.getByRole('radio', { name: 'Optimum' }).waitFor();
+    expect(numberIn((await planner.rows(TABLE))[3][1])).toBe(Math.round(optimum));
+    expect(await planner.button('Play').count()).toBe(0);
   });
 
   test('scrubbing each method to its end gives the plan that it reported', async ({ planner }) => {

@@ -114,7 +114,10 @@ async function scenarioOf(
     (uploads.clients ?? uploads.links)?.file.name ?? '',
     unit,
   );
-  return { ...scenario, about: scenario.about || 'Transport began at 1. Put in your own rate.' };
+  return {
+    ...scenario,
+    about: scenario.about || 'The transport rate began as a guess. Put in your own.',
+  };
 }
 
 export async function previewOf(draft: Draft, earlier: Preview): Promise<Preview> {

@@ -60,7 +60,7 @@ export class Brush {
     context.restore();
   }
 
-  /** Dots shrink as more of them share the map. */
+  /** Dots shrink as more of them share the map. Colours are given as `#rrggbb`. */
   clientDots(clients: number[], colourOf: (client: number) => string): void {
     const { context, layout, surface } = this;
     if (clients.length > CROWD) return this.specks(clients, colourOf);
@@ -74,28 +74,30 @@ export class Brush {
     context.globalAlpha = 1;
   }
 
-  /** At most one square for each pixel, so the work is bounded by the map's size. */
+  /** Written straight into pixels: a drawing call for each would stall the page. */
   private specks(clients: number[], colourOf: (client: number) => string): void {
     const { context, scale, origin, width, height } = this.surface;
     const { x: xs, y: ys } = this.layout.clients;
-    const painted = new Uint8Array(width * height);
-    const byColour = new Map<string, number[]>();
-    for (const client of clients) {
-      const x = Math.floor(xs[client] * scale - origin[0]);
-      const cell = Math.floor(ys[client] * scale - origin[1]) * width + x;
-      if (painted[cell]) continue;
-      painted[cell] = 1;
-      const colour = colourOf(client);
-      const cells = byColour.get(colour);
-      if (cells) cells.push(cell);
-      else byColour.set(colour, [cell]);
-    }
     const side = clients.length > 8 * CROWD ? 1 : 2;
-    for (const [colour, cells] of byColour) {
-      context.fillStyle = colour;
-      for (const cell of cells)
-        context.fillRect(cell % width, Math.floor(cell / width), side, side);
+    // With room for the specks at the right and bottom edges.
+    const image = new ImageData(width + side, height + side);
+    const pixels = new DataView(image.data.buffer);
+    const packed = new Map<string, number>();
+    for (const client of clients) {
+      const colour = colourOf(client);
+      const rgba = packed.get(colour) ?? parseInt(`${colour.slice(1)}ff`, 16);
+      packed.set(colour, rgba);
+      const left = Math.floor(xs[client] * scale - origin[0]);
+      const top = Math.floor(ys[client] * scale - origin[1]);
+      for (let y = top; y < top + side; y++) {
+        for (let x = left; x < left + side; x++) pixels.setUint32(4 * (y * image.width + x), rgba);
+      }
     }
+    // Putting the pixels on the map itself would ignore its scale and wipe what is there.
+    const sheet = new OffscreenCanvas(image.width, image.height);
+    sheet.getContext('2d')?.putImageData(image, 0, 0);
+    context.imageSmoothingEnabled = false;
+    context.drawImage(sheet, 0, 0);
   }
 
   disc([x, y]: Point, radius: number, colour: string): void {

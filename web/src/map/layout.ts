@@ -64,11 +64,15 @@ function pointsOf(places: Position[], projection: Projection): PointSet {
   return points;
 }
 
+/** Where demands are much alike, every dot would otherwise be near the largest size. */
+const MEAN_SIZE_LIMIT = 0.27;
+
 function sizesOf(clients: Client[]): Float32Array {
-  const demands = clients.map(demandOf);
-  const largest = demands.reduce((most, demand) => Math.max(most, demand), 0);
-  const allEqual = demands.every((demand) => demand === largest);
-  return Float32Array.from(demands, (demand) => (allEqual ? 0.25 : Math.sqrt(demand / largest)));
+  const roots = clients.map((client) => Math.sqrt(demandOf(client)));
+  const largest = roots.reduce((most, root) => Math.max(most, root), 0);
+  const mean = roots.reduce((sum, root) => sum + root, 0) / roots.length;
+  const fullSize = Math.max(largest, mean / MEAN_SIZE_LIMIT) || 1;
+  return new Float32Array(roots.map((root) => root / fullSize));
 }
 
 export function layOut(

@@ -28,9 +28,13 @@ const runs = computed(() => ({
   model: watched.value.model,
   outcomes: signal<Partial<Record<Algorithm, Outcome>>>({}),
   instance: signal<Instance | null>(null),
+  // On large data the published algorithms can take minutes and gigabytes, so they wait to be asked.
+  isWanted: signal(canReplay(watched.value.model)),
 }));
 
 export const outcomes = computed(() => runs.value.outcomes.value);
+export const isComparing = computed(() => runs.value.isWanted.value);
+export const compareAnyway = (): void => void (runs.value.isWanted.value = true);
 
 export const shownSolution = computed(() => {
   const outcome = outcomes.value[shownAlgorithm.value];
@@ -104,7 +108,7 @@ function play(steps: number): () => void {
 
 export function runWhileWatching(): void {
   effect(() => {
-    if (mode.value !== 'watch') return;
+    if (mode.value !== 'watch' || !isComparing.value) return;
     const controller = new AbortController();
     seek(0);
     void runAll(runs.value, controller.signal);

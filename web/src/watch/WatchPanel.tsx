@@ -7,7 +7,9 @@ import type { Algorithm } from '../model/scenario.ts';
 import { inPlainWords } from '../model/wording.ts';
 import { units } from '../state/scenario.ts';
 import {
+  compareAnyway,
   CONTESTANTS,
+  isComparing,
   outcomes,
   replay,
   showAlgorithm,
@@ -26,6 +28,8 @@ const EXPLANATIONS: Record<Algorithm, string> = {
     'In the algorithm of Jain and Vazirani, connected customers leave their offers standing. Too many sites open, so a clean-up closes those that share a contributor.',
   auto: 'The planner’s own method: the greedy, then local search, then branch and bound.',
 };
+
+const TOO_LARGE = `A run can be played for up to ${formatNumber(REPLAY_LIMITS.clients)} customers and ${formatNumber(REPLAY_LIMITS.pairs)} pairs of a customer and a site.`;
 
 const optimum = computed(() => {
   const outcome = outcomes.value.auto;
@@ -84,6 +88,14 @@ function Row({ algorithm }: { algorithm: Algorithm }): JSX.Element {
 export function WatchPanel(): JSX.Element {
   const { model, setAside } = watched.value;
   const outcome = outcomes.value[shownAlgorithm.value];
+  if (!isComparing.value) {
+    return (
+      <section class="watch empty" aria-label="Watch the algorithm">
+        <p>{TOO_LARGE} The methods can still be compared, which may take minutes.</p>
+        <button onClick={compareAnyway}>Compare them</button>
+      </section>
+    );
+  }
   return (
     <section class="watch" aria-label="Watch the algorithm">
       <h2 class="unseen">Watch the algorithm</h2>
@@ -111,11 +123,7 @@ export function WatchPanel(): JSX.Element {
         <p class="callout caution">{inPlainWords(outcome.fault, units.value)}</p>
       )}
       {!canReplay(model) && (
-        <p class="callout">
-          The map shows each method’s final plan. A run can be played for up to{' '}
-          {formatNumber(REPLAY_LIMITS.clients)} customers and {formatNumber(REPLAY_LIMITS.pairs)}{' '}
-          pairs of a customer and a site.
-        </p>
+        <p class="callout">The map shows each method’s final plan. {TOO_LARGE}</p>
       )}
       {replay.value && <Player replay={replay.value} />}
     </section>
