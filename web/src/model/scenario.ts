@@ -82,7 +82,7 @@ export interface Scenario {
   lastOpen: number[];
 }
 
-export const DEFAULT_SETTINGS: Settings = {
+const DEFAULT_SETTINGS: Settings = {
   openingCost: 0,
   ownCostPercent: 100,
   costPerDistance: 1,

@@ -5,7 +5,7 @@ import { siteColours } from '../state/geography.ts';
 import { model } from '../state/scenario.ts';
 import { select, type PlaceRef } from '../state/view.ts';
 
-export function SiteSwatch({ site }: { site: number }): JSX.Element {
+function SiteSwatch({ site }: { site: number }): JSX.Element {
   const colour = siteColours.value.get(site);
   if (colour === undefined) return <span class="swatch closed" />;
   return <span class="swatch" style={{ background: theme.value.sites[colour] }} />;

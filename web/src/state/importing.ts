@@ -44,7 +44,7 @@ export function changeOptions(role: Role, change: ReadOptions): void {
 
 export const setUnit = (unit: DistanceUnit): void => revise({ ...draft.value, unit });
 
-export function startOver(): void {
+function startOver(): void {
   batch(() => {
     shownRole.value = 'clients';
     draft.value = EMPTY;

@@ -14,7 +14,7 @@ export const loadingExample = signal<string | null>(null);
 /** Examples as they were loaded. There is no work in them to save. */
 const untouched = new WeakSet<Scenario>();
 
-export const isUntouched = (candidate: Scenario): boolean => untouched.has(candidate);
+const isUntouched = (candidate: Scenario): boolean => untouched.has(candidate);
 
 export async function openExample(example: Example): Promise<void> {
   loadingExample.value = example.id;
