@@ -19,8 +19,8 @@ endforeach()
 add_compile_options(-Wall -Wextra -fno-math-errno -ffp-contract=off)
 if(EMSCRIPTEN)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
-  add_compile_options(-msimd128 -fwasm-exceptions)
-  add_link_options(-msimd128 -fwasm-exceptions -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB)
+  add_compile_options(-msimd128 -fwasm-exceptions -fno-rtti -DEMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
+  add_link_options(-msimd128 -fwasm-exceptions -fno-rtti -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB)
   set(CMAKE_CROSSCOMPILING_EMULATOR node --no-experimental-fetch)
 elseif(SANITIZE)
   add_compile_options(-O1 -fsanitize=address,undefined -fno-sanitize-recover=all)
@@ -47,6 +47,12 @@ endif()
 if(EMSCRIPTEN)
   add_executable(engine bindings/engine.cpp)
   target_link_libraries(engine core)
+  # Every user downloads the engine, so files without inner loops are compiled for size.
+  file(GLOB COLD_SOURCES CONFIGURE_DEPENDS src/solve/*.cpp src/coarse/coarse_problem.cpp
+       src/coarse/mending.cpp src/coarse/outlook.cpp src/greedy/greedy.cpp src/greedy/robust.cpp
+       src/greedy/jain_vazirani.cpp src/distance/distances.cpp src/distance/links.cpp
+       src/search/seeding.cpp src/search/local_search.cpp bindings/engine.cpp)
+  set_source_files_properties(${COLD_SOURCES} PROPERTIES COMPILE_OPTIONS -Oz)
   target_link_options(engine PRIVATE --bind -O3 -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
                       -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sUSE_ES6_IMPORT_META=0
                       -sINCOMING_MODULE_JS_API=instantiateWasm,printErr -sWASM_ASYNC_COMPILATION=0)

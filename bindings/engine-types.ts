@@ -126,8 +126,13 @@ export type EngineFailure =
    * `connections`. `inReach` runs parallel to `clients`. `smallestMaxDistance` would cure that,
    * and is Infinity where no value would, and from `evaluate` refers to the given open set.
    */
-  | { failure: 'OUT_OF_REACH'; clients: Int32Array; inReach: Int32Array; smallestMaxDistance: number }
-  /** Proven: serving everyone takes between `atLeast` and `fewestKnown`, above `maxFacilities`. */
+  | {
+      failure: 'OUT_OF_REACH';
+      clients: Int32Array;
+      inReach: Int32Array;
+      smallestMaxDistance: number;
+    }
+  /** Proven: it takes `atLeast`, above `maxFacilities`. `fewestKnown` is -1 if no cover is known. */
   | { failure: 'TOO_FEW_FACILITIES'; atLeast: number; fewestKnown: number }
   /** Time ran out with no plan within `maxFacilities`, and no proof that there is none. */
   | { failure: 'NO_PLAN_FOUND'; fewestKnown: number }

@@ -50,12 +50,16 @@ function outOfReach(
   });
 }
 
+const enough = (fewestKnown: number): string =>
+  fewestKnown < 0 ? '' : ` The fewest known to be enough is ${fewestKnown}.`;
+
 function tooFew(
   { atLeast, fewestKnown }: Failure<'TOO_FEW_FACILITIES'>,
   most: number,
 ): FacilityLocationError {
-  const known = fewestKnown > atLeast ? ` The fewest known to be enough is ${fewestKnown}.` : '';
-  const need = `${known ? 'at least ' : ''}${counted(atLeast, 'facility')}`;
+  const exact = fewestKnown === atLeast;
+  const known = exact ? '' : enough(fewestKnown);
+  const need = `${exact ? '' : 'at least '}${counted(atLeast, 'facility')}`;
   const message = `maxFacilities is ${most}, but it takes ${need} to reach every client that must be served.${known}`;
   return new FacilityLocationError('INFEASIBLE', message, { path: 'maxFacilities' });
 }
@@ -79,7 +83,7 @@ export function explain(
       return new FacilityLocationError(
         'NO_PLAN_FOUND',
         `Time ran out before a plan with at most ${counted(packed.maxFacilities, 'facility')} was ` +
-          `found, though one may exist. The fewest known to be enough is ${failure.fewestKnown}. ` +
+          `found, though one may exist.${enough(failure.fewestKnown)} ` +
           'Raise timeLimitMs, maxFacilities or maxDistance.',
       );
     case 'OUT_OF_MEMORY':

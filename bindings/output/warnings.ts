@@ -18,6 +18,11 @@ export function unmetOptions(result: EngineSolution, settings: Settings): Warnin
   if (result.cutShort && !result.optimal) {
     const message = `The time limit of ${settings.timeLimitMs} ms ended the search. A better plan may exist.`;
     warnings.push({ code: 'TIME_LIMIT', message });
+  } else if (settings.algorithm === 'auto' && !result.optimal) {
+    const message =
+      'Narrowing the gap further would take too much memory. A better plan may exist. ' +
+      'Fewer candidate facilities would help.';
+    warnings.push({ code: 'SIZE_LIMIT', message });
   }
   if (settings.trace && !result.events) {
     const message =

@@ -5,33 +5,11 @@
 import type { EngineProblem } from '../engine-types.ts';
 import { FORBIDDEN, REQUIRED } from '../input/facilities.ts';
 import type { Metric } from './metric.ts';
+import { Bids } from './modules.ts';
 import { sum, sumWithoutLargest, Totals } from './sums.ts';
 
-interface Bid {
-  gain: number;
-  demand: number;
-}
-
-/** The most gain from a load of at most `room`, with `bids` in order of gain per unit. */
-function knapsack(bids: Bid[], room: number): number {
-  return sum(
-    bids.map(({ gain, demand }) => {
-      const share = Math.max(0, Math.min(1, room / demand));
-      room -= demand;
-      return gain * share;
-    }),
-  );
-}
-
-/** With soft capacity: the least over k >= 1 of k * price - knapsack(k * size). */
-function rhoWithModules(bids: Bid[], price: number, size: number): number {
-  bids.sort((a, b) => b.gain / b.demand - a.gain / a.demand);
-  // That is convex in k, and least next to the load that gains more per unit than a module costs.
-  const paying = bids.filter(({ gain, demand }) => gain / demand > price / size);
-  const turn = sum(paying.map(({ demand }) => demand)) / size;
-  const rho = (modules: number): number => modules * price - knapsack(bids, modules * size);
-  return Math.min(rho(Math.max(1, Math.floor(turn))), rho(Math.floor(turn) + 1));
-}
+/** Sites with modules need each of their bids, so they are taken a batch at a time. */
+const BIDS_IN_BATCH = 8e6;
 
 function rhoOfSites(
   model: EngineProblem,
@@ -47,22 +25,35 @@ function rhoOfSites(
     const forTransport = (multipliers[client] / weight) * (1 + 1e-12) - leastUnitCost;
     return forTransport > 0 ? Math.min(reach, forTransport / costPerDistance) : -1;
   });
+  const forEachGain = (
+    among: number[],
+    take: (site: number, gain: number, demand: number) => void,
+  ): void =>
+    metric.forEachWithin(radius, among, (client, site, distance) => {
+      const gain =
+        multipliers[client] - demand[client] * (costPerDistance * distance + unitCost[site]);
+      if (gain > 0) take(site, gain, demand[client]);
+    });
+
   const gains = new Totals(openingCost.length);
-  const bids = new Map<number, Bid[]>();
-  for (const site of sites) if (moduleSize[site] < Infinity) bids.set(site, []);
-  metric.forEachWithin(radius, sites, (client, site, distance) => {
-    const gain =
-      multipliers[client] - demand[client] * (costPerDistance * distance + unitCost[site]);
-    if (gain <= 0) return;
-    if (moduleSize[site] === Infinity) gains.add(site, gain);
-    else bids.get(site)?.push({ gain, demand: demand[client] });
+  const bidCount = new Int32Array(openingCost.length);
+  forEachGain(sites, (site, gain) => {
+    gains.add(site, gain);
+    bidCount[site]++;
   });
-  return sites.map((site) => {
-    const own = bids.get(site);
-    return own
-      ? rhoWithModules(own, openingCost[site], moduleSize[site])
-      : openingCost[site] - gains.value(site);
-  });
+  const rho = openingCost.map((price, site) => price - gains.value(site));
+
+  const waiting = sites.filter((site) => moduleSize[site] < Infinity && bidCount[site] > 0);
+  while (waiting.length > 0) {
+    let taken = 0;
+    for (let held = 0; taken < waiting.length && held < BIDS_IN_BATCH;)
+      held += bidCount[waiting[taken++]];
+    const batch = waiting.splice(0, taken);
+    const bids = new Map(batch.map((site) => [site, new Bids(bidCount[site])]));
+    forEachGain(batch, (site, gain, weight) => bids.get(site)?.add(gain, weight));
+    for (const [site, own] of bids) rho[site] = own.rho(openingCost[site], moduleSize[site]);
+  }
+  return sites.map((site) => rho[site]);
 }
 
 /** Pairs farther apart than `reach` are left out. Clients with no demand must have multiplier 0. */

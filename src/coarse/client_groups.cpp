@@ -5,6 +5,8 @@
 namespace fl {
 namespace {
 
+constexpr double kWidthWeight = 2;
+
 // Clients share a group only if their connections are equal and their penalty rates within 2x.
 double kindOf(const Problem& problem, int client) {
   const double rate = problem.penaltyRate(client);
@@ -28,6 +30,13 @@ ClientGroups::ClientGroups(const Problem& problem, const Points& points) {
         {space.position(points.clientX[j], points.clientY[j]), problem.demand[j], j});
   }
   const int count = static_cast<int>(byKind.size());
+  if (mustStayInReach_) {
+    add(0, count);
+    const Group all = nodes_.front().group;
+    if (all.radius > 0) widthWeight_ = kWidthWeight * all.demand / all.radius / all.radius;
+    nodes_.clear();
+    splittable_.clear();
+  }
   for (int from = 0, to = 1; to <= count; ++to) {
     if (to < count && byKind[to].key == byKind[from].key) continue;
     add(from, to);
@@ -61,8 +70,10 @@ void ClientGroups::add(int from, int to) {
     }
   }
   if (error > 0) {
-    splittable_.push_back(
-        {mustStayInReach_ ? group.radius : error, static_cast<int>(nodes_.size())});
+    // Where reach is a rule, a wide group of little demand matters as much as an average one.
+    const double priority =
+        std::max(error, widthWeight_ * group.radius * group.radius * group.radius);
+    splittable_.push_back({priority, static_cast<int>(nodes_.size())});
     std::push_heap(splittable_.begin(), splittable_.end());
   }
   const auto widest = std::max_element(spread.begin(), spread.end()) - spread.begin();

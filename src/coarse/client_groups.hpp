@@ -55,6 +55,7 @@ class ClientGroups {
   int kinds_ = 0;
   std::vector<Keyed> splittable_;
   bool mustStayInReach_ = false;
+  double widthWeight_ = 0;
 };
 
 }  // namespace fl

@@ -6,6 +6,11 @@ namespace fl {
 
 // A smaller problem that resembles a large one. Nothing that it proves holds for the large one.
 struct CoarseProblem {
+  // Starts with no clients and no outliers.
+  CoarseProblem(const Problem& large, const Points& points);
+  void addClient(double x, double y, double demand, double penalty, int connections);
+  void keepSites(std::vector<int> kept);
+
   Problem problem;
   Geometry geometry;
   std::vector<int> sites;  // the index in the large problem of each of its facilities
@@ -16,9 +21,5 @@ struct CoarseProblem {
 CoarseProblem coarsen(const Problem& problem, const Points& points, const ClientGroups& clients,
                       const std::vector<Group>& groups, double openSites,
                       const std::vector<int>& keep, double outlierCost);
-
-// Roughly how many sites each client would pass before it reached an open one, from the facility
-// counts and from the greedy on a sample.
-double estimateListLength(const Problem& problem, const Points& points);
 
 }  // namespace fl

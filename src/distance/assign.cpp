@@ -69,6 +69,12 @@ Plan assignCheapest(Neighbours& neighbours, std::vector<int> open) {
   return plan;
 }
 
+Plan assignToOpen(const Problem& problem, const Geometry& geometry, const std::vector<int>& open) {
+  const Problem openOnly = restrictedTo(problem, open);
+  Neighbours neighbours(openOnly, geometry, 2);
+  return assignCheapest(neighbours, open);
+}
+
 void orderByRate(const Problem& problem, Plan& plan) {
   Ranking ranking;
   for (int client = 0; client < problem.clients(); ++client) {

@@ -9,6 +9,9 @@ namespace fl {
 // demand are left unassigned.
 Plan assignCheapest(Neighbours& neighbours, std::vector<int> open);
 
+// The same, without lists of all sites. It reads the geometry afresh.
+Plan assignToOpen(const Problem& problem, const Geometry& geometry, const std::vector<int>& open);
+
 // Puts each client's connections cheapest first, in a plan that was made with other unit costs.
 void orderByRate(const Problem& problem, Plan& plan);
 

@@ -9,15 +9,19 @@ namespace {
 constexpr std::size_t kFirstChunk = 1 << 16;
 constexpr std::size_t kLargestChunk = 1 << 23;
 constexpr std::size_t kMemoryBudget = 1500U << 20;
+constexpr int kGrowthBetweenClocks = 20000;
+constexpr double kGraceMs = 15;
 
 }  // namespace
 
-Neighbours::Neighbours(const Problem& problem, const Geometry& geometry, int firstCount)
+Neighbours::Neighbours(const Problem& problem, const Geometry& geometry, int firstCount,
+                       const Deadline* deadline)
     : problem_(problem),
       distances_(makeDistances(problem, geometry)),
       rows_(problem.clients()),
       firstCount_(firstCount),
       ratesAreDistances_(problem.costPerDistance == 1),
+      deadline_(deadline),
       listed_(problem.facilities()) {
   for (const int facility : usableSites(problem)) {
     leastUnitCost_ = std::min(leastUnitCost_, problem.unitCost[facility]);
@@ -37,6 +41,11 @@ Neighbours::Neighbours(Neighbours& parent, const std::vector<Status>& status)
 }
 
 void Neighbours::grow(int client) {
+  if (deadline_ != nullptr &&
+      (grownSinceClock_ += 20 + rows_[client].size) > kGrowthBetweenClocks) {
+    grownSinceClock_ = 0;
+    if (deadline_->remainingMs() < -kGraceMs) throw TimeUp{};
+  }
   fresh_.clear();
   parent_ != nullptr ? filterParent(client) : search(client);
   append(rows_[client]);

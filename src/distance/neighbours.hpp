@@ -5,8 +5,11 @@
 
 #include "distance/distances.hpp"
 #include "distance/ranking.hpp"
+#include "model/deadline.hpp"
 
 namespace fl {
+
+struct TimeUp {};
 
 // The known start of one client's list. Its arrays stay valid when the list grows.
 struct Row {
@@ -20,8 +23,11 @@ struct Row {
 // as far as it is read, which on geographic data is a few sites a client.
 class Neighbours {
  public:
-  // Both must outlive this. Throws BadCell.
-  Neighbours(const Problem& problem, const Geometry& geometry, int firstCount = 10);
+  static constexpr int kUsualFirstCount = 10;
+
+  // All must outlive this. Throws BadCell.
+  Neighbours(const Problem& problem, const Geometry& geometry, int firstCount = kUsualFirstCount,
+             const Deadline* deadline = nullptr);
 
   // The parent's lists without the sites that `status` forbids. The parent must outlive this.
   Neighbours(Neighbours& parent, const std::vector<Status>& status);
@@ -52,8 +58,13 @@ class Neighbours {
   // Not for filtered lists.
   bool wholeDistances() const { return distances_->wholeNumbers(); }
 
-  // Adds at least one facility or completes the list. Throws std::bad_alloc past the budget.
+  // Adds at least one facility or completes the list. Throws std::bad_alloc past the budget, and
+  // the lists are then unusable.
   void grow(int client);
+
+  // Growth can take seconds inside any stage. With a deadline set, it throws TimeUp a little after
+  // that passes, which leaves a stage that watches the clock time to end in good order.
+  void giveUpAfter(const Deadline* deadline) { deadline_ = deadline; }
 
  private:
   void search(int client);
@@ -71,6 +82,8 @@ class Neighbours {
   int firstCount_ = 0;
   double leastUnitCost_ = kInfinity;
   bool ratesAreDistances_;
+  const Deadline* deadline_ = nullptr;
+  int grownSinceClock_ = 0;
 
   std::vector<std::unique_ptr<std::byte[]>> chunks_;
   std::byte* free_ = nullptr;

@@ -15,6 +15,8 @@ struct Due {
   int facility;
   int client;
 
+  static constexpr int kOctaveBits = 40;
+
   static std::uint64_t tickOf(double time) {
     std::uint64_t bits = 0;
     std::memcpy(&bits, &time, sizeof bits);  // non-negative doubles order as their bits do

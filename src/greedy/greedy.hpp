@@ -9,8 +9,8 @@ namespace fl {
 
 enum class Algorithm { Auto, Greedy, Jms, JainVazirani };
 
-// As the start of 'auto', the guesses for outliers get about a tenth of a second.
-inline constexpr double kAutoEdgeBudget = 2e6;
+// As the start of 'auto', the guesses for outliers get about 20 ms.
+inline constexpr double kAutoEdgeBudget = 4e5;
 
 struct GreedyResult {
   Run run;

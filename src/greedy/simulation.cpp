@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "greedy/event_queue.hpp"
+#include "greedy/calendar.hpp"
 #include "model/select.hpp"
 #include "model/sum.hpp"
 
@@ -11,6 +11,7 @@ namespace {
 
 // As a facility index, it puts a client's stop after all else at that time.
 constexpr int kStop = std::numeric_limits<int>::max();
+constexpr int kClientsInCache = 20000;
 
 struct Site {
   // At time t the offers fall short of the opening cost by debt - t * risingDemand.
@@ -44,6 +45,7 @@ class Simulation {
         rules_(rules),
         sites_(problem_.facilities()),
         clients_(problem_.clients()),
+        arrivals_(problem_.clients()),
         openings_(problem_.facilities()) {
     run_.alpha.resize(problem_.clients());
     run_.contribution.resize(problem_.clients());
@@ -68,8 +70,10 @@ class Simulation {
   }
 
   Run run() {
-    while (rising_ > problem_.outliers && !(arrivals_.empty() && openings_.empty())) {
-      if (arrivals_.empty() || (!openings_.empty() && openings_.top().before(arrivals_.top()))) {
+    while (rising_ > problem_.outliers) {
+      if (arrivals_.idle()) prefetch(arrivals_.nextDay());
+      if (arrivals_.idle() && openings_.empty()) break;
+      if (arrivals_.idle() || (!openings_.empty() && openings_.top().before(arrivals_.top()))) {
         openIfPaid();
       } else {
         arrive();
@@ -79,6 +83,19 @@ class Simulation {
   }
 
  private:
+  // WebAssembly has no prefetch instruction, but independent loads overlap just as well.
+  void prefetch(std::span<const Due> dues) const {
+    if (problem_.clients() < kClientsInCache) return;
+    double touched = 0;
+    for (const Due& due : dues) {
+      const int index = due.client, rank = clients_[index].crossed;
+      const Row& row = neighbours_[index];
+      touched += problem_.demand[index] + problem_.penalty[index] + problem_.connections[index];
+      if (rank < row.size) touched += row.rate[rank] + row.facility[rank];
+    }
+    [[maybe_unused]] const volatile double kept = touched;
+  }
+
   // The client's next event: it reaches its next facility, or else its penalty.
   bool nextDue(int index, Due& due) {
     const int rank = clients_[index].crossed;
@@ -113,7 +130,7 @@ class Simulation {
   void reachOpenSite() {
     const Due first = arrivals_.top();
     joining_.clear();
-    for (; !arrivals_.empty() && !first.before(arrivals_.top()); arrivals_.pop()) {
+    for (; !arrivals_.idle() && !first.before(arrivals_.top()); arrivals_.pop()) {
       const int index = arrivals_.top().client;
       if (!clients_[index].rising) continue;
       now_ = std::max(now_, neighbours_[index].rate[clients_[index].crossed]);
@@ -282,7 +299,7 @@ class Simulation {
   std::vector<Client> clients_;
   std::deque<Edge> edges_;
   std::vector<int> servedRank_;
-  EventQueue<false> arrivals_;
+  Calendar arrivals_;
   EventQueue<true> openings_;
   std::vector<Keyed> joining_;
   double now_ = 0;

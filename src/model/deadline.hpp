@@ -1,6 +1,6 @@
 #pragma once
 
-#include <chrono>
+#include <ctime>
 
 namespace fl {
 
@@ -16,9 +16,11 @@ class Deadline {
   double remainingMs() const { return cancelled() ? 0 : endMs_ - nowMs(); }
   void cancel() { cancelled_ = true; }
 
+  // std::chrono would add the text of every system error to the engine.
   static double nowMs() {
-    const auto now = std::chrono::steady_clock::now().time_since_epoch();
-    return std::chrono::duration<double, std::milli>(now).count();
+    timespec now{};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return 1e3 * static_cast<double>(now.tv_sec) + 1e-6 * static_cast<double>(now.tv_nsec);
   }
 
  private:

@@ -17,7 +17,8 @@ struct OutOfReach {
   double smallestMaxDistance;
 };
 
-// Proven: serving everyone takes more than maxFacilities.
+// Proven: serving everyone takes more than maxFacilities. `fewestKnown` is negative, here and
+// below, where no set of sites is known to be enough.
 struct TooFewFacilities {
   int atLeast;
   int fewestKnown;

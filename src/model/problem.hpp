@@ -84,6 +84,18 @@ inline Problem restrictedTo(Problem problem, const std::vector<int>& sites) {
   return problem;
 }
 
+// The set with the required sites added and the forbidden ones removed.
+inline std::vector<int> withStatuses(const Problem& problem, const std::vector<int>& open) {
+  std::vector<int> allowed;
+  for (const int facility : open) {
+    if (problem.status[facility] == Status::Candidate) allowed.push_back(facility);
+  }
+  for (int facility = 0; facility < problem.facilities(); ++facility) {
+    if (problem.status[facility] == Status::Required) allowed.push_back(facility);
+  }
+  return allowed;
+}
+
 template <class T>
 std::vector<T> gather(const std::vector<T>& values, const std::vector<int>& indices) {
   std::vector<T> picked(indices.size());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 
 namespace fl {
@@ -11,6 +12,8 @@ class Random {
 
   int below(int limit) { return static_cast<int>(((next() >> 32) * limit) >> 32); }
   double uniform() { return static_cast<double>(next() >> 11) * 0x1p-53; }
+  // Close to exponential with mean 1. std::log differs between libraries, and is large.
+  double exponential() { return 2.0 / 3 * (std::countl_zero(next()) + uniform()); }
 
   template <class List>
   auto pick(const List& list) {

@@ -54,10 +54,8 @@ Move Descent::bestAround(int facility) {
   return best;
 }
 
-// What no open site sees around it: a site for clients that nobody serves, or a swap across the
-// map.
-Move Descent::bestAnywhere() {
-  Move add{kNone, kNone, -kInfinity}, drop = add, best;
+std::pair<Move, Move> Descent::bestAddAndDrop() {
+  Move add{kNone, kNone, -kInfinity}, drop = add;
   for (int facility = 0; facility < problem_.facilities(); ++facility) {
     const double saving = tables_.savingByOpening(facility);
     if (saving > add.saving && !locked_[facility] && !tables_.isOpen(facility)) {
@@ -67,6 +65,23 @@ Move Descent::bestAnywhere() {
   for (const int facility : tables_.open()) {
     if (!locked_[facility]) keepBetter(drop, {kNone, facility, tables_.savingByClosing(facility)});
   }
+  return {add, drop};
+}
+
+// Between the best gain from one more site and the least loss from one fewer, which may be the
+// ceiling.
+double Descent::sitePrice() {
+  if (mayOpen() && mayClose()) return 0;
+  const auto [add, drop] = bestAddAndDrop();
+  if (!mayOpen() && add.saving > 0) return std::min(2 * add.saving, (add.saving - drop.saving) / 2);
+  return !mayClose() && drop.saving > 0 ? -drop.saving : 0;
+}
+
+// What no open site sees around it: a site for clients that nobody serves, or a swap across the
+// map.
+Move Descent::bestAnywhere() {
+  const auto [add, drop] = bestAddAndDrop();
+  Move best;
   if (mayOpen()) keepBetter(best, add);
   if (mayClose()) keepBetter(best, drop);
   keepBetter(best, {add.open, drop.close, add.saving + drop.saving});

@@ -16,6 +16,9 @@ class Descent {
   // Opens or closes whatever costs least until the count is allowed. Ignores the deadline.
   void fitCount();
 
+  // About what the facility counts add to the cost of a site, once no move improves.
+  double sitePrice();
+
   // Makes a move whatever it costs, and holds its sites as they are until `release`.
   void force(const Move& move);
   void release();
@@ -32,6 +35,7 @@ class Descent {
  private:
   int count() const { return static_cast<int>(tables_.open().size()); }
   Move bestAround(int facility);
+  std::pair<Move, Move> bestAddAndDrop();
   Move bestAnywhere();
   void apply(const Move& move);
   bool applyIfBetter(const Move& move);

@@ -105,7 +105,7 @@ void LocalSearch::explore(double work, const std::vector<double>& promise) {
     const double loss = tables_.cost() - before;
     if (loss > 0) {
       typicalLoss_ = typicalLoss_ == 0 ? loss : typicalLoss_ * (loss > typicalLoss_ ? 1.05 : 0.95);
-      const double tolerated = -kTemperature * typicalLoss_ * std::log(1 - random_.uniform());
+      const double tolerated = kTemperature * typicalLoss_ * random_.exponential();
       if (shakesAreLocal() || loss > tolerated) descent_.rollBack();
     }
     keepIfBest();

@@ -22,7 +22,7 @@ class LocalSearch {
   // The best set seen since the start.
   const std::vector<int>& best() const { return best_; }
   double bestCost() const { return bestCost_; }
-  double work() const { return tables_.work(); }
+  double sitePrice() { return descent_.sitePrice(); }
 
  private:
   void keepIfBest();

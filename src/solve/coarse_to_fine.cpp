@@ -4,22 +4,29 @@
 
 #include "coarse/coarse_problem.hpp"
 #include "coarse/group_bound.hpp"
+#include "coarse/mending.hpp"
 #include "coarse/relocation.hpp"
 #include "distance/assign.hpp"
 #include "model/failure.hpp"
+#include "solve/cover.hpp"
 #include "solve/first_plan.hpp"
 #include "solve/optimise.hpp"
 
 namespace fl {
 namespace {
 
-// In pairs of a client and a site nearer than its own.
-constexpr double kPairsQuickToList = 3e6, kMostPairsListed = 1.2e7;
-constexpr double kShortList = 12;
+// In pairs of a client and a site nearer than its own, which take about 100 bytes each.
+constexpr double kMostPairsListed = 5e6;
+constexpr double kLevelListFactor = 2;
 
 constexpr double kFirstGroupsPerSite = 8, kRefinement = 3;
 // The bound loses about 1.5 / (groups per open site), so it is priced on finer groups than solved.
 constexpr double kPricingRefinement = 16, kMostPricingPairs = 2e8;
+// Of the time left; the rest is for carrying the result back.
+constexpr double kSolvingShare = 0.6;
+// Solving a likeness more closely than it resembles the problem gains nothing.
+constexpr double kGapOverPerSite = 0.01;
+constexpr double kMargin = 0.7;
 constexpr double kLeastRelocationGain = 2e-5;
 
 class CoarseToFine {
@@ -33,77 +40,133 @@ class CoarseToFine {
         relocation_(problem_, points_) {}
 
   void run(double openSites) {
+    if (clients_.mustStayInReach())
+      requireReach(nearest_.emplace(problem_, geometry_, 2), geometry_);
     if (const auto& initial = incumbent_.options().initial) offer(withStatuses(problem_, *initial));
-    for (double perSite = kFirstGroupsPerSite; !(incumbent_.hasPlan() && incumbent_.finished());
-         perSite *= kRefinement) {
-      const double wanted = std::min<double>(problem_.clients(), perSite * openSites);
-      if (wanted * std::min(perSite, problem_.facilities() / openSites) > kMostPairsListed) return;
-      try {
-        solveAt(clients_.atMost(static_cast<int>(wanted)), openSites, perSite);
-      } catch (const OutOfReach&) {  // a likeness proves nothing; a finer one may be feasible
-      } catch (const TooFewFacilities&) {
-      } catch (const NoPlanFound&) {
-      }
-      if (wanted == problem_.clients()) return;
+    for (perSite_ = kFirstGroupsPerSite; !finished(); perSite_ *= kRefinement) {
+      const double wanted = std::min<double>(problem_.clients(), perSite_ * openSites);
+      const double length = std::min(perSite_, problem_.facilities() / openSites);
+      if (wanted * length > kMostPairsListed) break;
+      refine(clients_.atMost(static_cast<int>(wanted)), openSites);
+      if (wanted == problem_.clients()) break;
       if (incumbent_.hasPlan()) openSites = std::max<double>(1, incumbent_.plan().open.size());
     }
+    coverIfNoPlan();
   }
 
  private:
-  void solveAt(const std::vector<Group>& groups, double openSites, double perSite) {
-    const std::vector<int> known = incumbent_.plan().open;
-    const double outlierCost = cheapestOutlier();
-    const CoarseProblem coarse =
-        coarsen(problem_, points_, clients_, groups, openSites, known, outlierCost);
+  struct Solved {
+    std::vector<double> level;  // by group
+    double openSites, sitePrice;
+  };
 
+  bool finished() const { return incumbent_.hasPlan() && incumbent_.finished(); }
+
+  // Only the real problem can show that there is no plan.
+  void coverIfNoPlan() {
+    if (incumbent_.hasPlan() || !clients_.mustStayInReach()) return;
+    std::vector<int> open = coverWithinMaximum(geometry_, incumbent_);
+    for (const int facility : usableSites(problem_)) {
+      if (static_cast<int>(open.size()) >= problem_.minFacilities) break;
+      if (std::find(open.begin(), open.end(), facility) == open.end()) open.push_back(facility);
+    }
+    offer(open);
+  }
+
+  void refine(const std::vector<Group>& groups, double openSites) {
+    const double outlierCost = cheapestOutlier();
+    CoarseProblem coarse = coarsen(problem_, points_, clients_, groups, openSites,
+                                   incumbent_.plan().open, outlierCost);
+    const double timeShare = clients_.mustStayInReach() ? kSolvingShare / 2 : kSolvingShare;
+    const std::optional<Solved> solved = solve(coarse, timeShare);
+    if (!solved) return coverIfNoPlan();
+    if (clients_.mustStayInReach() && !finished()) solveWithRoomToSpare(coarse, groups, timeShare);
+    certify(groups, *solved, outlierCost);
+  }
+
+  // Sites that reach each centre with enough to spare reach every member. With less, the few
+  // members missed can be mended.
+  void solveWithRoomToSpare(CoarseProblem& coarse, const std::vector<Group>& groups,
+                            double timeShare) {
+    double widest = 0;
+    for (const Group& group : groups) widest = std::max(widest, group.radius);
+    const double margin = kMargin * Space(points_.onSphere).distanceOfChord(widest);
+    coarse.problem.maxDistance = std::max(0.0, problem_.maxDistance - margin);
+    solve(coarse, timeShare);
+  }
+
+  // Offers the plan. A likeness that has none proves nothing.
+  std::optional<Solved> solve(const CoarseProblem& coarse, double timeShare) {
     Options options;
-    options.gap = std::max(incumbent_.options().gap / 8, 0.01 / perSite);
+    options.gap = std::max(incumbent_.options().gap / 8, kGapOverPerSite / perSite_);
     options.seed = incumbent_.options().seed;
     options.onProgress = incumbent_.relay("search");
-    if (incumbent_.hasPlan()) {
-      options.initial.emplace();
-      for (const int facility : known) {
-        const auto at = std::lower_bound(coarse.sites.begin(), coarse.sites.end(), facility);
-        options.initial->push_back(static_cast<int>(at - coarse.sites.begin()));
-      }
-    }
-    // The rest of the time is for carrying the result back.
-    Deadline deadline = incumbent_.deadline().share(0.7);
+    Deadline deadline = incumbent_.deadline().share(timeShare);
     Incumbent small(coarse.problem, options, deadline);
     double sitePrice = 0;
-    {
-      Neighbours neighbours(coarse.problem, coarse.geometry);
+    try {
+      const double length =
+          1.0 * coarse.problem.facilities() / std::max<double>(1, incumbent_.plan().open.size());
+      Neighbours neighbours(coarse.problem, coarse.geometry,
+                            firstListCount({incumbent_.hasPlan() ? kLevelListFactor * length : 0}),
+                            incumbent_.interruption());
       requireReach(neighbours, coarse.geometry);
-      const Run greedy = simulate(neighbours, coarse.problem.openingCost, {});
-      sitePrice = findFirstPlan(neighbours, coarse.geometry, greedy.plan, small);
-      sitePrice = optimise(neighbours, small, sitePrice, Effort::Root);
+      if (incumbent_.hasPlan()) small.offer(assignCheapest(neighbours, knownSitesIn(coarse)));
+      if (!small.hasPlan()) {
+        const Run greedy = simulate(neighbours, coarse.problem.openingCost, {});
+        findFirstPlan(neighbours, coarse.geometry, greedy.plan, small);
+      }
+      sitePrice = optimise(neighbours, small, Effort::Root);
+    } catch (const OutOfReach&) {
+    } catch (const TooFewFacilities&) {
+    } catch (const NoPlanFound&) {
     }
-    relocateFrom(gather(coarse.sites, small.plan().open));
+    if (!small.hasPlan()) return std::nullopt;
+    if (!finished()) relocateFrom(gather(coarse.sites, small.plan().open));
+    return Solved{small.certificate().level, static_cast<double>(small.plan().open.size()),
+                  sitePrice};
+  }
 
+  // Those that it lacks were found after it was made.
+  std::vector<int> knownSitesIn(const CoarseProblem& coarse) const {
+    std::vector<int> known;
+    for (const int facility : incumbent_.plan().open) {
+      const auto at = std::lower_bound(coarse.sites.begin(), coarse.sites.end(), facility);
+      if (at == coarse.sites.end() || *at != facility) continue;
+      known.push_back(static_cast<int>(at - coarse.sites.begin()));
+    }
+    return known;
+  }
+
+  void certify(const std::vector<Group>& groups, const Solved& solved, double outlierCost) {
+    if (incumbent_.finished()) return;
     std::vector<double> level(problem_.clients());
     for (std::size_t at = 0; at < groups.size(); ++at) {
       for (const auto& member : clients_.members(groups[at])) {
         const int j = member.client;
         const double most = std::min(problem_.penalty[j], outlierCost);
-        level[j] = std::min(small.certificate().level[at],
-                            most / (member.demand * problem_.connections[j]));
+        level[j] = std::min(solved.level[at], most / (member.demand * problem_.connections[j]));
       }
     }
     const double pricedPerSite =
-        std::min(kPricingRefinement * perSite, kMostPricingPairs / problem_.facilities());
-    const double priced =
-        std::min<double>(problem_.clients(), pricedPerSite * small.plan().open.size());
-    const auto certificate = certifyByGroups(problem_, points_, clients_,
-                                             clients_.atMost(std::max<int>(groups.size(), priced)),
-                                             std::move(level), sitePrice, incumbent_.deadline());
-    if (certificate) incumbent_.offer(certificate->level, certificate->bound);
+        std::min(kPricingRefinement * perSite_, kMostPricingPairs / problem_.facilities());
+    const double priced = std::min<double>(problem_.clients(), pricedPerSite * solved.openSites);
+    const auto certificate = certifyByGroups(
+        problem_, points_, clients_, clients_.atMost(std::max<int>(groups.size(), priced)),
+        std::move(level), solved.sitePrice, incumbent_.deadline());
+    if (certificate) incumbent_.offer(*certificate);
     incumbent_.report("bound");
   }
 
   Plan offer(const std::vector<int>& open) {
-    const Problem openOnly = restrictedTo(problem_, open);
-    Neighbours neighbours(openOnly, geometry_, 2);
-    Plan plan = assignCheapest(neighbours, open);
+    Plan plan = assignToOpen(problem_, geometry_, open);
+    for (std::size_t before = 0;
+         nearest_ && plan.open.size() > before && price(problem_, plan).penalty == kInfinity;) {
+      before = plan.open.size();
+      const std::vector<int> more = withGapsFilled(*nearest_, points_, plan);
+      if (static_cast<int>(more.size()) > problem_.maxFacilities) break;
+      plan = assignToOpen(problem_, geometry_, more);
+    }
     incumbent_.offer(plan);
     incumbent_.report("search");
     return plan;
@@ -139,24 +202,20 @@ class CoarseToFine {
   Incumbent& incumbent_;
   ClientGroups clients_;
   Relocation relocation_;
+  std::optional<Neighbours> nearest_;  // where reach is a rule
+  double perSite_ = 0;                 // groups for each open site
 };
 
 }  // namespace
 
-bool solveCoarseToFine(const Geometry& geometry, Incumbent& incumbent) {
-  const Problem& problem = incumbent.problem();
-  const Points* points = std::get_if<Points>(&geometry);
-  const double clients = problem.clients();
-  if (points == nullptr || clients * problem.facilities() <= kPairsQuickToList) return true;
-  const double length = estimateListLength(problem, *points);
-  if (length <= kShortList || clients * length <= kPairsQuickToList) return true;
-
-  const double sites = problem.facilities() - problem.count(Status::Forbidden);
-  CoarseToFine(geometry, incumbent)
-      .run(std::max({1.0, sites / length, 1.0 * problem.minFacilities}));
+bool solveCoarseToFine(const Geometry& geometry, const Outlook& outlook, Incumbent& incumbent) {
+  CoarseToFine(geometry, incumbent).run(outlook.openSites);
   if (!incumbent.hasPlan()) return true;
+  const Problem& problem = incumbent.problem();
+  const double sites = problem.facilities() - problem.count(Status::Forbidden);
   const double open = std::max<double>(1, incumbent.plan().open.size());
-  return !incumbent.finished() && clients * std::min(length, sites / open) <= kMostPairsListed;
+  const double length = std::min(outlook.listLength, sites / open);
+  return !incumbent.finished() && problem.clients() * length <= kMostPairsListed;
 }
 
 }  // namespace fl

@@ -15,6 +15,7 @@ class Incumbent {
   // Returns whether the plan is the new best. One that breaks a rule never is.
   bool offer(Plan plan);
   void offer(const std::vector<double>& level, double certifiedBound);
+  void offer(const Certificate& certificate) { offer(certificate.level, certificate.bound); }
   void raiseBound(double bound);
 
   // Every plan's cost is a multiple of some grain if the input is whole numbers.
@@ -32,6 +33,9 @@ class Incumbent {
   double cutoff() const;
   bool proven() const { return bound_ > cutoff() || cost_ <= sufficientCost_ || cost_ == 0; }
   bool finished() const { return proven() || deadline_.passed(); }
+
+  // The deadline that may interrupt a stage: none until there is a plan to return.
+  const Deadline* interruption() const { return hasPlan() ? &deadline_ : nullptr; }
 
   // Tells the listener: at once for a new phase, otherwise now and then.
   void report(const char* phase);

@@ -28,6 +28,8 @@ class Optimiser {
     incumbent.report("search");
   }
 
+  double sitePrice() { return search_.sitePrice(); }
+
   void solveRoot(Relaxation& relaxation) {
     for (double steps = kFirstRound; !incumbent_.finished(); steps *= kRoundGrowth) {
       const double before = relaxation.bound(), workBefore = relaxation.work();
@@ -79,13 +81,15 @@ class Optimiser {
 
 }  // namespace
 
-double optimise(Neighbours& neighbours, Incumbent& incumbent, double sitePrice, Effort effort) {
-  if (incumbent.finished()) return sitePrice;
+double optimise(Neighbours& neighbours, Incumbent& incumbent, Effort effort) {
+  if (incumbent.finished()) return 0;
   Optimiser optimiser(neighbours, incumbent);
-  Relaxation relaxation(neighbours, pointOfPlan(neighbours, incumbent.plan(), sitePrice),
+  if (incumbent.finished()) return 0;
+  Relaxation relaxation(neighbours,
+                        pointOfPlan(neighbours, incumbent.plan(), optimiser.sitePrice()),
                         2 * incumbent.cost());
   optimiser.solveRoot(relaxation);
-  sitePrice = relaxation.sitePrice();
+  const double sitePrice = relaxation.sitePrice();
   if (effort == Effort::Proof && !incumbent.finished()) optimiser.branch(relaxation);
   return sitePrice;
 }

@@ -11,8 +11,8 @@ enum class Effort {
 };
 
 // Improves the incumbent's plan and bound until they meet or time is up. It must hold a plan, and
-// the problem has no soft capacities. `sitePrice` estimates what the count limits add to the cost
-// of a site; the relaxation's own figure is returned.
-double optimise(Neighbours& neighbours, Incumbent& incumbent, double sitePrice, Effort effort);
+// the problem has no soft capacities. Returns what the count limits add to the cost of a site in
+// the relaxation.
+double optimise(Neighbours& neighbours, Incumbent& incumbent, Effort effort);
 
 }  // namespace fl

@@ -1,7 +1,11 @@
 #include "solve/soft_capacity.hpp"
 
+#include "bound/dual_fitting.hpp"
 #include "distance/assign.hpp"
 #include "modules/repacking.hpp"
+#include "solve/coarse_to_fine.hpp"
+#include "solve/first_plan.hpp"
+#include "solve/linearised.hpp"
 #include "solve/module_tree.hpp"
 #include "solve/optimise.hpp"
 
@@ -13,31 +17,16 @@ constexpr double kMostPairsToBranchOn = 5000;
 // About one step of the search for each client.
 constexpr double kWorkPerClient = 1000;
 
-// Modules cost at least (1 - share) of one, plus that share of their price per unit. So this is a
-// relaxation without capacities, whose bound and multipliers hold for the real problem.
-void solveLinearised(const Geometry& geometry, double share, Incumbent& incumbent) {
-  Problem linear = incumbent.problem();
-  for (int i = 0; i < linear.facilities(); ++i) {
-    if (linear.moduleSize[i] == kInfinity) continue;
-    linear.unitCost[i] +=
-        share * linear.openingCost[i] / linear.moduleSize[i] * Problem::kModuleFit;
-    linear.openingCost[i] *= 1 - share;
-    linear.moduleSize[i] = kInfinity;
-  }
-  Options options;
-  options.gap = incumbent.options().gap;
-  options.seed = incumbent.options().seed;
-  options.onProgress = incumbent.relay("bound");
-  Deadline deadline = incumbent.deadline().share(0.2);
-  Incumbent relaxed(linear, options, deadline);
-  Neighbours neighbours(linear, geometry);
-  relaxed.offer(assignCheapest(neighbours, incumbent.plan().open));
-  optimise(neighbours, relaxed, 0, Effort::Root);
+constexpr double kTimeForEachShare = 0.2, kTimeForCoarsening = 0.6;
 
-  Plan plan = relaxed.plan();
-  orderByRate(incumbent.problem(), plan);
-  incumbent.offer(std::move(plan));
-  incumbent.offer(relaxed.certificate().level, relaxed.certificate().bound);
+void tryShare(const Geometry& geometry, double share, Incumbent& incumbent) {
+  if (incumbent.finished()) return;
+  const Problem linear = linearised(incumbent.problem(), share);
+  solveLinearised(linear, kTimeForEachShare, incumbent, [&](Incumbent& relaxed) {
+    Neighbours neighbours(linear, geometry, Neighbours::kUsualFirstCount, &incumbent.deadline());
+    relaxed.offer(assignCheapest(neighbours, incumbent.plan().open));
+    optimise(neighbours, relaxed, Effort::Root);
+  });
 }
 
 }  // namespace
@@ -45,10 +34,10 @@ void solveLinearised(const Geometry& geometry, double share, Incumbent& incumben
 void optimiseWithModules(Neighbours& neighbours, const Geometry& geometry, Incumbent& incumbent) {
   const Problem& problem = neighbours.problem();
   const Deadline& deadline = incumbent.deadline();
-  for (const double share : {0.0, 0.6, 1.0}) {
-    if (incumbent.finished()) return;
-    solveLinearised(geometry, share, incumbent);
-  }
+  tryShare(geometry, 0, incumbent);
+  const double balanced = balancedShare(problem, static_cast<double>(incumbent.plan().open.size()));
+  tryShare(geometry, std::clamp(balanced, 0.3, 0.9), incumbent);
+  tryShare(geometry, 1, incumbent);
   if (incumbent.finished()) return;
 
   const double ceiling = 2 * incumbent.cost();
@@ -84,12 +73,33 @@ void optimiseWithModules(Neighbours& neighbours, const Geometry& geometry, Incum
   }
 }
 
+void solveLargeWithModules(const Geometry& geometry, const Outlook& outlook, Incumbent& incumbent) {
+  const Problem& problem = incumbent.problem();
+  const Problem linear = linearised(problem, balancedShare(problem, outlook.openSites));
+  const Outlook linearOutlook = foresee(linear, geometry);
+  bool lists = !needsCoarsening(linear, linearOutlook);
+  solveLinearised(linear, kTimeForCoarsening, incumbent, [&](Incumbent& relaxed) {
+    if (!lists) lists = solveCoarseToFine(geometry, linearOutlook, relaxed) && !relaxed.hasPlan();
+    if (!lists) return;
+    Neighbours neighbours(linear, geometry, firstListCount(linearOutlook));
+    requireReach(neighbours, geometry);
+    const Run greedy = simulate(neighbours, linear.openingCost, {});
+    findFirstPlan(neighbours, geometry, greedy.plan, relaxed);
+    relaxed.offer(fitDual(neighbours, greedy.alpha));
+    neighbours.giveUpAfter(&incumbent.deadline());
+    optimise(neighbours, relaxed, Effort::Root);
+  });
+  incumbent.report("search");
+  if (!incumbent.finished())
+    incumbent.offer(repack(problem, geometry, incumbent.plan(), incumbent.deadline()));
+}
+
 Plan repack(const Problem& problem, const Geometry& geometry, Plan plan, const Deadline& deadline) {
   Problem fixed = restrictedTo(problem, plan.open);
   for (const int facility : plan.open) fixed.status[facility] = Status::Required;
   fixed.minFacilities = 0;
   fixed.maxFacilities = fixed.facilities();
-  Neighbours neighbours(fixed, geometry);
+  Neighbours neighbours(fixed, geometry, 4);
   Repacking search(neighbours, 2 * price(problem, plan).total(), 0);
   search.packing().adopt(plan);
   const double work = std::clamp(20 * kWorkPerClient * problem.clients(), 1e5, 5e7);

@@ -1,6 +1,7 @@
 #include "solve/solve.hpp"
 
 #include "bound/dual_fitting.hpp"
+#include "coarse/outlook.hpp"
 #include "distance/assign.hpp"
 #include "solve/coarse_to_fine.hpp"
 #include "solve/first_plan.hpp"
@@ -11,38 +12,70 @@
 namespace fl {
 namespace {
 
-void solveWithLists(const Geometry& geometry, Incumbent& incumbent, Solution& solution) {
-  const Problem& problem = incumbent.problem();
+// The greedy's own answer and evidence. Its plan is left for the caller to offer.
+Run startWithGreedy(Neighbours& neighbours, const Geometry& geometry, Incumbent& incumbent,
+                    Solution& solution) {
   const Options& options = incumbent.options();
-  const bool automatic = options.algorithm == Algorithm::Auto;
-  Neighbours neighbours(problem, geometry);
   requireReach(neighbours, geometry);
-
+  const double edgeBudget = options.algorithm == Algorithm::Auto ? kAutoEdgeBudget : kInfinity;
   GreedyResult greedy = runGreedy(neighbours, geometry, options.algorithm, options.trace,
-                                  incumbent.deadline(), automatic ? kAutoEdgeBudget : kInfinity);
-  if (!problem.limitsCount()) solution.guarantee = greedy.guarantee;
+                                  incumbent.deadline(), edgeBudget);
+  solution.guarantee = greedy.guarantee;
+  solution.cutShort = greedy.cutShort;
   if (options.trace) solution.events = std::move(greedy.run.events);
-  const auto fit = [&] {
-    const Certificate fitted = fitDual(neighbours, greedy.run.alpha);
-    incumbent.offer(fitted.level, fitted.bound);
-  };
-  if (!automatic) {
-    solution.contributions = std::move(greedy.run.contribution);
-    solution.cutShort = greedy.cutShort;
-    incumbent.offer(std::move(greedy.run.plan));
-    fit();
-    return incumbent.report("greedy");
-  }
+  return std::move(greedy.run);
+}
 
-  incumbent.findCostGrain(neighbours);
-  const double sitePrice = findFirstPlan(neighbours, geometry, greedy.run.plan, incumbent);
+void solveAsPublished(const Geometry& geometry, Incumbent& incumbent, Solution& solution) {
+  Neighbours neighbours(incumbent.problem(), geometry);
+  Run greedy = startWithGreedy(neighbours, geometry, incumbent, solution);
+  solution.contributions = std::move(greedy.contribution);
+  incumbent.offer(std::move(greedy.plan));
+  incumbent.offer(fitDual(neighbours, greedy.alpha));
   incumbent.report("greedy");
-  if (problem.hasModules()) {
-    optimiseWithModules(neighbours, geometry, incumbent);
-  } else {
-    optimise(neighbours, incumbent, sitePrice, Effort::Proof);
+}
+
+void solveWithLists(const Geometry& geometry, int firstCount, Incumbent& incumbent,
+                    Solution& solution) {
+  const Problem& problem = incumbent.problem();
+  Neighbours neighbours(problem, geometry, firstCount, incumbent.interruption());
+  const Run greedy = startWithGreedy(neighbours, geometry, incumbent, solution);
+  if (problem.limitsCount()) solution.guarantee.reset();
+  // The guarantee rests on this plan, so nothing may keep it from the incumbent.
+  neighbours.giveUpAfter(nullptr);
+  findFirstPlan(neighbours, geometry, greedy.plan, incumbent);
+  incumbent.report("greedy");
+
+  neighbours.giveUpAfter(incumbent.interruption());
+  try {
+    incumbent.findCostGrain(neighbours);
+    if (problem.hasModules()) {
+      optimiseWithModules(neighbours, geometry, incumbent);
+    } else {
+      optimise(neighbours, incumbent, Effort::Proof);
+    }
+  } catch (const TimeUp&) {
+    neighbours.giveUpAfter(nullptr);
   }
-  if (incumbent.certificate().bound == 0) fit();
+  if (incumbent.certificate().bound == 0) incumbent.offer(fitDual(neighbours, greedy.alpha));
+}
+
+void solveToOptimum(const Geometry& geometry, Incumbent& incumbent, Solution& solution) {
+  const Problem& problem = incumbent.problem();
+  try {
+    const Outlook outlook = foresee(problem, geometry);
+    const bool large = needsCoarsening(problem, outlook);
+    if (large && problem.hasModules()) {
+      solveLargeWithModules(geometry, outlook, incumbent);
+    } else if (!large || solveCoarseToFine(geometry, outlook, incumbent)) {
+      solveWithLists(geometry, firstListCount(outlook), incumbent, solution);
+    }
+  } catch (const TimeUp&) {  // thrown only once there is a plan
+  } catch (const std::bad_alloc&) {
+    if (!incumbent.hasPlan()) throw;
+    solution.guarantee.reset();
+  }
+  solution.cutShort = !incumbent.proven() && incumbent.deadline().passed();
 }
 
 }  // namespace
@@ -52,13 +85,11 @@ Solution solve(Problem problem, Geometry geometry, const Options& options) {
   const Reordering reordering(problem, geometry, options);
   Incumbent incumbent(problem, options, deadline);
   Solution solution;
-  const bool automatic = options.algorithm == Algorithm::Auto;
-  if (!automatic || solveCoarseToFine(geometry, incumbent)) {
-    solveWithLists(geometry, incumbent, solution);
-  } else if (problem.hasModules() && !incumbent.finished()) {
-    incumbent.offer(repack(problem, geometry, incumbent.plan(), deadline));
+  if (options.algorithm == Algorithm::Auto) {
+    solveToOptimum(geometry, incumbent, solution);
+  } else {
+    solveAsPublished(geometry, incumbent, solution);
   }
-  if (automatic) solution.cutShort = !incumbent.proven() && deadline.passed();
 
   solution.plan = incumbent.plan();
   attachIdleClients(problem, geometry, solution.plan);

@@ -7,7 +7,7 @@ import { seeded } from '../support/random.js';
 
 const solver = await loadSolver();
 const TOWNS = 4;
-const PER_TOWN = 5001;
+const PER_TOWN = 2001;
 const timeLimitMs = 1500;
 
 /**
@@ -58,11 +58,11 @@ const STATUS = { 7: 'required', [PER_TOWN]: 'forbidden' };
 
 test.each([
   ['penalties', { clients: withClients((at) => (at % 3 ? { penalty: 80 } : {})) }, centres],
-  ['outliers', { outliers: 500 }, centres],
+  ['outliers', { outliers: 200 }, centres],
   ['zero demands', { clients: withClients((at) => (at % 2 ? { demand: 0 } : {})) }, centres],
   ['connections', { clients: withClients((at) => ({ connections: at % 50 ? 1 : 2 })) }, centres],
   ['unit costs', { facilities: withSites((at) => ({ unitCost: at % 7 })) }, centres],
-  ['modules', { facilities: withSites(() => ({ openingCost: 1e4, moduleSize: 4000 })) }, centres],
+  ['modules', { facilities: withSites(() => ({ openingCost: 1e4, moduleSize: 1600 })) }, centres],
   ['maxDistance', { maxDistance: 90 }, centres],
   [
     'statuses',

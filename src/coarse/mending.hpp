@@ -1,0 +1,10 @@
+#pragma once
+
+#include "distance/neighbours.hpp"
+
+namespace fl {
+
+// The plan's sites, and one more beside each cluster of clients that it must serve and does not.
+std::vector<int> withGapsFilled(Neighbours& nearest, const Points& points, const Plan& plan);
+
+}  // namespace fl
