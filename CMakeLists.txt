@@ -51,7 +51,7 @@ if(EMSCRIPTEN)
   file(GLOB COLD_SOURCES CONFIGURE_DEPENDS src/solve/*.cpp src/coarse/coarse_problem.cpp
        src/coarse/mending.cpp src/coarse/outlook.cpp src/greedy/greedy.cpp src/greedy/robust.cpp
        src/greedy/jain_vazirani.cpp src/distance/distances.cpp src/distance/links.cpp
-       src/search/seeding.cpp src/search/local_search.cpp bindings/engine.cpp)
+       src/search/seeding.cpp bindings/engine.cpp)
   set_source_files_properties(${COLD_SOURCES} PROPERTIES COMPILE_OPTIONS -Oz)
   target_link_options(engine PRIVATE --bind -O3 -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
                       -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sUSE_ES6_IMPORT_META=0

@@ -10,10 +10,6 @@ namespace {
 constexpr double kLeastSaving = 1e-12;
 constexpr double kWorkBetweenClocks = 2e5;
 
-void keepBetter(Move& best, const Move& other) {
-  if (other.saving > best.saving) best = other;
-}
-
 }  // namespace
 
 Descent::Descent(MoveTables& tables, const Deadline& deadline)
@@ -54,25 +50,11 @@ Move Descent::bestAround(int facility) {
   return best;
 }
 
-std::pair<Move, Move> Descent::bestAddAndDrop() {
-  Move add{kNone, kNone, -kInfinity}, drop = add;
-  for (int facility = 0; facility < problem_.facilities(); ++facility) {
-    const double saving = tables_.savingByOpening(facility);
-    if (saving > add.saving && !locked_[facility] && !tables_.isOpen(facility)) {
-      add = {facility, kNone, saving};
-    }
-  }
-  for (const int facility : tables_.open()) {
-    if (!locked_[facility]) keepBetter(drop, {kNone, facility, tables_.savingByClosing(facility)});
-  }
-  return {add, drop};
-}
-
 // Between the best gain from one more site and the least loss from one fewer, which may be the
 // ceiling.
 double Descent::sitePrice() {
   if (mayOpen() && mayClose()) return 0;
-  const auto [add, drop] = bestAddAndDrop();
+  const Move add = tables_.bestToOpen(locked_), drop = tables_.bestToClose(locked_);
   if (!mayOpen() && add.saving > 0) return std::min(2 * add.saving, (add.saving - drop.saving) / 2);
   return !mayClose() && drop.saving > 0 ? -drop.saving : 0;
 }
@@ -80,7 +62,7 @@ double Descent::sitePrice() {
 // What no open site sees around it: a site for clients that nobody serves, or a swap across the
 // map.
 Move Descent::bestAnywhere() {
-  const auto [add, drop] = bestAddAndDrop();
+  const Move add = tables_.bestToOpen(locked_), drop = tables_.bestToClose(locked_);
   Move best;
   if (mayOpen()) keepBetter(best, add);
   if (mayClose()) keepBetter(best, drop);

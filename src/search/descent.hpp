@@ -35,7 +35,6 @@ class Descent {
  private:
   int count() const { return static_cast<int>(tables_.open().size()); }
   Move bestAround(int facility);
-  std::pair<Move, Move> bestAddAndDrop();
   Move bestAnywhere();
   void apply(const Move& move);
   bool applyIfBetter(const Move& move);

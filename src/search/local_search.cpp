@@ -1,5 +1,7 @@
 #include "search/local_search.hpp"
 
+#include "search/tabu_walk.hpp"
+
 namespace fl {
 namespace {
 
@@ -9,6 +11,8 @@ constexpr double kFollowRelaxation = 0.6, kAddOrDrop = 0.7, kShakeAnother = 0.3;
 constexpr double kTemperature = 0.5;
 // A walk starts afresh after this many shakes for each open site without a new best.
 constexpr double kPatience = 30;
+// Of the work, where shakes are not local; and of those walks, the share that try one site fewer.
+constexpr double kTabuShare = 0.75, kTryFewer = 0.12;
 
 }  // namespace
 
@@ -83,6 +87,25 @@ void LocalSearch::shakeAt(int facility) {
 bool LocalSearch::shakesAreLocal() const { return clientsShaken_ <= shakes_ * problem_.clients(); }
 
 void LocalSearch::explore(double work, const std::vector<double>& promise) {
+  const double walked = shakesAreLocal() ? 0 : kTabuShare * work;
+  if (walked > 0) walkBySwaps(walked);
+  shake(work - walked, promise);
+}
+
+void LocalSearch::walkBySwaps(double work) {
+  TabuWalk walk(tables_, random_);
+  const bool resumes = swapWalk_.size() == best_.size();
+  const bool fewer = random_.uniform() < kTryFewer;
+  tables_.moveTo(resumes ? swapWalk_ : best_);
+  if (fewer) walk.closeOne();
+  for (double end = tables_.work() + work; tables_.work() < end && !deadline_.passed(); end -= 50) {
+    walk.step();
+    keepIfBest();
+  }
+  if (!fewer) swapWalk_ = tables_.open();
+}
+
+void LocalSearch::shake(double work, const std::vector<double>& promise) {
   promising_.clear();
   for (int facility = 0; facility < problem_.facilities(); ++facility) {
     if (promise[facility] > 0.01 && descent_.isFree(facility)) promising_.push_back(facility);

@@ -6,7 +6,8 @@
 namespace fl {
 
 // Iterated local search: shake a few neighbouring sites, descend, and keep or take back the
-// result. A shake costs only what it touches, so it works at any size.
+// result. A shake costs only what it touches, so it works at any size. Where each touches
+// everything, it takes turns with a tabu walk.
 class LocalSearch {
  public:
   // The ceiling is that of MoveTables.
@@ -26,6 +27,8 @@ class LocalSearch {
 
  private:
   void keepIfBest();
+  void shake(double work, const std::vector<double>& promise);
+  void walkBySwaps(double work);
   int chooseSite(const std::vector<double>& promise);
   int partnerOf(int facility);
   void shakeAt(int facility);
@@ -40,7 +43,7 @@ class LocalSearch {
   double bestCost_ = kInfinity;
 
   std::vector<int> promising_;
-  std::vector<int> walk_;
+  std::vector<int> walk_, swapWalk_;
   double shakes_ = 0, clientsShaken_ = 0;
   double typicalLoss_ = 0;
   double walkBest_ = kInfinity;

@@ -156,6 +156,23 @@ double MoveTables::savingByClosing(int facility) {
   return saving;
 }
 
+Move MoveTables::bestToOpen(const std::vector<char>& locked) {
+  Move best{kNone, kNone, -kInfinity};
+  for (int i = 0; i < problem_.facilities(); ++i) {
+    if (saving_[i] > best.saving && !locked[i] && !isOpen(i)) best = {i, kNone, saving_[i]};
+  }
+  work_ += problem_.facilities() / 2.0;
+  return best;
+}
+
+Move MoveTables::bestToClose(const std::vector<char>& locked) {
+  Move best{kNone, kNone, -kInfinity};
+  for (const int facility : open_) {
+    if (!locked[facility]) keepBetter(best, {kNone, facility, savingByClosing(facility)});
+  }
+  return best;
+}
+
 // A swap saves what the opening and the closing would each alone, plus a refund from the clients
 // of the closing site who would rather go to the new one than to their spare.
 MoveTables::Nearby MoveTables::bestNear(int facility, const std::vector<char>& locked) {

@@ -17,6 +17,10 @@ struct Move {
   double saving = 0;
 };
 
+inline void keepBetter(Move& best, const Move& other) {
+  if (other.saving > best.saving) best = other;
+}
+
 // A set of open sites, with its cost and its moves' savings updated in place. Soft capacities and
 // facility counts are not its concern.
 class MoveTables {
@@ -38,6 +42,10 @@ class MoveTables {
   // Savings are exact, except that with outliers they are estimates.
   double savingByOpening(int facility) const { return saving_[facility]; }
   double savingByClosing(int facility);
+
+  // Among the sites not locked. With none, the saving is minus infinity.
+  Move bestToOpen(const std::vector<char>& locked);
+  Move bestToClose(const std::vector<char>& locked);
 
   // The best of the sites near this open one, to open in its place and to open as well.
   struct Nearby {

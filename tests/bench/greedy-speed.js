@@ -45,17 +45,17 @@ const BAD_CASES = {
   'one site opens, matrix': (clients, sites) => withMatrix(oneOpening(clients, sites)),
 };
 
-/** With 16 times the pairs m, time in m log m grows 20-fold, and in m^1.5 64-fold. */
+/** With 9 times the pairs m, time in m log m grows 10-fold, and in m^1.5 27-fold. */
 export function badCases({ solver, report }) {
   for (const [name, generate] of Object.entries(BAD_CASES)) {
-    const [small, large] = [500, 2000].map((sites) => {
+    const [small, large] = [1000, 3000].map((sites) => {
       const { ms } = timeGreedy(solver, generate(2 * sites, sites));
       const pairs = 2 * sites * sites;
       return { ms, perStep: ms / (pairs * Math.log(pairs)) };
     });
     const growth = large.perStep / small.perStep;
     report({
-      work: `Greedy, ${name}, 1000 x 500 to 4000 x 2000`,
+      work: `Greedy, ${name}, 2000 x 1000 to 6000 x 3000`,
       measured: `${duration(small.ms)} to ${duration(large.ms)}, ${figure(growth)}x per m log m`,
       target: '<= 2x',
       met: growth <= 2,

@@ -60,7 +60,10 @@ export function fewSites({ report }) {
   report(judge('100,000 clients as their own candidates, p = 10', run, target, meets));
 }
 
-/** Ten times the clients, sites and area. Memory is what the input and the solve add. */
+/**
+ * Ten times the clients, sites and area. Memory is what the input and the solve add. Both sizes
+ * are past the processor's caches, which make smaller ones about twice as quick for each client.
+ */
 export function growth({ report }) {
   const toOnePercent = { gap: 0.01, timeLimitMs: 120_000 };
   for (const [name, builder, options] of [
@@ -68,8 +71,8 @@ export function growth({ report }) {
     ['To a 1% gap', 'spreadGenerator', toOnePercent],
     ['To a 1% gap with equal costs', 'spreadEqual', toOnePercent],
   ]) {
-    const runs = [50_000, 500_000].map((count) => inChild(builder, [count, count / 10], options));
-    const row = { work: `${name}, 50,000 x 5,000 to ten times that`, target: 'about 10x (15x)' };
+    const runs = [200_000, 2_000_000].map((count) => inChild(builder, [count, count / 10], options));
+    const row = { work: `${name}, 200,000 x 20,000 to ten times that`, target: 'about 10x (15x)' };
     if (runs.some((run) => run === null || run.gap > options.gap)) {
       report({ ...row, measured: 'did not finish', met: false });
       continue;
