@@ -12,9 +12,9 @@ const DEBIAN_MODULES = '/usr/share/nodejs';
 const EMSCRIPTEN_ENV = existsSync(DEBIAN_MODULES) ? { NODE_PATH: DEBIAN_MODULES } : {};
 const COMMON = ['-S', '.', '-G', 'Ninja', '-DCMAKE_EXPORT_COMPILE_COMMANDS=ON'];
 
-export function configureNative() {
-  const flags = ['-DCMAKE_BUILD_TYPE=Debug', '-DSANITIZE=ON'];
-  run('cmake', [...COMMON, '-B', 'build/native', ...flags], { CXX: 'clang++' });
+export function configureNative(folder = 'build/native', ...options) {
+  const flags = ['-DCMAKE_BUILD_TYPE=Debug', '-DSANITIZE=ON', ...options];
+  run('cmake', [...COMMON, '-B', folder, ...flags], { CXX: 'clang++' });
 }
 
 export function configureWasm() {

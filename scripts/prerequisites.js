@@ -27,10 +27,13 @@ export const ENGINE_TOOLS = {
   'doctest-dev': () => hasHeader('doctest/doctest.h') || hasHeader('doctest.h'),
   'libnanoflann-dev': () => hasHeader('nanoflann.hpp'),
 };
-export const TEST_TOOLS = {
+export const NATIVE_TOOLS = {
   ...ENGINE_TOOLS,
   clang: () => findProgram('clang++'),
   'libclang-rt-dev': canSanitize,
+};
+export const TEST_TOOLS = {
+  ...NATIVE_TOOLS,
   git: () => findProgram('git'),
   chromium: findChromium,
   'firefox-esr': findFirefox,

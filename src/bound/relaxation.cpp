@@ -10,7 +10,7 @@ constexpr int kClientWork = 8;
 constexpr double kClientStep = 0.1;  // as a share of what the client offers to its best site
 constexpr double kLeastOffer = 0.3;  // of the mean offer, so that no client's step is 0
 constexpr double kSiteStep = 1.2;    // 1 is safe in theory; 2 diverges
-constexpr double kWeightDecay = 0.9, kMovementDecay = 0.8;
+constexpr double kWeightDecay = 0.9, kMovementDecay = 0.6;
 constexpr int kStepsBetweenRescalings = 50;
 
 }  // namespace

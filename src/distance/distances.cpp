@@ -14,8 +14,4 @@ std::vector<int> usableSites(const Problem& problem) {
   return sites;
 }
 
-bool allWhole(const double* values, std::size_t count) {
-  return std::all_of(values, values + count, [](double v) { return std::floor(v) == v; });
-}
-
 }  // namespace fl

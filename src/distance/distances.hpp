@@ -32,6 +32,4 @@ std::unique_ptr<Distances> distancesOf(const Problem& problem, const Network& ne
 // The indices of the facilities that are not forbidden.
 std::vector<int> usableSites(const Problem& problem);
 
-bool allWhole(const double* values, std::size_t count);
-
 }  // namespace fl

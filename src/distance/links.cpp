@@ -1,5 +1,6 @@
 #include "distance/distances.hpp"
 #include "distance/grouping.hpp"
+#include "distance/row_scan.hpp"
 
 namespace fl {
 namespace {
@@ -19,9 +20,7 @@ class LinkDistances final : public Distances {
     return kInfinity;
   }
 
-  bool wholeNumbers() const override {
-    return allWhole(links_.distance.data(), links_.distance.size());
-  }
+  bool wholeNumbers() const override { return allWhole(links_.distance); }
 
  private:
   const Links& links_;

@@ -39,7 +39,7 @@ class MatrixDistances final : public Distances {
   void validate(int client, std::span<const double> row) {
     const int bad = firstBadDistance(row);
     if (bad != kNone) throw BadCell{client, bad};
-    wholeNumbers_ = wholeNumbers_ && allWhole(row.data(), row.size());
+    wholeNumbers_ = wholeNumbers_ && allWhole(row);
     validated_[client] = 1;
   }
 

@@ -35,6 +35,13 @@ bool checkAllPairs(const Problem& problem, const Geometry& geometry) {
   const int stride = many + many % 2;
   std::vector<double> table(few * stride);
   const auto distances = makeDistances(problem, geometry);
+  const auto fitsRowsBefore = [&](int a) {
+    table[a * stride + stride - 1] = table[a * stride + many - 1];
+    for (int b = 0; b < a; ++b) {
+      if (!consistent(&table[a * stride], &table[b * stride], stride)) return false;
+    }
+    return true;
+  };
   std::vector<Connection> found;
   for (int client = 0; client < clients; ++client) {
     distances->nearest(client, std::max(1, siteCount), found);
@@ -43,12 +50,10 @@ bool checkAllPairs(const Problem& problem, const Geometry& geometry) {
       const int site = column[facility];
       table[clients == few ? client * stride + site : site * stride + client] = distance;
     }
+    if (clients == few && !fitsRowsBefore(client)) return false;
   }
-  for (int a = 0; a < few; ++a) {
-    table[a * stride + stride - 1] = table[a * stride + many - 1];
-    for (int b = 0; b < a; ++b) {
-      if (!consistent(&table[a * stride], &table[b * stride], stride)) return false;
-    }
+  for (int site = 0; clients != few && site < few; ++site) {
+    if (!fitsRowsBefore(site)) return false;
   }
   return true;
 }

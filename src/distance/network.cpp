@@ -1,5 +1,6 @@
 #include "distance/dijkstra.hpp"
 #include "distance/distances.hpp"
+#include "distance/row_scan.hpp"
 #include "model/random.hpp"
 
 namespace fl {
@@ -28,9 +29,7 @@ class NetworkDistances final : public Distances {
     return width <= width_ ? readLabels(node, found) : search(node, count, found);
   }
 
-  bool wholeNumbers() const override {
-    return allWhole(network_.length.data(), network_.length.size());
-  }
+  bool wholeNumbers() const override { return allWhole(network_.length); }
 
  private:
   double search(int start, int count, std::vector<Connection>& found) {

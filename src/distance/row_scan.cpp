@@ -38,6 +38,18 @@ int firstBadDistance(std::span<const double> values) {
   return kNone;
 }
 
+bool allWhole(std::span<const double> values) {
+  // Adding 2^52 rounds a smaller value to an integer, and every larger one is an integer already.
+  const simd::Pair huge = simd::both(0x1p52);
+  simd::Mask fractional{};
+  std::size_t at = 0;
+  for (; at + 2 <= values.size(); at += 2) {
+    const simd::Pair pair = simd::min(simd::load(&values[at]), huge);
+    fractional |= (pair + huge) - huge != pair;
+  }
+  return !simd::any(fractional) && (at == values.size() || std::floor(values[at]) == values[at]);
+}
+
 int positionsAtMost(std::span<const double> values, double limit, int* positions) {
   const int size = static_cast<int>(values.size());
   const double* data = values.data();

@@ -11,6 +11,9 @@ inline constexpr double kLargestDistance = 1e100;
 // The position of the first value that is NaN, negative, or finite and too large; else kNone.
 int firstBadDistance(std::span<const double> values);
 
+// Whether every value, none being negative, is an integer or infinite.
+bool allWhole(std::span<const double> values);
+
 // Writes the positions of the values <= limit, ascending, and returns how many there are.
 int positionsAtMost(std::span<const double> values, double limit, int* positions);
 

@@ -13,7 +13,9 @@ constexpr double kFirstRound = 20, kRoundGrowth = 1.4, kStall = 0.1;
 
 // The local search's work for each unit of the bound's. Work is counted in list entries, not
 // time, so that a seed always gives the same result.
-constexpr double kSearchAtRoot = 0.2, kSearchWhileProving = 0.15, kSearchWhenHopeless = 3;
+constexpr double kSearchAtRoot = 0.2, kSearchWhileProving = 0.1, kSearchWhenHopeless = 3;
+// Below this much work, rounding alone finds the optimum sooner.
+constexpr double kQuickRoot = 5e6;
 // A tree is hopeless if, after a fair trial, it is on course to take minutes.
 constexpr double kFairTrial = 3e7, kHopelessWork = 2e10;
 
@@ -43,8 +45,11 @@ class Optimiser {
       search_.descendFrom(roundToSites(neighbours_, relaxation.point()));
       collect();
       if (incumbent_.finished()) return;
-      search_.explore(kSearchAtRoot * (relaxation.work() - workBefore), relaxation.point().opened);
-      collect();
+      if (relaxation.work() > kQuickRoot) {
+        search_.explore(kSearchAtRoot * (relaxation.work() - workBefore),
+                        relaxation.point().opened);
+        collect();
+      }
       const double rise = relaxation.bound() - before;
       if (rise <= kStall * (incumbent_.cutoff() - relaxation.bound())) return;
     }

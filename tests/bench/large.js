@@ -71,7 +71,9 @@ export function growth({ report }) {
     ['To a 1% gap', 'spreadGenerator', toOnePercent],
     ['To a 1% gap with equal costs', 'spreadEqual', toOnePercent],
   ]) {
-    const runs = [200_000, 2_000_000].map((count) => inChild(builder, [count, count / 10], options));
+    const runs = [200_000, 2_000_000].map((count) =>
+      inChild(builder, [count, count / 10], options),
+    );
     const row = { work: `${name}, 200,000 x 20,000 to ten times that`, target: 'about 10x (15x)' };
     if (runs.some((run) => run === null || run.gap > options.gap)) {
       report({ ...row, measured: 'did not finish', met: false });

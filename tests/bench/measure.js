@@ -7,18 +7,24 @@ export function timeOnce(action) {
   return { ms: performance.now() - start, result };
 }
 
-/** The median of `runs` timings, or of fewer once `budgetMs` is spent, and the last result. */
+// The JIT compiler takes about this long to settle, however short one run is.
+const LEAST_MS = 300;
+
+/** The median of at least `runs` timings, or of fewer once `budgetMs` is spent, and the last result. */
 export function timeMedian(action, { runs = 7, warmUps = 2, budgetMs = 5000 } = {}) {
-  const warmUpEnd = performance.now() + budgetMs / 4;
-  for (let run = 0; run < warmUps && performance.now() < warmUpEnd; run++) action();
-  const end = performance.now() + budgetMs;
-  const timings = [];
-  let last;
-  do {
-    last = timeOnce(action);
-    timings.push(last.ms);
-  } while (timings.length < runs && performance.now() < end);
-  return { ms: median(timings), runs: timings.length, result: last.result };
+  const repeat = (count, mostMs) => {
+    const start = performance.now();
+    const timings = [];
+    let last, spent;
+    do {
+      last = timeOnce(action);
+      timings.push(last.ms);
+      spent = performance.now() - start;
+    } while ((timings.length < count || spent < LEAST_MS) && spent < mostMs);
+    return { ms: median(timings), runs: timings.length, result: last.result };
+  };
+  if (warmUps > 0) repeat(warmUps, budgetMs / 4);
+  return repeat(runs, budgetMs);
 }
 
 export const figure = (value) =>

@@ -33,8 +33,13 @@ function roundDistancesDown(problem) {
 }
 
 function faultsOf(problem, solution, { value, precision, kind }) {
-  const faults = [...verify(problem, solution).faults];
-  if (solution.lowerBound > value + precision) faults.push('the bound is above a known plan');
+  const { faults, certifiedBound } = verify(problem, solution);
+  // Some best-known values were summed from shortened distances, and no real plan costs so little.
+  if (kind === 'best-known' && certifiedBound > value + precision) {
+    console.log(`verify proves that no plan costs the ${value} published for the next instance.`);
+  } else if (solution.lowerBound > value + precision) {
+    faults.push('the bound is above a known plan');
+  }
   if (kind === 'optimal' && solution.cost < value - precision) faults.push('below the optimum');
   return faults;
 }

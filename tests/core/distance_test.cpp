@@ -155,7 +155,13 @@ TEST_CASE("the SIMD row scans equal scalar loops") {
     positions.resize(positionsAtMost(row, 3, positions.data()));
     CHECK(positions == expected);
     CHECK(firstBadDistance(row) == kNone);
+    CHECK(allWhole(row));
     for (int at = 0; at < size; at += 1 + at / 4) {
+      for (const double value : {1e-300, 0.5, 0x1p52 - 0.5, 0x1p52 + 1, 1e100}) {
+        std::vector<double> mixed = row;
+        mixed[at] = value;
+        CHECK(allWhole(mixed) == (std::floor(value) == value));
+      }
       for (const double bad : {std::nan(""), -1e-9, -kInfinity, 1e101}) {
         std::vector<double> spoiled(size, 1);
         spoiled[at] = bad;

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "greedy/calendar.hpp"
 #include "instances.hpp"
 #include "model/failure.hpp"
 #include "solve/solve.hpp"
@@ -50,6 +51,29 @@ std::vector<std::pair<int, double>> mostCostEffectiveStars(const Problem& proble
 }
 
 }  // namespace
+
+TEST_CASE("the calendar gives events in order, however far apart their times are") {
+  Random random(1);
+  for (const int clients : {10, 5000}) {
+    Calendar calendar(clients);
+    const auto later = [&](double time) {
+      return time + std::ldexp(random.below(8), random.below(200) - 100);
+    };
+    std::vector<double> time(clients);
+    for (int j = 0; j < clients; ++j) calendar.push({Due::tickOf(time[j] = later(0)), 0, j});
+    std::uint64_t last = 0;
+    int finished = 0;
+    while (!calendar.idle() || !calendar.nextDay().empty()) {
+      const auto [tick, round, j] = calendar.top();
+      REQUIRE(tick >= last);
+      last = tick;
+      finished += round == 3 ? 1 : 0;
+      round == 3 ? calendar.pop()
+                 : calendar.replaceTop({Due::tickOf(time[j] = later(time[j])), round + 1, j});
+    }
+    CHECK(finished == clients);
+  }
+}
 
 TEST_CASE("two clients pay for a site together, and a third joins when it reaches it") {
   const Solution solution = solveWith(Algorithm::Greedy, test::plainProblem(3, {4, 100}),

@@ -74,6 +74,15 @@ inline Problem mixedProblem(Random& random, int clients, int facilities, int sid
   return problem;
 }
 
+// Sets counts that the statuses allow, each about one time in two.
+inline void limitCounts(Random& random, Problem& problem) {
+  const int usable = problem.facilities() - problem.count(Status::Forbidden);
+  if (random.below(2) == 0) problem.minFacilities = random.below(usable + 1);
+  if (random.below(2) == 0) return;
+  const int least = std::max({1, problem.minFacilities, problem.count(Status::Required)});
+  problem.maxFacilities = std::min(least + random.below(2), problem.facilities());
+}
+
 // Without soft capacities. Infinite where the set leaves too many clients unserved.
 inline double costOfSet(const Problem& problem, const Table& table, const std::vector<int>& open) {
   std::vector<double> paid;

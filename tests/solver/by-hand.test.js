@@ -78,11 +78,14 @@ test('a unit cost can outweigh distance', () => {
   expect(solution.breakdown).toEqual({ opening: 2, transport: 6, handling: 2, penalty: 0 });
 });
 
-test.each(['greedy', 'auto'])('under %s, of equally cheap sites the nearest serves', (algorithm) => {
-  const facilities = [at(5), at(2, { unitCost: 3 }), at(-2, { unitCost: 3 })];
-  const required = facilities.map((site) => ({ ...site, status: 'required' }));
-  expect(run({ clients: [at(0)], facilities: required }, algorithm).assignment).toEqual([1]);
-});
+test.each(['greedy', 'auto'])(
+  'under %s, of equally cheap sites the nearest serves',
+  (algorithm) => {
+    const facilities = [at(5), at(2, { unitCost: 3 }), at(-2, { unitCost: 3 })];
+    const required = facilities.map((site) => ({ ...site, status: 'required' }));
+    expect(run({ clients: [at(0)], facilities: required }, algorithm).assignment).toEqual([1]);
+  },
+);
 
 test.each([
   [[3, 2], 3],

@@ -1,0 +1,122 @@
+// Turns any bytes into a small valid problem, and checks the solver's answer by brute force.
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+
+#include "../instances.hpp"
+#include "model/failure.hpp"
+#include "solve/solve.hpp"
+
+namespace fl::test {
+
+class Trial {
+ public:
+  explicit Trial(std::span<const std::uint8_t> bytes) : bytes_(bytes) {
+    const int clients = 1 + below(9), facilities = 1 + below(6);
+    problem_ = plainProblem(clients, std::vector<double>(facilities));
+    options_.algorithm = below(4) == 3 ? Algorithm::Greedy : Algorithm::Auto;
+    options_.gap = 0;
+    options_.seed = below(4);
+    readVariants(below(256));
+    readGeometry();
+    options_.timeLimitMs = problem_.hasModules() ? 10 : 10000;
+  }
+
+  // What is wrong with the answer, or nothing.
+  std::string fault() const {
+    const bool modules = problem_.hasModules();
+    // With modules this is only a lower bound, though it is infinite in the same cases.
+    const double optimum = bruteForce(problem_, table_);
+    Solution solution;
+    try {
+      solution = solve(problem_, geometry_, options_);
+    } catch (const OutOfReach&) {
+      return optimum < kInfinity ? "a feasible problem is out of reach" : "";
+    } catch (const TooFewFacilities&) {
+      return optimum < kInfinity ? "a feasible problem has too few facilities" : "";
+    }
+    const double cost = solution.price.total(), slack = 1 + 1e-10;
+    if (!(cost < kInfinity && cost * slack >= optimum)) return "the cost is below the optimum";
+    if (!(solution.certifiedBound <= solution.lowerBound && solution.lowerBound <= cost)) {
+      return "the bounds are out of order";
+    }
+    if (modules) return "";
+    if (solution.lowerBound > optimum * slack) return "the bound is above the optimum";
+    if (solution.guarantee && cost > *solution.guarantee * optimum * slack) return "no guarantee";
+    if (options_.algorithm != Algorithm::Auto) return "";
+    return solution.optimal && cost <= optimum * slack ? "" : "the optimum is not proven";
+  }
+
+ private:
+  int below(int limit) { return at_ < bytes_.size() ? bytes_[at_++] % limit : 0; }
+
+  // Mostly small, so that ties are common, and now and then extreme.
+  double amount() {
+    constexpr std::array kRare{1e-6, 0.1, 1.0 / 3, 1e6, 2147483647.0, 1e12, 1e-30, 1e30};
+    const int byte = below(256);
+    return byte < 224 ? byte % 16 : kRare[byte % kRare.size()];
+  }
+
+  void readVariants(int chosen) {
+    const auto has = [&](int bit) { return (chosen >> bit & 1) != 0; };
+    for (int j = 0; j < problem_.clients(); ++j) {
+      if (has(0)) problem_.demand[j] = amount();
+      if (has(1) && below(3) > 0) problem_.penalty[j] = amount();
+      if (has(2)) problem_.connections[j] = 1 + below(3);
+    }
+    double demand = 0;
+    for (const double each : problem_.demand) demand += each;
+    for (int i = 0; i < problem_.facilities(); ++i) {
+      problem_.openingCost[i] = amount();
+      if (has(3)) problem_.unitCost[i] = amount();
+      if (has(4) && i > 0) problem_.status[i] = static_cast<Status>(below(3));
+      if (has(5) && has(6)) problem_.moduleSize[i] = std::max({amount(), demand / 1e15, 1e-30});
+    }
+    if (has(7)) problem_.outliers = below(problem_.clients() + 1);
+    if (below(4) == 1) problem_.costPerDistance = amount();
+    if (below(4) == 1) problem_.maxDistance = amount();
+    if (options_.algorithm != Algorithm::Auto) return;
+    if (Random random(below(256)); below(2) == 1) limitCounts(random, problem_);
+    if (below(4) == 1) options_.initial = {below(problem_.facilities())};
+  }
+
+  void readGeometry() {
+    const int clients = problem_.clients(), facilities = problem_.facilities();
+    const auto column = [&](int count) {
+      std::vector<double> values(count);
+      for (double& value : values) value = amount();
+      return values;
+    };
+    const int kind = below(3);
+    if (kind == 0) {
+      const Points points{false, column(clients), column(clients), column(facilities),
+                          column(facilities)};
+      table_ = tableOf(points);
+      geometry_ = points;
+      return;
+    }
+    Links links;
+    for (int j = 0; j < clients; ++j) {
+      table_.push_back(column(facilities));
+      for (int i = 0; i < facilities; ++i) {
+        if (table_[j][i] == 15) table_[j][i] = kInfinity;
+        if (table_[j][i] == kInfinity) continue;
+        links.client.push_back(j);
+        links.facility.push_back(i);
+        links.distance.push_back(table_[j][i]);
+      }
+    }
+    geometry_ = kind == 1 ? Geometry(matrixOf(table_)) : Geometry(links);
+  }
+
+  std::span<const std::uint8_t> bytes_;
+  std::size_t at_ = 0;
+  Problem problem_;
+  Table table_;
+  Geometry geometry_;
+  Options options_;
+};
+
+}  // namespace fl::test

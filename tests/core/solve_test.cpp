@@ -1,0 +1,126 @@
+#include "solve/solve.hpp"
+
+#include <doctest.h>
+
+#include "bound/certificate.hpp"
+#include "instances.hpp"
+#include "model/failure.hpp"
+#include "solve/cover.hpp"
+
+using namespace fl;
+
+namespace {
+
+std::optional<Solution> solveExactly(const Problem& problem, const Geometry& geometry) {
+  Options options;
+  options.gap = 0;
+  options.timeLimitMs = kInfinity;
+  try {
+    return solve(problem, geometry, options);
+  } catch (const OutOfReach&) {
+  } catch (const TooFewFacilities&) {
+  }
+  return std::nullopt;
+}
+
+// Every assignment of clients to sites, for a problem with no other variant.
+double bruteForceWithModules(const Problem& problem, const test::Table& table) {
+  double best = kInfinity;
+  const int sites = problem.facilities();
+  for (int code = static_cast<int>(std::pow(sites, problem.clients())) - 1; code >= 0; --code) {
+    std::vector<double> load(sites);
+    double cost = 0;
+    for (int j = 0, rest = code; j < problem.clients(); ++j, rest /= sites) {
+      load[rest % sites] += problem.demand[j];
+      cost += problem.demand[j] * table[j][rest % sites];
+    }
+    for (int i = 0; i < sites; ++i) {
+      cost += problem.openingCost[i] * std::ceil(load[i] / problem.moduleSize[i]);
+    }
+    best = std::min(best, cost);
+  }
+  return best;
+}
+
+// Three squares far apart, each within reach of its own centre.
+std::pair<Problem, Points> threeTowns(int perTown) {
+  Random random(1);
+  Points points = test::gridPoints(random, 3 * perTown, 0, 100);
+  for (int j = 0; j < 3 * perTown; ++j) points.clientX[j] += 1000 * (j % 3);
+  points.facilityX = points.clientX;
+  points.facilityY = points.clientY;
+  Problem problem = test::plainProblem(3 * perTown, std::vector<double>(3 * perTown));
+  problem.maxDistance = 85;
+  return {problem, points};
+}
+
+}  // namespace
+
+TEST_CASE("the default solver proves the brute-force optimum, or that there is none") {
+  int infeasible = 0, branched = 0;
+  for (int seed = 0; seed < 600; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const int clients = 1 + random.below(30), facilities = 1 + random.below(9);
+    Problem problem = test::mixedProblem(random, clients, facilities, 20);
+    test::limitCounts(random, problem);
+    test::Table table(clients, std::vector<double>(facilities));
+    for (auto& row : table) std::generate(row.begin(), row.end(), [&] { return random.below(20); });
+    const Geometry geometry = test::matrixOf(table);
+    const double optimum = test::bruteForce(problem, table);
+
+    const std::optional<Solution> solution = solveExactly(problem, geometry);
+    REQUIRE(solution.has_value() == (optimum < kInfinity));
+    infeasible += solution ? 0 : 1;
+    if (!solution) continue;
+    CHECK(solution->optimal);
+    CHECK(solution->price.total() == doctest::Approx(optimum).epsilon(1e-11));
+    CHECK(test::costOfSet(problem, table, solution->plan.open) == doctest::Approx(optimum));
+    CHECK(solution->certifiedBound <= optimum);
+    branched += solution->certifiedBound < 0.98 * optimum ? 1 : 0;
+  }
+  CHECK(infeasible > 20);
+  CHECK(branched > 10);
+}
+
+TEST_CASE("with soft capacities it proves the best assignment") {
+  for (int seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Problem problem = test::plainProblem(7, {5.0 + random.below(30), 12, 20});
+    for (double& demand : problem.demand) demand = 1 + random.below(4);
+    for (double& size : problem.moduleSize) size = 3 + random.below(5);
+    const Points points = test::gridPoints(random, 7, 3, 12);
+    const std::optional<Solution> solution = solveExactly(problem, points);
+    REQUIRE(solution.has_value());
+    CHECK(solution->optimal);
+    CHECK(solution->price.total() ==
+          doctest::Approx(bruteForceWithModules(problem, test::tableOf(points))));
+  }
+}
+
+TEST_CASE("a cover found from samples of the clients reaches them all, or is proven too large") {
+  auto [problem, points] = threeTowns(700);
+  const Options options;
+  Deadline deadline(kInfinity);
+  Incumbent incumbent(problem, options, deadline);
+  problem.maxFacilities = 3;
+  const std::vector<int> open = coverWithinMaximum(points, incumbent);
+  CHECK(open.size() == 3);
+  CHECK(test::costOfSet(problem, test::tableOf(points), open) < kInfinity);
+
+  problem.maxFacilities = 2;
+  CHECK_THROWS_AS(coverWithinMaximum(points, incumbent), TooFewFacilities);
+}
+
+TEST_CASE("lists that give up at a deadline are still whole afterwards") {
+  const auto [problem, points] = threeTowns(400);
+  const Geometry geometry = points;
+  Neighbours interrupted(problem, geometry), undisturbed(problem, geometry);
+  const Deadline longAgo(-1000);
+  interrupted.giveUpAfter(&longAgo);
+  const std::vector<double> level(problem.clients(), 60);
+  CHECK_THROWS_AS(boundAt(interrupted, level), TimeUp);
+  interrupted.giveUpAfter(nullptr);
+  CHECK(boundAt(interrupted, level) == boundAt(undisturbed, level));
+}
