@@ -31,7 +31,7 @@ void dropOutliers(Plan& plan, std::vector<Keyed>& dearestFirst, int outliers) {
 
 }  // namespace
 
-Plan assignCheapest(Neighbours& neighbours, std::vector<int> open) {
+Plan assignCheapest(Neighbours& neighbours, const std::vector<int>& open) {
   const Problem& problem = neighbours.problem();
   std::vector<char> isOpen(problem.facilities());
   for (const int facility : open) isOpen[facility] = 1;

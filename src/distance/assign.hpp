@@ -7,7 +7,7 @@ namespace fl {
 // The best plan with these sites open, soft capacities aside: each client takes its cheapest
 // sites unless its penalty is lower, and the dearest clients are the outliers. Clients without
 // demand are left unassigned.
-Plan assignCheapest(Neighbours& neighbours, std::vector<int> open);
+Plan assignCheapest(Neighbours& neighbours, const std::vector<int>& open);
 
 // The same, without lists of all sites. It reads the geometry afresh.
 Plan assignToOpen(const Problem& problem, const Geometry& geometry, const std::vector<int>& open);

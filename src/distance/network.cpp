@@ -62,7 +62,8 @@ class NetworkDistances final : public Distances {
     Dijkstra fromSite(network_, false);
     for (const int site : order) {
       fromSite.startAt(network_.facilityNode[site]);
-      for (double distance = 0; distance < kInfinity; distance = fromSite.frontier()) {
+      while (fromSite.frontier() < kInfinity) {
+        const double distance = fromSite.frontier();
         const int node = fromSite.pop();
         if (distance <= maxDistance_ && label(node, {distance, site})) {
           fromSite.continueThrough(node);

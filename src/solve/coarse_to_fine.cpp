@@ -148,8 +148,10 @@ class CoarseToFine {
         level[j] = std::min(solved.level[at], most / (member.demand * problem_.connections[j]));
       }
     }
+    // The first bound is a quick one, in case time is short.
+    const double refinement = incumbent_.lowerBound() > 0 ? kPricingRefinement : 2;
     const double pricedPerSite =
-        std::min(kPricingRefinement * perSite_, kMostPricingPairs / problem_.facilities());
+        std::min(refinement * perSite_, kMostPricingPairs / problem_.facilities());
     const double priced = std::min<double>(problem_.clients(), pricedPerSite * solved.openSites);
     const auto certificate = certifyByGroups(
         problem_, points_, clients_, clients_.atMost(std::max<int>(groups.size(), priced)),

@@ -2,6 +2,7 @@
 
 #include "bound/rounding.hpp"
 #include "distance/assign.hpp"
+#include "search/cover_search.hpp"
 #include "search/local_search.hpp"
 #include "solve/branch_and_bound.hpp"
 
@@ -16,6 +17,8 @@ constexpr double kFirstRound = 20, kRoundGrowth = 1.4, kStall = 0.1;
 constexpr double kSearchAtRoot = 0.2, kSearchWhileProving = 0.1, kSearchWhenHopeless = 3;
 // Below this much work, rounding alone finds the optimum sooner.
 constexpr double kQuickRoot = 5e6;
+// In set covering, rounding finds poor plans, so the search gets this many times the work.
+constexpr double kCoverEffort = 4, kCoverSlice = 4e6;
 // A tree is hopeless if, after a fair trial, it is on course to take minutes.
 constexpr double kFairTrial = 3e7, kHopelessWork = 2e10;
 
@@ -46,12 +49,19 @@ class Optimiser {
       collect();
       if (incumbent_.finished()) return;
       if (relaxation.work() > kQuickRoot) {
-        search_.explore(kSearchAtRoot * (relaxation.work() - workBefore),
-                        relaxation.point().opened);
-        collect();
+        explore(kSearchAtRoot * (relaxation.work() - workBefore), relaxation.point().opened);
       }
       const double rise = relaxation.bound() - before;
       if (rise <= kStall * (incumbent_.cutoff() - relaxation.bound())) return;
+    }
+  }
+
+  // Goes on for as long as each round, twice as long as the last, finds a better plan.
+  void keepSearching(Relaxation& relaxation) {
+    double before = kInfinity;
+    for (double work = relaxation.work(); incumbent_.cost() < before; work *= 2) {
+      before = incumbent_.cost();
+      explore(work, relaxation.point().opened);
     }
   }
 
@@ -66,13 +76,26 @@ class Optimiser {
       if (below(incumbent_.cost(), search_.bestCost())) search_.descendFrom(incumbent_.plan().open);
       const double spent = round * slice;
       const bool hopeless = spent > kFairTrial && spent > tree.progress() * kHopelessWork;
-      search_.explore(slice * (hopeless ? kSearchWhenHopeless : kSearchWhileProving), promise);
-      collect();
+      explore(slice * (hopeless ? kSearchWhenHopeless : kSearchWhileProving), promise);
     }
   }
 
  private:
   static bool below(double cost, double other) { return cost < other * (1 - 1e-14); }
+
+  void explore(double work, const std::vector<double>& promise) {
+    if (!CoverSearch::suits(incumbent_.problem())) {
+      search_.explore(work, promise);
+      return collect();
+    }
+    if (!cover_) cover_.emplace(neighbours_, incumbent_.options().seed);
+    for (work *= kCoverEffort; work > 0 && !incumbent_.finished(); work -= kCoverSlice) {
+      const std::vector<int> open =
+          cover_->improve(incumbent_.plan().open, std::min(work, kCoverSlice));
+      if (open != incumbent_.plan().open) incumbent_.offer(assignCheapest(neighbours_, open));
+      incumbent_.report("search");
+    }
+  }
 
   void collect() {
     if (!below(search_.bestCost(), incumbent_.cost())) return;
@@ -82,6 +105,7 @@ class Optimiser {
   Neighbours& neighbours_;
   Incumbent& incumbent_;
   LocalSearch search_;
+  std::optional<CoverSearch> cover_;
 };
 
 }  // namespace
@@ -96,6 +120,8 @@ double optimise(Neighbours& neighbours, Incumbent& incumbent, Effort effort) {
   optimiser.solveRoot(relaxation);
   const double sitePrice = relaxation.sitePrice();
   if (effort == Effort::Proof && !incumbent.finished()) optimiser.branch(relaxation);
+  if (effort == Effort::Root && CoverSearch::suits(incumbent.problem()))
+    optimiser.keepSearching(relaxation);
   return sitePrice;
 }
 

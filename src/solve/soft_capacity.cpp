@@ -94,7 +94,8 @@ void solveLargeWithModules(const Geometry& geometry, const Outlook& outlook, Inc
     incumbent.offer(repack(problem, geometry, incumbent.plan(), incumbent.deadline()));
 }
 
-Plan repack(const Problem& problem, const Geometry& geometry, Plan plan, const Deadline& deadline) {
+Plan repack(const Problem& problem, const Geometry& geometry, const Plan& plan,
+            const Deadline& deadline) {
   Problem fixed = restrictedTo(problem, plan.open);
   for (const int facility : plan.open) fixed.status[facility] = Status::Required;
   fixed.minFacilities = 0;

@@ -13,6 +13,7 @@ void optimiseWithModules(Neighbours& neighbours, const Geometry& geometry, Incum
 void solveLargeWithModules(const Geometry& geometry, const Outlook& outlook, Incumbent& incumbent);
 
 // The plan with its open sites kept, and its clients moved among them for as long as that helps.
-Plan repack(const Problem& problem, const Geometry& geometry, Plan plan, const Deadline& deadline);
+Plan repack(const Problem& problem, const Geometry& geometry, const Plan& plan,
+            const Deadline& deadline);
 
 }  // namespace fl

@@ -17,9 +17,12 @@ Run startWithGreedy(Neighbours& neighbours, const Geometry& geometry, Incumbent&
                     Solution& solution) {
   const Options& options = incumbent.options();
   requireReach(neighbours, geometry);
-  const double edgeBudget = options.algorithm == Algorithm::Auto ? kAutoEdgeBudget : kInfinity;
-  GreedyResult greedy = runGreedy(neighbours, geometry, options.algorithm, options.trace,
-                                  incumbent.deadline(), edgeBudget);
+  // A first plan is always finished, so under 'auto' a budget stands in for the clock.
+  const bool automatic = options.algorithm == Algorithm::Auto;
+  const Deadline never(kInfinity);
+  GreedyResult greedy =
+      runGreedy(neighbours, geometry, options.algorithm, options.trace,
+                automatic ? never : incumbent.deadline(), automatic ? kAutoEdgeBudget : kInfinity);
   solution.guarantee = greedy.guarantee;
   solution.cutShort = greedy.cutShort;
   if (options.trace) solution.events = std::move(greedy.run.events);

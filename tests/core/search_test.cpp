@@ -3,6 +3,7 @@
 #include <array>
 
 #include "instances.hpp"
+#include "search/cover_search.hpp"
 #include "search/tabu_walk.hpp"
 
 using namespace fl;
@@ -66,6 +67,30 @@ TEST_CASE("the move tables' cost and savings equal those worked out afresh") {
   }
 }
 
+TEST_CASE("the cover search gets from every site open to the cheapest cover") {
+  int covers = 0;
+  for (int seed = 0; seed < 100; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Problem problem = test::mixedProblem(random, 25, 10, 20);
+    problem.costPerDistance = 0;
+    problem.maxDistance = 12;
+    problem.penalty.assign(25, kInfinity);
+    problem.unitCost.assign(10, 0);
+    REQUIRE(CoverSearch::suits(problem));
+    const Points points = test::gridPoints(random, 25, 10, 20);
+    const test::Table table = test::tableOf(points);
+    const double optimum = test::bruteForce(problem, table);
+    if (optimum == kInfinity) continue;
+    const Geometry geometry = points;
+    Neighbours neighbours(problem, geometry);
+    const std::vector<int> cover = CoverSearch(neighbours, seed).improve(usableSites(problem), 3e5);
+    CHECK(test::costOfSet(problem, table, cover) == optimum);
+    ++covers;
+  }
+  CHECK(covers > 20);
+}
+
 TEST_CASE("a tabu walk keeps its count and its required sites, and does not stand still") {
   Random random(1);
   Problem problem = test::plainProblem(40, std::vector<double>(25));
@@ -76,10 +101,10 @@ TEST_CASE("a tabu walk keeps its count and its required sites, and does not stan
   MoveTables tables(neighbours, {0, 1, 2, 3, 4, 5, 6, 7}, kCeiling);
   TabuWalk walk(tables, random);
   for (int step = 0; step < 200; ++step) {
-    const std::vector<int> before = tables.open();
+    const double before = tables.cost();
     walk.step();
     REQUIRE(tables.open().size() == 8);
     REQUIRE((tables.isOpen(0) && !tables.isOpen(9)));
-    REQUIRE_FALSE(std::is_permutation(before.begin(), before.end(), tables.open().begin()));
+    REQUIRE(tables.cost() != before);
   }
 }

@@ -91,7 +91,7 @@ test('is never worse than the greedy, even with no time', () => {
       facilities: [5, 30],
     });
   forSeeds(400, generate, (problem) => {
-    const options = { algorithm: 'greedy', timeLimitMs: 0 };
+    const options = { algorithm: 'greedy' };
     const greedy = solveOrNull(solver, problem, options);
     if (greedy === null) return;
     assertAtMost(solver.solve(problem, { timeLimitMs: 0 }).cost, greedy.cost, 'cost');
