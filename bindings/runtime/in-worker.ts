@@ -47,9 +47,9 @@ function exchange(thread: Thread, task: Task<Plan>, brake: Brake): Promise<Resul
     };
     try {
       const job = jobFromNow(task);
-      const { geometry } = job.problem;
-      const wantsProgress = task.report !== undefined;
-      thread.send({ type: 'job', job, wantsProgress }, buffersOf(job.problem, geometry));
+      // Explaining a failure reads `connections`, so that array is copied and not moved.
+      const moved = buffersOf({ ...job.problem, connections: null }, job.problem.geometry);
+      thread.send({ type: 'job', job, wantsProgress: task.report !== undefined }, moved);
     } catch (cause) {
       stop(engineFailed(cause));
     }

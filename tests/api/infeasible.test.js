@@ -1,4 +1,4 @@
-import { loadSolver, solve } from 'facility-location';
+import { evaluate, loadSolver, solve } from 'facility-location';
 import { expect, test } from 'vitest';
 import { thrownBy, towns } from './examples.js';
 
@@ -41,6 +41,16 @@ test('more connections than facilities in reach', () => {
     /"a" \(needs 3, reaches 2\).*would do is 50\./,
   );
   expect(failure({ ...problem, ...depot }).message).toMatch(/reaches 1\).*lower connections/);
+});
+
+test('a worker gives the same reasons as the calling thread', async () => {
+  const problem = towns();
+  problem.clients[0].connections = 3;
+  await expect(evaluate(problem, [0, 1])).rejects.toThrow(/"a" \(needs 3, reaches 2\)/);
+  for (const change of [depot, { maxDistance: 5 }, { maxFacilities: 2 }]) {
+    const { code, message } = failure({ ...problem, ...change });
+    await expect(solve({ ...problem, ...change })).rejects.toMatchObject({ code, message });
+  }
 });
 
 test('counts that contradict the statuses', () => {
