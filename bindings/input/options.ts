@@ -1,23 +1,14 @@
 import type { EngineOptions } from '../engine-types.ts';
 import { FacilityLocationError } from '../errors.ts';
 import type { Algorithm, Options } from '../types.ts';
-import { checkKeys, isRecord, mustBe, oneOf, readFlag } from './checks.ts';
+import { isRecord, mustBe, oneOf, readFlag } from './checks.ts';
+import { checkOptionKeys } from './keys.ts';
 import { CEILING, FRACTION, readNumber, SEED } from './numbers.ts';
 import { readIndices } from './open-set.ts';
 import type { PackedProblem } from './problem.ts';
 import type { Field, Table } from './table.ts';
 
 const ALGORITHMS: Algorithm[] = ['auto', 'greedy', 'jms', 'jain-vazirani'];
-const KEYS = [
-  'algorithm',
-  'timeLimitMs',
-  'gap',
-  'seed',
-  'initial',
-  'trace',
-  'signal',
-  'onProgress',
-];
 
 /** The options that are plain data, and so can be sent to a worker. */
 export type Settings = Omit<EngineOptions, 'onProgress'>;
@@ -64,7 +55,7 @@ function isSignal(value: unknown): value is AbortSignal {
 
 export function readOptions(packed: PackedProblem, options: unknown = {}): CheckedOptions {
   if (!isRecord(options)) throw mustBe('options', options, 'an object');
-  checkKeys(options, KEYS, 'options.');
+  checkOptionKeys(options);
   const { algorithm = 'auto', initial, signal, onProgress } = options;
   if (!ALGORITHMS.includes(algorithm as Algorithm)) {
     throw mustBe('options.algorithm', algorithm, oneOf(ALGORITHMS));

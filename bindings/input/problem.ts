@@ -1,8 +1,9 @@
 import type { EngineProblem, Geometry } from '../engine-types.ts';
 import type { Warning } from '../types.ts';
-import { checkKeys, type Fields, invalid, isRecord, mustBe } from './checks.ts';
+import { type Fields, invalid, isRecord, mustBe } from './checks.ts';
 import { plainFacilities, readFacilities } from './facilities.ts';
 import { Ids } from './ids.ts';
+import { checkProblemKeys, DISTANCE_KEYS } from './keys.ts';
 import { readLinks } from './links.ts';
 import { readMatrix } from './matrix.ts';
 import { readNetwork } from './network.ts';
@@ -11,19 +12,6 @@ import { readNumber } from './numbers.ts';
 import { readPoints } from './points.ts';
 import { Table } from './table.ts';
 import { unusedProperties } from './unused.ts';
-
-const DISTANCE_KEYS = ['distances', 'links', 'network'];
-const KEYS = [
-  'clients',
-  'facilities',
-  ...DISTANCE_KEYS,
-  'openingCost',
-  'costPerDistance',
-  'maxDistance',
-  'minFacilities',
-  'maxFacilities',
-  'outliers',
-];
 
 /** A checked problem, in the engine's form and with what is needed to speak of it to the user. */
 export interface PackedProblem {
@@ -62,7 +50,7 @@ function readConnections(clients: Table): Int32Array {
 
 export function packProblem(problem: unknown): PackedProblem {
   if (!isRecord(problem)) throw mustBe('problem', problem, 'an object with clients');
-  checkKeys(problem, KEYS, '');
+  checkProblemKeys(problem);
   const scalar = (key: string, rule: rules.Rule, fallback: number): number =>
     readNumber(key, problem[key], rule, fallback);
   const openingCost = scalar('openingCost', rules.COST, 0);

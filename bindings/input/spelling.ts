@@ -14,6 +14,8 @@ const SYNONYMS = new Map([
   ['weight', 'demand'],
   ['cost', 'openingCost'],
   ['fixedcost', 'openingCost'],
+  ['required', 'status'],
+  ['forbidden', 'status'],
   ['latitude', 'lat'],
   ['longitude', 'lon'],
   ['lng', 'lon'],

@@ -4,6 +4,8 @@ import { breaks, numberUnder, type Rule } from './numbers.ts';
 
 export type TableName = 'clients' | 'facilities';
 
+const RECORDS_SAMPLED = 100;
+
 const PLACE_FIELDS = ['id', 'x', 'y', 'lat', 'lon', 'node'] as const;
 export const OWN_FIELDS = {
   clients: ['demand', 'penalty', 'connections'],
@@ -81,9 +83,13 @@ export class Table {
     return this.columns[field] !== undefined;
   }
 
-  /** The names of the columns, or of the first record's properties. */
+  /** The names of the columns, or of the first records' properties. */
   keys(): string[] {
-    return Object.keys(this.records?.[0] ?? this.columns);
+    const keys = new Set<string>();
+    for (const record of this.records?.slice(0, RECORDS_SAMPLED) ?? [this.columns]) {
+      for (const key in record) keys.add(key);
+    }
+    return [...keys];
   }
 
   at(field: Field, index: number): unknown {

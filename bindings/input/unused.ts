@@ -6,8 +6,10 @@ import { OWN_FIELDS, type Table } from './table.ts';
 
 const code = 'UNUSED_PROPERTY';
 
-function misnamed(table: Table): Warning[] {
-  const keys = table.keys();
+/** Fields of the problem that one might hope to set for each place. */
+const SHARED_FIELDS = ['maxDistance', 'costPerDistance'];
+
+function misnamed(table: Table, keys: string[]): Warning[] {
   return OWN_FIELDS[table.name].flatMap((field) => {
     const key = table.has(field) ? undefined : keys.find((name) => resembles(name, field));
     if (key === undefined) return [];
@@ -19,6 +21,15 @@ function misnamed(table: Table): Warning[] {
   });
 }
 
+function unread(table: Table): Warning[] {
+  const keys = table.keys();
+  const shared = SHARED_FIELDS.filter((field) => keys.includes(field)).map((field) => ({
+    code,
+    message: `The property "${field}" of ${table.name} is not used. Only the problem has one. To vary it, give distances or links.`,
+  }));
+  return [...misnamed(table, keys), ...shared];
+}
+
 function misplaced(clients: Table): Warning[] {
   const given = OWN_FIELDS.facilities.filter((field) => clients.has(field));
   return given.map((field) => ({
@@ -28,5 +39,5 @@ function misplaced(clients: Table): Warning[] {
 }
 
 export function unusedProperties(clients: Table, facilities: Table | undefined): Warning[] {
-  return [...misnamed(clients), ...(facilities ? misnamed(facilities) : misplaced(clients))];
+  return [...unread(clients), ...(facilities ? unread(facilities) : misplaced(clients))];
 }

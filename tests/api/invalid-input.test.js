@@ -97,6 +97,7 @@ test.each([
   ['minFacilities', /at most maxFacilities/, { clients: [at], minFacilities: 2, maxFacilities: 1 }],
   ['outliers', /is 0.02.*whole/, { clients: [at], outliers: 0.02 }],
   ['maxFacility', /nearest is maxFacilities/, { clients: [at], maxFacility: 1 }],
+  ['timeLimitMs', /belongs in the options/, { clients: [at], timeLimitMs: 5 }],
   ['customers', /nearest is clients/, { customers: [at] }],
 ])('a bad %s is refused by solve and verify alike: %s', async (path, message, problem) => {
   expectError(thrownBy(() => solver.solve(problem)), 'INVALID_INPUT', path, message);
@@ -107,6 +108,7 @@ test.each([
 test.each([
   ['options', /is "greedy"/, 'greedy'],
   ['options.algorithm', /is "exact".*'jms'/, { algorithm: 'exact' }],
+  ['options.maxFacilities', /belongs in the problem/, { maxFacilities: 2 }],
   ['options.timeLimit', /nearest is timeLimitMs/, { timeLimit: 5 }],
   ['options.timeLimitMs', /is -1/, { timeLimitMs: -1 }],
   ['options.gap', /is 5.*fraction/, { gap: 5 }],

@@ -200,6 +200,17 @@ describe('warnings', () => {
     ],
     [{ facilities: [{ x: 0, y: 0, Capacity: 3 }] }, /"Capacity" of facilities.*moduleSize/],
     [{ clients: [{ x: 0, y: 0, openingCost: 3 }] }, /"openingCost" of clients.*as facilities/],
+    [
+      {
+        clients: [
+          { x: 0, y: 0 },
+          { x: 1, y: 0, penality: 3 },
+        ],
+      },
+      /"penality" of clients.*penalty/,
+    ],
+    [{ facilities: [{ x: 0, y: 0, required: true }] }, /"required" of facilities.*status/],
+    [{ clients: [{ x: 0, y: 0, maxDistance: 3 }] }, /"maxDistance" of clients.*Only the problem/],
   ])('point out a property that was probably meant to count: %j', (change, message) => {
     expect(solver.solve({ ...towns(), ...change }).warnings).toEqual([
       { code: 'UNUSED_PROPERTY', message: expect.stringMatching(message) },
