@@ -13,3 +13,8 @@ export function unsupported(message: string): FacilityLocationError {
 export function quoted(texts: readonly unknown[]): string {
   return firstFew(texts.length, (at) => show(texts[at]));
 }
+
+/** The path lets a caller tell "not this kind of file" from a faulty file of the right kind. */
+export function notAProblem(message: string): FacilityLocationError {
+  return badFile(message, { path: 'options.format' });
+}

@@ -3,8 +3,8 @@ import { isRecord, mustBe } from '../input/checks.ts';
 import { packProblem } from '../input/problem.ts';
 import type { Problem } from '../types.ts';
 import { show } from '../wording.ts';
-import { badFile, unsupported } from './faults.ts';
-import { checkJsonSize, parseJson } from './input/json.ts';
+import { notAProblem, unsupported } from './faults.ts';
+import { checkJsonSize, parseJsonOrLines } from './input/json.ts';
 import { checkFileSize } from './limits.ts';
 import { fromTagged, toTagged } from './tagged-json.ts';
 
@@ -34,9 +34,9 @@ export function writeProblem(problem: Problem): string {
 
 /** A file with no version is taken for what `JSON.stringify` makes of a problem. */
 export function readProblemJson(text: string): Problem {
-  const json = parseJson(text);
+  const json = parseJsonOrLines(text);
   if (!isRecord(json) || !('clients' in json || 'version' in json) || 'format' in json) {
-    throw badFile(
+    throw notAProblem(
       'The JSON is not a problem, which is an object with "version" and "clients". For a list of places, use readClients.',
     );
   }

@@ -3,6 +3,7 @@ import { checkOptions, TABLE_OPTIONS } from './options.ts';
 import { AMOUNTS, COORDINATES, type PlaceSubject } from './places/fields.ts';
 import { readIds } from './places/ids.ts';
 import { matchColumns } from './places/match.ts';
+import { splitPairColumn } from './places/pair-column.ts';
 import { readPositions } from './places/positions.ts';
 import { labelAt } from './tables/labels.ts';
 import { numberReader } from './tables/numbers.ts';
@@ -29,6 +30,7 @@ function statusAt(table: Table, row: number, column: number): string {
 }
 
 function toPlaces(table: Table, subject: PlaceSubject): Fields[] {
+  splitPairColumn(table);
   const columns = matchColumns(table, subject);
   const position = COORDINATES.flatMap((axis) => columns.get(axis) ?? []);
   const amounts = AMOUNTS[subject].flatMap(({ field }) => columns.get(field) ?? []);

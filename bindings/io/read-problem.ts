@@ -3,7 +3,7 @@ import { show } from '../wording.ts';
 import { readOrLibrary, readUflLib, UFLLIB_TITLE } from './benchmarks/cost-matrices.ts';
 import { readPmed } from './benchmarks/pmed.ts';
 import { readTsplib, TSPLIB_KEYWORD } from './benchmarks/tsplib.ts';
-import { badFile } from './faults.ts';
+import { notAProblem } from './faults.ts';
 import { looksLikeJson } from './input/json.ts';
 import { contentOf } from './input/source.ts';
 import { textOf } from './input/text.ts';
@@ -27,7 +27,7 @@ function recognise(text: string): ProblemFormat {
   if (/^\d+\s+\d+\s+0$/.test(firstLine)) return 'ufllib';
   if (/^\d+\s+\d+\s+\d+$/.test(firstLine)) return 'pmed';
   if (TSPLIB_KEYWORD.test(text)) return 'tsplib';
-  throw badFile(
+  throw notAProblem(
     `The file starts with ${show(firstLine)}, which is not how problem JSON, OR-Library, UflLib, ` +
       'pmed or TSPLIB files start. For a table, use readClients, readFacilities or readLinks.',
   );

@@ -262,3 +262,34 @@ describe('positions', () => {
     expect(codes(await readClients(lines('x,y', '10,20', '30.5,40')))).toEqual([]);
   });
 });
+
+describe('what spreadsheets and geocoders leave behind', () => {
+  test.each([
+    ['lat,Longitude W', ['UNIT_NOT_APPLIED']],
+    ['Latitude_south,lon', ['UNIT_NOT_APPLIED']],
+    ['Latitude N/S,Longitude E/W', []],
+    ["Store's latitude,Store's longitude", []],
+    ['INTPTLAT,INTPTLONG', []],
+  ])('the headers %s give the warnings %j', async (headers, warnings) => {
+    const result = await readClients(lines(headers, '47,8'));
+    expect([result.data, codes(result)]).toEqual([[{ lat: 47, lon: 8 }], warnings]);
+  });
+
+  test('a scale outside brackets is warned of', async () => {
+    const result = await readFacilities(lines('id,Fixed cost k€', 'a,3'));
+    expect(warningOf(result, 'UNIT_NOT_APPLIED')).toContain('"k€" was not applied');
+    expect(codes(await readClients(lines('id,Demand by SKU', 'a,3')))).toEqual(['GUESSED_COLUMN']);
+  });
+
+  test("the accounting format's dash is 0, and a bare dash is not", async () => {
+    const result = await readFacilities(lines('id;cost', 'a; $-   ', 'b; $ - ', 'c; -   € '));
+    expect(valuesOf(result, 'openingCost')).toEqual([0, 0, 0]);
+    expect((await refusal(readFacilities(lines('id;cost', 'a; - ')))).message).toMatch(/row 2/);
+  });
+
+  test('0, 0 is warned of among real places only', async () => {
+    const real = await readClients(lines('lat,lon', '51.5,-0.1', '0,0', '53.8,-1.5'));
+    expect(warningOf(real, 'ZERO_POSITION')).toContain('row 3');
+    expect(codes(await readClients(lines('lat,lon', '0,1', '0,0', '1,1')))).toEqual([]);
+  });
+});

@@ -84,3 +84,13 @@ test.each([
 ])('%s is refused', async (text, message) => {
   expect((await refusal(readProblem(text))).message).toMatch(message);
 });
+
+test.each([
+  ['x,y\n1,2', 'options.format'],
+  ['[{"x":0,"y":0}]', 'options.format'],
+  ['{"x":0,"y":0}\n{"x":1,"y":1}', 'options.format'],
+  ['{"type":"FeatureCollection","features":[]}', 'options.format'],
+  ['{"clients":[{"x":"readClients","y":0}]}', 'clients[0].x'],
+])('the path tells a table from a faulty problem: %j', async (text, path) => {
+  expect((await refusal(readProblem(text))).path).toBe(path);
+});

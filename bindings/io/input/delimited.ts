@@ -41,13 +41,18 @@ function evenRows(rows: string[][]): number {
   return Math.max(0, ...countByWidth.values());
 }
 
+/** A comma would find two headers in `name;lat, lon`, so a cell that is still several earns nothing. */
+function withoutUnsplit(row: string[]): string[] {
+  return row.map((cell) => (/[\t;]/.test(cell.trim()) ? '-' : cell));
+}
+
 // Papa Parse's own guess looks at ten rows, and title rows or decimal commas mislead it.
 function guessDelimiter(text: string, reading: Reading): string {
   const sample = text.slice(0, SAMPLE_CHARACTERS);
   const trials = DELIMITERS.filter((delimiter) => sample.includes(delimiter)).map((delimiter) => {
     const rows = parse(sample, delimiter, SAMPLE_ROWS).data;
     const even = evenRows(rows);
-    const score = even > 1 ? bestHeaderScore(rows, reading) : 0;
+    const score = even > 1 ? bestHeaderScore(rows.map(withoutUnsplit), reading) : 0;
     return { delimiter, even, score: score > 1 ? score : 0 };
   });
   trials.sort((a, b) => b.score - a.score || b.even - a.even);

@@ -13,7 +13,7 @@ export function checkJsonSize(text: string): void {
   checkFileSize(occurrences(text, ',') + 1, 'cells', 'value');
 }
 
-export function parseJson(text: string): unknown {
+function parseJson(text: string): unknown {
   checkJsonSize(text);
   try {
     return JSON.parse(text);
@@ -23,4 +23,10 @@ export function parseJson(text: string): unknown {
     const line = position ? ` (line ${lineAt(text, Number(position[1]))})` : '';
     throw badFile(`The file is not valid JSON${line}: ${reason}.`, { cause });
   }
+}
+
+/** Valid JSON never has one object end and another start with only a line break between. */
+export function parseJsonOrLines(text: string): unknown {
+  const lines = text.trimStart().startsWith('{') && /\}[ \t]*\n\s*\{/.test(text);
+  return parseJson(lines ? `[${text.replace(/\}(?=[ \t]*\n\s*\{)/g, '},')}]` : text);
 }

@@ -6,7 +6,7 @@ import { checkFileSize } from '../limits.ts';
 import { namesSubject } from '../tables/vocabulary.ts';
 import { isGeoJson, pointRecords } from './geojson.ts';
 import type { Grid, Reading, Row } from './grid.ts';
-import { parseJson } from './json.ts';
+import { parseJsonOrLines } from './json.ts';
 
 const DEEPEST_COLUMN = 3;
 
@@ -93,12 +93,6 @@ function objectGrid(json: Fields, reading: Reading): Grid {
   }
   const list = json[key];
   return Array.isArray(list) ? listGrid(list) : columnGrid(list as Fields);
-}
-
-/** Valid JSON never has one object end and another start with only a line break between. */
-function parseJsonOrLines(text: string): unknown {
-  const lines = text.trimStart().startsWith('{') && /\}[ \t]*\n\s*\{/.test(text);
-  return parseJson(lines ? `[${text.replace(/\}(?=[ \t]*\n\s*\{)/g, '},')}]` : text);
 }
 
 export function jsonGrid(text: string, reading: Reading): Grid {

@@ -51,6 +51,15 @@ function looksSwapped(lats: number[], lons: number[]): boolean {
   return asGiven <= 0.7 && share(lats, (lat, at) => isNearLand(lons[at], lat)) >= 0.95;
 }
 
+/** The rows at 0, 0, in the open sea, which is what many geocoders give for an unknown address. */
+function unlocatedRows(lats: number[], lons: number[]): number[] {
+  const rows = [...lats.keys()].filter((at) => lats[at] === 0 && lons[at] === 0);
+  if (rows.length === 0 || 2 * rows.length >= lats.length) return [];
+  const isLocated = (lat: number, at: number): boolean =>
+    Math.hypot(lat, lons[at]) > 5 && isNearLand(lat, lons[at]);
+  return share(lats, isLocated) >= 0.9 * (1 - rows.length / lats.length) ? rows : [];
+}
+
 /** Within the range of degrees, finely given, and not the unit square of a made-up example. */
 function looksLikeDegrees(xs: number[], ys: number[]): boolean {
   const reach = [xs, ys].map((values) =>
@@ -78,6 +87,13 @@ export function readPositions(
         'SWAPPED_COORDINATES',
         `${pair(lat, lon)} look swapped: many places lie at sea or near a pole, and would be on land the other way round. ` +
           `In ${first}, lat is ${position.lat[0]} and lon is ${position.lon[0]}. The columns option settles it.`,
+      );
+    }
+    const unlocated = unlocatedRows(position.lat, position.lon);
+    if (unlocated.length > 0) {
+      table.warn(
+        'ZERO_POSITION',
+        `${pair(lat, lon)} are both 0 in ${table.nameRows(unlocated)}, which is at sea and may stand for an unknown position. ${NOT_A_PLACE}.`,
       );
     }
     return position;

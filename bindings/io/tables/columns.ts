@@ -7,8 +7,10 @@ import type { Table } from './table.ts';
 import { BRACKETS, LOOSE, type Meaning, ranksOf, TERMS } from './vocabulary.ts';
 
 const SCALED_UNIT =
-  /thousand|million|billion|(?<!2)000|\b(k|mn?|mio)\s?(\p{Sc}|usd|eur|gbp)|\p{Sc}\s?[km]\b|^.k.$/iu;
+  /thousand|million|billion|(?<!2)000|\b(k|mn?|mio)\s?(\p{Sc}|usd|eur|gbp)|\p{Sc}\s?[km]\b|^[([]k[)\]]$/iu;
 const ODD_ANGLE_UNIT = /\b(w|s|west|south|rad|radians)\b/i;
+/** Outside brackets only a last word counts, or "Store's latitude" would lie in the south. */
+const LAST_WORD = /(?<=[\s_.°])[^\s_.°/]+$/;
 
 /** An opening cost may be for a period, but not for a unit of demand or distance. */
 const RATE_UNIT = /(\bper\b|\/)(?!\s*(year|yr|a|annum|month|mo|week|day|site|facility)\b)/i;
@@ -127,7 +129,9 @@ export class Columns {
     const odd = field === 'lat' || field === 'lon' ? ODD_ANGLE_UNIT : SCALED_UNIT;
     const isOdd = (text: string): boolean =>
       odd.test(text) || (field === 'openingCost' && RATE_UNIT.test(text));
-    const unit = header.match(BRACKETS)?.find(isOdd);
+    const unit = [...(header.match(BRACKETS) ?? []), ...(header.match(LAST_WORD) ?? [])].find(
+      isOdd,
+    );
     if (!unit) return;
     this.table.warn(
       'UNIT_NOT_APPLIED',

@@ -29,6 +29,8 @@ export function parseNumber(text: string, mark: DecimalMark): number {
   if (PLAIN[mark].test(text)) return Number(text);
   if (text.length > LONGEST_NUMBER) return NaN;
   const bare = plainForms(text).replace(CURRENCY_SIGN, '');
+  // Excel's accounting format shows 0 as a dash beside the currency sign.
+  if (bare === '-' && text.length > 1) return 0;
   if (!PATTERNS[mark].test(bare)) return NaN;
   return Number(bare.replace(NOT_PART[mark], '').replace(',', '.'));
 }

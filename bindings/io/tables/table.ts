@@ -11,6 +11,13 @@ const PLACEHOLDER = /^(Unnamed: \d+|\.\.\.\d+|__EMPTY(_\d+)?)$/;
 const NO_KIND = /^(inf(inity|inite)?$|unreachable$|#[a-z]|[^\p{L}\d]+$)/iu;
 const ROWS_SAMPLED = 100;
 
+function uniqueHeader(title: string, at: number, seen: Set<string>): string {
+  let header = title || `Column ${at + 1}`;
+  while (seen.has(header)) header += ` (column ${at + 1})`;
+  seen.add(header);
+  return header;
+}
+
 /** Rows of data under headers, and the words with which to point at a cell. */
 export class Table {
   readonly grid: Grid;
@@ -32,12 +39,7 @@ export class Table {
     this.missing = new Set(reading.options.missing?.map((text) => text.trim()));
     this.titles = titles.map((title) => (PLACEHOLDER.test(title) ? '' : title));
     const seen = new Set<string>();
-    this.headers = this.titles.map((title, at) => {
-      let header = title || `Column ${at + 1}`;
-      while (seen.has(header)) header += ` (column ${at + 1})`;
-      seen.add(header);
-      return header;
-    });
+    this.headers = this.titles.map((title, at) => uniqueHeader(title, at, seen));
   }
 
   text(row: number, column: number): string {
@@ -56,10 +58,15 @@ export class Table {
     return [...this.titles.keys()].filter(isUsed);
   }
 
+  /** A column's first values. */
+  sample(column: number): Cell[] {
+    const cells = this.rows.slice(0, ROWS_SAMPLED).map((row) => row[column]);
+    return cells.filter((cell) => !this.isMissing(cell));
+  }
+
   /** What most of a column's first values are. */
   kindOf(column: number): 'numbers' | 'text' | 'empty' {
-    const cells = this.rows.slice(0, ROWS_SAMPLED).map((row) => row[column]);
-    const given = cells.filter((cell) => !this.isMissing(cell) && !NO_KIND.test(cellText(cell)));
+    const given = this.sample(column).filter((cell) => !NO_KIND.test(cellText(cell)));
     if (given.length === 0) return 'empty';
     return 2 * given.filter(looksNumeric).length >= given.length ? 'numbers' : 'text';
   }
@@ -80,6 +87,16 @@ export class Table {
         'Give its number as the headerRow option, or give 0 and name the columns in the columns option.',
       { path: 'options.headerRow' },
     );
+  }
+
+  /** Makes two columns of one, and returns their headers. The second goes last, so no other moves. */
+  split(column: number, partsOf: (cell: Cell) => Cell[]): string[] {
+    const [header, last, seen] = [this.headers[column], this.headers.length, new Set(this.headers)];
+    for (const row of this.rows) [row[column], row[last]] = partsOf(row[column]);
+    return [column, last].map((at, part) => {
+      this.titles[at] = `${header} (${part === 0 ? '1st' : '2nd'})`;
+      return (this.headers[at] = uniqueHeader(this.titles[at], at, seen));
+    });
   }
 
   drop(rows: number[]): void {

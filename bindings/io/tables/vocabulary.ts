@@ -30,9 +30,9 @@ const end = (nouns: string, more = ''): Term =>
 function placeTerms(nouns: string): Partial<Record<Meaning, Term>> {
   const labels = `name ${suffixed(nouns, ['name', ''])} label title location place city town nom nombre`;
   return {
-    lat: term('lat latitude breitengrad latitud latitudine', /\blat(itude)?\b/),
+    lat: term('lat latitude breitengrad latitud latitudine intptlat', /\blat(itude)?\b/),
     lon: term(
-      'lon lng long longitude langengrad laengengrad longitud longitudine',
+      'lon lng long longitude langengrad laengengrad longitud longitudine intptlong intptlon',
       /\b(lon|lng|longitude)\b|\blong$|^long (deg|dd)/,
     ),
     x: term('x xcoord xcoordinate coordx easting', /\bx$|^x (m|km|ft|pos|position)$|\beasting\b/),
@@ -84,7 +84,7 @@ export const TERMS: Record<Subject, Partial<Record<Meaning, Term>>> = {
 };
 
 /** Lower-case words without accents or punctuation: "fixedCost_2024" gives "fixed cost 2024". */
-function wordsOf(text: string): string {
+export function wordsOf(text: string): string {
   return text
     .slice(0, LONGEST_HEADER)
     .normalize('NFKD')

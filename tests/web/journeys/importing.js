@@ -61,6 +61,23 @@ describe('own data', () => {
     await expectOptimum(planner);
   });
 
+  test('JSON Lines are a table, and one column may hold the position', async ({
+    planner,
+    page,
+  }) => {
+    const records = VALLEY.clients.map(({ x, y, ...rest }) => ({ ...rest, 'x, y': `${x}, ${y}` }));
+    await drop(page, {
+      'customers.jsonl': records.map((record) => JSON.stringify(record)).join('\n'),
+    });
+    await planner.previewed();
+    expect([await chosen(page, 'x'), await chosen(page, 'y')]).toEqual([
+      'x, y (1st)',
+      'x, y (2nd)',
+    ]);
+    await planner.confirmImport();
+    expect(await planner.field('Scenario name').inputValue()).toBe('customers');
+  });
+
   test('customers can be pasted, and sites picked from a sheet of a workbook', async ({
     planner,
     page,

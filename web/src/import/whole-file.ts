@@ -1,5 +1,5 @@
 /** Files that hold everything: a scenario, the package's problem JSON, or a benchmark instance. */
-import type { Problem, Warning } from 'facility-location';
+import { FacilityLocationError, type Problem, type Warning } from 'facility-location';
 import { loadIo } from '../files/io.ts';
 import { looksLikeScenario, readScenario } from '../files/scenario-file.ts';
 import { newKey, type Scenario } from '../model/scenario.ts';
@@ -12,8 +12,6 @@ export type WholeFile = { name: string } & (
 const SNIFFED_BYTES = 1000;
 /** A workbook, or a first line with tabs, which is how rows arrive from a spreadsheet. */
 const SURELY_A_TABLE = /^PK|^.*\S\t/;
-/** When a file is in none of its formats, `readProblem` points to the table readers. */
-const NOT_A_PROBLEM = /\breadClients\b/;
 
 /** Null for a file that is to be read as a table. */
 export async function readWholeFile(file: File): Promise<WholeFile | null> {
@@ -26,7 +24,7 @@ export async function readWholeFile(file: File): Promise<WholeFile | null> {
     const { data, warnings } = await (await loadIo()).readProblem(file);
     return { name, problem: data, warnings };
   } catch (error) {
-    const fault = messageOf(error);
-    return NOT_A_PROBLEM.test(fault) ? null : { name, fault };
+    const isOtherFormat = error instanceof FacilityLocationError && error.path === 'options.format';
+    return isOtherFormat ? null : { name, fault: messageOf(error) };
   }
 }

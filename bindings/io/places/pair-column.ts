@@ -1,0 +1,93 @@
+// A position in one column, such as "51.5, -0.12" or "POINT (-0.12 51.5)", becomes two columns.
+import { show } from '../../wording.ts';
+import { type Cell, cellText } from '../input/grid.ts';
+import { hemisphereOf, looksNumeric, parseAngle } from '../tables/number-text.ts';
+import type { Table } from '../tables/table.ts';
+import { ranksOf, wordsOf } from '../tables/vocabulary.ts';
+import { COORDINATES } from './fields.ts';
+
+type Axis = (typeof COORDINATES)[number];
+type Order = [Axis, Axis];
+
+const ORDERS_IN_HEADERS: [RegExp, Order][] = [
+  [/\blat(itude)? ?(per |and )?(long?|lng|longitude)\b/, ['lat', 'lon']],
+  [/\b(long?|lng|longitude) ?(per |and )?lat(itude)?\b/, ['lon', 'lat']],
+  [/\bx ?(per |and )?y\b/, ['x', 'y']],
+];
+const POSITION_HEADER = /\b(coord\w*|koordinaten|position|(geo)?(location|point)|gps|geometry)\b/;
+const WKT_POINT = /^(SRID=\d+;)?POINT ?Z? ?\(\s*(\S+)\s+([^\s)]+)(?:\s[^)]*)?\)$/i;
+/** The likeliest first, since a comma may be a decimal mark and a space may follow the degrees. */
+const SEPARATORS = [';', ', ', ',', /(?<=[NS])\s/, /\s+/];
+
+const isCoordinate = (part: Cell): boolean =>
+  looksNumeric(part) || !Number.isNaN(parseAngle(cellText(part)));
+
+function partsOf(cell: Cell): Cell[] | undefined {
+  if (Array.isArray(cell)) return cell.length === 2 ? cell : undefined;
+  const text = cellText(cell);
+  const point = WKT_POINT.exec(text);
+  if (point) return point.slice(2);
+  const bare = text.replace(/^[([]|[)\]]$/g, '').trim();
+  for (const separator of SEPARATORS) {
+    const parts = bare.split(separator);
+    if (parts.length === 2 && parts.every(isCoordinate)) return parts;
+  }
+  return undefined;
+}
+
+interface Pair {
+  column: number;
+  order: Order;
+  isGuess: boolean;
+}
+
+function pairIn(table: Table, column: number): Pair | undefined {
+  const cells = table.sample(column);
+  const mostly = (passes: (cell: Cell) => unknown): boolean =>
+    2 * cells.filter(passes).length > cells.length;
+  if (mostly((cell) => WKT_POINT.test(cellText(cell))))
+    return { column, order: ['lon', 'lat'], isGuess: false };
+  const words = wordsOf(table.titles[column]);
+  const order = ORDERS_IN_HEADERS.find(([pattern]) => pattern.test(words))?.[1];
+  // "12,5" is one number, whatever the header says.
+  const isPair = (cell: Cell): unknown => !looksNumeric(cell) && partsOf(cell);
+  if (order) return mostly(isPair) ? { column, order, isGuess: false } : undefined;
+  if (!POSITION_HEADER.test(words) || !mostly(isPair)) return undefined;
+  if (mostly(Array.isArray)) return { column, order: ['lon', 'lat'], isGuess: true };
+  // Whole numbers under "Location" are as likely an aisle and a shelf.
+  if (!mostly((cell) => /\d[.,]\d|°/.test(cellText(cell)))) return undefined;
+  const isGuess = !mostly((cell) => hemisphereOf(cellText(cell)));
+  return { column, order: ['lat', 'lon'], isGuess };
+}
+
+function hasSeparateAxes(table: Table, apartFrom: number): boolean {
+  const has = (axis: Axis): boolean =>
+    table.titles.some(
+      (title, at) => at !== apartFrom && ranksOf(title, table.reading.subject).has(axis),
+    );
+  return (has('lat') && has('lon')) || (has('x') && has('y'));
+}
+
+export function splitPairColumn(table: Table): void {
+  if (table.grid.fixed) return;
+  const choices = Object.entries(table.reading.options.columns ?? {});
+  const isAxis = (field: string): boolean => COORDINATES.includes(field as Axis);
+  const pair = table.headers
+    .map((header, at) =>
+      choices.some(([field, chosen]) => chosen === header && !isAxis(field))
+        ? undefined
+        : pairIn(table, at),
+    )
+    .find(Boolean);
+  if (!pair || hasSeparateAxes(table, pair.column)) return;
+  const { column, order, isGuess } = pair;
+  const header = table.headers[column];
+  // A cell that is no pair stays whole, so that the error about it quotes it.
+  const [first, second] = table.split(column, (cell) => partsOf(cell) ?? [cell, cell]);
+  table.grid.fixed = { [order[0]]: first, [order[1]]: second };
+  if (!isGuess || choices.some(([field, chosen]) => isAxis(field) && chosen !== undefined)) return;
+  table.warn(
+    'GUESSED_COLUMN',
+    `The column ${show(header)} was taken to hold ${order[0]} and then ${order[1]}. If that is wrong, set the columns option.`,
+  );
+}
