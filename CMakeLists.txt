@@ -18,7 +18,7 @@ endforeach()
 # No fused multiply-add: native and WebAssembly builds must round alike.
 add_compile_options(-Wall -Wextra -fno-math-errno -ffp-contract=off)
 if(EMSCRIPTEN)
-  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -flto -DNDEBUG")
   add_compile_options(-msimd128 -fwasm-exceptions -fno-rtti -DEMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
   add_link_options(-msimd128 -fwasm-exceptions -fno-rtti -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB)
   set(CMAKE_CROSSCOMPILING_EMULATOR node --no-experimental-fetch)

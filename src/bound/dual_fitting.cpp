@@ -35,20 +35,26 @@ double largestFittingScale(Neighbours& neighbours, const std::vector<double>& al
   }
 }
 
+Certificate scaled(Neighbours& neighbours, std::vector<double> level, double scale) {
+  for (double& value : level) value *= scale;
+  const double bound = boundAt(neighbours, level);
+  return {std::move(level), bound};
+}
+
 }  // namespace
 
 Certificate fitDual(Neighbours& neighbours, const std::vector<double>& alpha) {
+  return scaled(neighbours, alpha, largestFittingScale(neighbours, alpha));
+}
+
+Certificate bestScaledDual(Neighbours& neighbours, const std::vector<double>& alpha) {
   const Problem& problem = neighbours.problem();
-  Certificate best{std::vector<double>(alpha.size()), 0};
+  Certificate best = fitDual(neighbours, alpha);
   const auto tryScale = [&](double scale) {
-    std::vector<double> level = alpha;
-    for (double& value : level) value *= scale;
-    const double bound = boundAt(neighbours, level);
-    if (bound > best.bound) best = {std::move(level), bound};
-    return bound;
+    const Certificate tried = scaled(neighbours, alpha, scale);
+    if (tried.bound > best.bound) best = tried;
+    return tried.bound;
   };
-  const double fitting = largestFittingScale(neighbours, alpha);
-  tryScale(fitting);
   if (!problem.hasModules() && !problem.hasBackups() && problem.outliers == 0) return best;
 
   // The bound is concave in the scale, so a golden-section search finds its peak.

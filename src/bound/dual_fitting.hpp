@@ -5,8 +5,10 @@
 
 namespace fl {
 
-// The certificate alpha / R, with the least R at which no facility is offered more than it costs.
-// Under a variant another R may prove more, and the best one found is taken.
+// The bound from the greedy's alpha over the least R that makes it feasible for this instance.
 Certificate fitDual(Neighbours& neighbours, const std::vector<double>& alpha);
+
+// With modules, backups or outliers another scale can prove more. This searches for it.
+Certificate bestScaledDual(Neighbours& neighbours, const std::vector<double>& alpha);
 
 }  // namespace fl

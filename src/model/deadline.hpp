@@ -12,7 +12,13 @@ class Deadline {
 
   Deadline share(double fraction) const { return Deadline(remainingMs() * fraction, this); }
 
-  bool passed() const { return remainingMs() <= 0; }
+  bool passed() const {
+    if (remainingMs() > 0) return false;
+    for (const Deadline* each = this; each != nullptr; each = each->parent_) each->cutIn_ = true;
+    return true;
+  }
+  // Whether this or a share of it has been seen to pass.
+  bool cutIn() const { return cutIn_; }
   double remainingMs() const { return cancelled() ? 0 : endMs_ - nowMs(); }
   void cancel() { cancelled_ = true; }
 
@@ -29,6 +35,7 @@ class Deadline {
   double endMs_;
   const Deadline* parent_;
   bool cancelled_ = false;
+  mutable bool cutIn_ = false;
 };
 
 }  // namespace fl

@@ -34,7 +34,7 @@ void solveAsPublished(const Geometry& geometry, Incumbent& incumbent, Solution& 
   Run greedy = startWithGreedy(neighbours, geometry, incumbent, solution);
   solution.contributions = std::move(greedy.contribution);
   incumbent.offer(std::move(greedy.plan));
-  incumbent.offer(fitDual(neighbours, greedy.alpha));
+  incumbent.offer(bestScaledDual(neighbours, greedy.alpha));
   incumbent.report("greedy");
 }
 
@@ -47,6 +47,8 @@ void solveWithLists(const Geometry& geometry, int firstCount, Incumbent& incumbe
   // The guarantee rests on this plan, so nothing may keep it from the incumbent.
   neighbours.giveUpAfter(nullptr);
   findFirstPlan(neighbours, geometry, greedy.plan, incumbent);
+  // With modules the greedy had lists of its own, so fitting later would have to grow these.
+  if (problem.hasModules()) incumbent.offer(fitDual(neighbours, greedy.alpha));
   incumbent.report("greedy");
 
   neighbours.giveUpAfter(incumbent.interruption());
@@ -78,7 +80,8 @@ void solveToOptimum(const Geometry& geometry, Incumbent& incumbent, Solution& so
     if (!incumbent.hasPlan()) throw;
     solution.guarantee.reset();
   }
-  solution.cutShort = !incumbent.proven() && incumbent.deadline().passed();
+  solution.cutShort =
+      !incumbent.proven() && (incumbent.deadline().passed() || incumbent.deadline().cutIn());
 }
 
 }  // namespace

@@ -49,6 +49,15 @@ TEST_CASE("idle sites close, but for the required and the cheapest that the mini
   CHECK(plan.open == std::vector{1, 2, 3});
 }
 
+TEST_CASE("a deadline knows when one of its shares has cut in") {
+  const Deadline whole(1e9);
+  CHECK_FALSE(whole.share(0.5).passed());
+  CHECK_FALSE(whole.cutIn());
+  CHECK(whole.share(0).passed());
+  CHECK(whole.cutIn());
+  CHECK_FALSE(whole.passed());
+}
+
 TEST_CASE("cancelling a deadline ends its shares") {
   Deadline whole(kInfinity);
   const Deadline half = whole.share(0.5);
