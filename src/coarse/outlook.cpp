@@ -12,6 +12,8 @@ namespace {
 // In pairs of a client and a site nearer than its own.
 constexpr double kPairsQuickToList = 2e6;
 constexpr double kShortList = 12;
+// With this many clients for each open site, groups pay even where lists are short.
+constexpr double kCrowd = 500;
 constexpr double kListOverLength = 1.3;
 
 // A sample in which most clients open a site of their own says only that it is too small.
@@ -75,15 +77,16 @@ Outlook foresee(const Problem& problem, const Geometry& geometry) {
     const double crossed = run.edgesCrossed / sample.problem.clients();
     const double open = static_cast<double>(run.plan.open.size());
     if (crossed < kTellingLength && thinning > kSampleGrowth && open < most) continue;
-    const double byCosts =
-        std::min(crossed * thinning, 2 * sites / std::max(1, problem.count(Status::Required)));
+    const double byCosts = std::min(crossed * thinning, 2 * sites / least);
     return {std::min(inReach, std::max(byCosts, sites / most)),
             std::max(least, std::min(open, most))};
   }
 }
 
 bool needsCoarsening(const Problem& problem, const Outlook& outlook) {
-  return outlook.listLength > kShortList &&
+  const bool crowded =
+      problem.clients() > kCrowd * outlook.openSites && outlook.listLength > kShortList / 3;
+  return (outlook.listLength > kShortList || crowded) &&
          problem.clients() * outlook.listLength > kPairsQuickToList;
 }
 

@@ -17,6 +17,9 @@ class Distances {
   // facility no farther than that is there. It is infinite once `count` covers all facilities.
   virtual double nearest(int client, int count, std::vector<Connection>& found) = 0;
 
+  // Whether the two clients are known to have the same distances.
+  virtual bool samePlace(int /*client*/, int /*other*/) const { return false; }
+
   // Whether all distances are known to be integers. Ask only after every client was queried.
   virtual bool wholeNumbers() const = 0;
 };

@@ -46,6 +46,12 @@ void Neighbours::grow(int client) {
     grownSinceClock_ = 0;
     if (deadline_->remainingMs() < -kGraceMs) throw TimeUp{};
   }
+  // Addresses are often geocoded to a few centres, and sorting that many ties is slow.
+  if (parent_ == nullptr && client > 0 && rows_[client - 1].size > rows_[client].size &&
+      distances_->samePlace(client, client - 1)) {
+    rows_[client] = rows_[client - 1];
+    return;
+  }
   fresh_.clear();
   parent_ != nullptr ? filterParent(client) : search(client);
   append(rows_[client]);

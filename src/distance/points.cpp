@@ -71,6 +71,11 @@ class PointDistances final : public Distances {
     return scan(patch_, radius_, from, count, found);
   }
 
+  bool samePlace(int client, int other) const override {
+    return points_.clientX[client] == points_.clientX[other] &&
+           points_.clientY[client] == points_.clientY[other];
+  }
+
   bool wholeNumbers() const override { return false; }
 
  private:

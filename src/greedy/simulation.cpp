@@ -11,6 +11,8 @@ namespace {
 
 // As a facility index, it puts a client's stop after all else at that time.
 constexpr int kStop = std::numeric_limits<int>::max();
+// Clients that pass this many times their share of minFacilities will open too few.
+constexpr double kEdgesOverShare = 2;
 constexpr int kClientsInCache = 20000;
 
 struct Site {
@@ -70,7 +72,10 @@ class Simulation {
   }
 
   Run run() {
-    while (rising_ > problem_.outliers) {
+    const double pairs = 1.0 * problem_.clients() * problem_.facilities();
+    const double mostEdges =
+        problem_.minFacilities > 0 ? kEdgesOverShare * pairs / problem_.minFacilities : kInfinity;
+    while (rising_ > problem_.outliers && run_.edgesCrossed <= mostEdges) {
       if (arrivals_.idle()) prefetch(arrivals_.nextDay());
       if (arrivals_.idle() && openings_.empty()) break;
       if (arrivals_.idle() || (!openings_.empty() && openings_.top().before(arrivals_.top()))) {

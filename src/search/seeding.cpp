@@ -12,16 +12,16 @@ constexpr int kClientsDrawn = 8;
 
 }  // namespace
 
-std::vector<int> spreadSites(Neighbours& neighbours, std::uint32_t seed) {
+std::vector<int> spreadSites(Neighbours& neighbours, std::vector<int> open, int count,
+                             std::uint32_t seed) {
   const Problem& problem = neighbours.problem();
-  std::vector<int> open = withStatuses(problem, {});
   std::vector<char> isOpen(problem.facilities());
   for (const int facility : open) isOpen[facility] = 1;
   std::vector<double> demandUpTo(problem.clients());
   std::partial_sum(problem.demand.begin(), problem.demand.end(), demandUpTo.begin());
 
   Random random(seed);
-  for (int left = problem.maxFacilities - static_cast<int>(open.size()); left > 0; --left) {
+  for (int left = count - static_cast<int>(open.size()); left > 0; --left) {
     Keyed best{-1, kNone};
     for (int draw = 0; draw < kClientsDrawn; ++draw) {
       const double at = random.uniform() * demandUpTo.back();
@@ -44,6 +44,19 @@ std::vector<int> spreadSites(Neighbours& neighbours, std::uint32_t seed) {
     isOpen[best.index] = 1;
     open.push_back(best.index);
   }
+  return padded(problem, std::move(open));
+}
+
+std::vector<int> padded(const Problem& problem, std::vector<int> open) {
+  const int missing = problem.minFacilities - static_cast<int>(open.size());
+  std::vector<Status> status = problem.status;
+  for (const int facility : open) status[facility] = Status::Required;
+  std::vector<Keyed> closed;
+  for (int i = 0; i < problem.facilities(); ++i) {
+    if (status[i] == Status::Candidate) closed.push_back({problem.openingCost[i], i});
+  }
+  keepLeast(closed, missing);
+  for (int at = 0; at < missing; ++at) open.push_back(closed[at].index);
   return open;
 }
 

@@ -8,6 +8,7 @@
 #include "coarse/relocation.hpp"
 #include "distance/assign.hpp"
 #include "model/failure.hpp"
+#include "search/seeding.hpp"
 #include "solve/cover.hpp"
 #include "solve/first_plan.hpp"
 #include "solve/optimise.hpp"
@@ -17,7 +18,7 @@ namespace {
 
 // In pairs of a client and a site nearer than its own, which take about 100 bytes each.
 constexpr double kMostPairsListed = 5e6;
-constexpr double kLevelListFactor = 2;
+constexpr double kLevelListFactor = 2;  // a list is read as far as the second open site
 
 constexpr double kFirstGroupsPerSite = 8, kRefinement = 3;
 // The bound loses about 1.5 / (groups per open site), so it is priced on finer groups than solved.
@@ -26,6 +27,7 @@ constexpr double kPricingRefinement = 16, kMostPricingPairs = 2e8;
 constexpr double kSolvingShare = 0.6;
 // Solving a likeness more closely than it resembles the problem gains nothing.
 constexpr double kGapOverPerSite = 0.01;
+// Of the widest group's radius. Most groups are narrower, and mending sees to the rest.
 constexpr double kMargin = 0.7;
 constexpr double kLeastRelocationGain = 2e-5;
 
@@ -40,8 +42,9 @@ class CoarseToFine {
         relocation_(problem_, points_) {}
 
   void run(double openSites) {
-    if (clients_.mustStayInReach())
+    if (clients_.mustStayInReach()) {
       requireReach(nearest_.emplace(problem_, geometry_, 2), geometry_);
+    }
     if (const auto& initial = incumbent_.options().initial) offer(withStatuses(problem_, *initial));
     for (perSite_ = kFirstGroupsPerSite; !finished(); perSite_ *= kRefinement) {
       const double wanted = std::min<double>(problem_.clients(), perSite_ * openSites);
@@ -65,12 +68,7 @@ class CoarseToFine {
   // Only the real problem can show that there is no plan.
   void coverIfNoPlan() {
     if (incumbent_.hasPlan() || !clients_.mustStayInReach()) return;
-    std::vector<int> open = coverWithinMaximum(geometry_, incumbent_);
-    for (const int facility : usableSites(problem_)) {
-      if (static_cast<int>(open.size()) >= problem_.minFacilities) break;
-      if (std::find(open.begin(), open.end(), facility) == open.end()) open.push_back(facility);
-    }
-    offer(open);
+    offer(padded(problem_, coverWithinMaximum(geometry_, incumbent_)));
   }
 
   void refine(const std::vector<Group>& groups, double openSites) {
@@ -176,12 +174,12 @@ class CoarseToFine {
 
   void relocateFrom(const std::vector<int>& open) {
     const Deadline deadline = incumbent_.deadline().share(0.4);
+    const double leastGain = std::max(kLeastRelocationGain, incumbent_.options().gap / 50);
     Plan plan = offer(open);
     for (double cost = price(problem_, plan).total(); !deadline.passed();) {
       plan = offer(relocation_.improve(plan, deadline));
       const double before = std::exchange(cost, price(problem_, plan).total());
-      if (!(cost < before * (1 - std::max(kLeastRelocationGain, incumbent_.options().gap / 50))))
-        return;
+      if (!(cost < before * (1 - leastGain))) return;
     }
   }
 
@@ -191,8 +189,9 @@ class CoarseToFine {
     double dearest = 0;
     for (int j = 0; j < problem_.clients(); ++j) {
       double rate = 0;
-      for (const auto [site, distance] : incumbent_.plan().of(j))
+      for (const auto [site, distance] : incumbent_.plan().of(j)) {
         rate += problem_.rate(site, distance);
+      }
       dearest = std::max(dearest, problem_.demand[j] * rate);
     }
     return dearest > 0 ? dearest : kInfinity;

@@ -13,16 +13,6 @@ constexpr double kFarTooMany = 3;
 // A client with no site in reach must cost more than any way of serving it.
 constexpr double kCeilingOverScale = 1e4;
 
-// The set, with the cheapest sites opened or closed until its count is allowed.
-std::vector<int> withAllowedCount(Neighbours& neighbours, std::vector<int> open, double scale) {
-  const Problem& problem = neighbours.problem();
-  const int count = static_cast<int>(open.size());
-  if (count >= problem.minFacilities && count <= problem.maxFacilities) return open;
-  MoveTables tables(neighbours, open, scale > 0 ? kCeilingOverScale * scale : 1);
-  Descent(tables, Deadline(0)).fitCount();
-  return tables.open();
-}
-
 // What the clients would pay at the last sites that their lists hold so far.
 double roughCost(const Neighbours& neighbours) {
   const Problem& problem = neighbours.problem();
@@ -34,21 +24,35 @@ double roughCost(const Neighbours& neighbours) {
   return cost;
 }
 
+// The set, with sites added or the least missed ones closed until its count is allowed.
+std::vector<int> withAllowedCount(Neighbours& neighbours, std::vector<int> open,
+                                  std::uint32_t seed) {
+  const Problem& problem = neighbours.problem();
+  const int count = static_cast<int>(open.size());
+  if (count < problem.minFacilities)
+    return spreadSites(neighbours, open, problem.minFacilities, seed);
+  if (count <= problem.maxFacilities) return open;
+  const double scale = roughCost(neighbours);
+  MoveTables tables(neighbours, open, scale > 0 ? kCeilingOverScale * scale : 1);
+  Descent(tables, Deadline(0)).fitCount();
+  return tables.open();
+}
+
 }  // namespace
 
 void findFirstPlan(Neighbours& neighbours, const Geometry& geometry, const Plan& greedy,
                    Incumbent& incumbent) {
   const Problem& problem = neighbours.problem();
+  const std::uint32_t seed = incumbent.options().seed;
   const auto offer = [&](const std::vector<int>& open) {
-    const double scale = problem.limitsCount() ? roughCost(neighbours) : 0;
-    incumbent.offer(assignCheapest(neighbours, withAllowedCount(neighbours, open, scale)));
+    incumbent.offer(assignCheapest(neighbours, withAllowedCount(neighbours, open, seed)));
   };
   if (problem.hasModules()) incumbent.offer(greedy);
   if (const auto& initial = incumbent.options().initial) offer(withStatuses(problem, *initial));
   if (static_cast<double>(greedy.open.size()) <= kFarTooMany * problem.maxFacilities) {
     offer(greedy.open);
   } else if (!incumbent.hasPlan()) {
-    offer(spreadSites(neighbours, incumbent.options().seed));
+    offer(spreadSites(neighbours, withStatuses(problem, {}), problem.maxFacilities, seed));
   }
   if (!incumbent.hasPlan()) offer(coverWithinMaximum(geometry, incumbent));
 }

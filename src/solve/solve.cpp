@@ -20,9 +20,11 @@ Run startWithGreedy(Neighbours& neighbours, const Geometry& geometry, Incumbent&
   // A first plan is always finished, so under 'auto' a budget stands in for the clock.
   const bool automatic = options.algorithm == Algorithm::Auto;
   const Deadline never(kInfinity);
-  GreedyResult greedy =
-      runGreedy(neighbours, geometry, options.algorithm, options.trace,
-                automatic ? never : incumbent.deadline(), automatic ? kAutoEdgeBudget : kInfinity);
+  const double edgeBudget = !automatic                          ? kInfinity
+                            : incumbent.problem().limitsCount() ? 0
+                                                                : kAutoEdgeBudget;
+  GreedyResult greedy = runGreedy(neighbours, geometry, options.algorithm, options.trace,
+                                  automatic ? never : incumbent.deadline(), edgeBudget);
   solution.guarantee = greedy.guarantee;
   solution.cutShort = greedy.cutShort;
   if (options.trace) solution.events = std::move(greedy.run.events);

@@ -84,6 +84,20 @@ test.each([
   expect(towns).toEqual(range(TOWNS));
 });
 
+test('many clients at a few spots are served for nothing by more sites than spots', () => {
+  for (const spots of [1, 3]) {
+    const stacked = times(30_000, (at) => ({ x: at % spots, y: 0 }));
+    const { cost, open } = solver.solve({ clients: stacked, minFacilities: 5, maxFacilities: 5 });
+    expect([cost, open.length]).toEqual([0, 5]);
+  }
+});
+
+test('a minimum far above what the costs would open is met, and proven', () => {
+  const problem = { clients, openingCost: 1e7, minFacilities: 2000 };
+  const solution = solveAndVerify(problem, { timeLimitMs: 60_000 });
+  expect([solution.status, solution.open.length]).toEqual(['optimal', 2000]);
+});
+
 test('too few sites to reach every town is INFEASIBLE or NO_PLAN_FOUND, never a plan', () => {
   const problem = { clients, maxFacilities: TOWNS - 1, maxDistance: 200 };
   expect(() => solver.solve(problem, { timeLimitMs })).toThrow(
