@@ -19,8 +19,9 @@ constexpr double kSearchAtRoot = 0.2, kSearchWhileProving = 0.1, kSearchWhenHope
 constexpr double kQuickRoot = 5e6;
 // In set covering, rounding finds poor plans, so the search gets this many times the work.
 constexpr double kCoverEffort = 4, kCoverSlice = 4e6;
-// A tree is hopeless if, after a fair trial, it is on course to take minutes.
-constexpr double kFairTrial = 3e7, kHopelessWork = 2e10;
+// After a fair trial, the search's share grows with the tree's forecast, and equals the tree's own
+// at about two seconds.
+constexpr double kFairTrial = 3e7, kEvenForecast = 6e8;
 
 class Optimiser {
  public:
@@ -75,8 +76,8 @@ class Optimiser {
       if (incumbent_.finished()) return;
       if (below(incumbent_.cost(), search_.bestCost())) search_.descendFrom(incumbent_.plan().open);
       const double spent = round * slice;
-      const bool hopeless = spent > kFairTrial && spent > tree.progress() * kHopelessWork;
-      explore(slice * (hopeless ? kSearchWhenHopeless : kSearchWhileProving), promise);
+      const double share = spent > kFairTrial ? spent / tree.progress() / kEvenForecast : 0;
+      explore(slice * std::clamp(share, kSearchWhileProving, kSearchWhenHopeless), promise);
     }
   }
 
