@@ -4,6 +4,9 @@ namespace fl {
 namespace {
 
 constexpr int kSitesSampled = 50;
+// Among few sites of unequal cost, weights alone can cycle. This over the number open is the
+// chance of a random step.
+constexpr double kNoise = 0.3;
 constexpr double kCheaper = 1 - 1e-9;  // by more than the running cost's rounding
 
 template <class Item>
@@ -23,6 +26,7 @@ void toggleMember(std::vector<int>& members, std::vector<Item>& items, int index
 bool CoverSearch::suits(const Problem& problem) {
   const auto positive = [](double cost) { return cost > 0; };
   return problem.costPerDistance == 0 && !problem.hasPenalties() && !problem.limitsCount() &&
+         problem.outliers == 0 &&
          std::none_of(problem.unitCost.begin(), problem.unitCost.end(), positive);
 }
 
@@ -69,8 +73,12 @@ void CoverSearch::flip(int facility) {
 }
 
 // Among equals, here and below, the site that has been left alone longest.
-int CoverSearch::bestToOpen(int client) const {
+int CoverSearch::bestToOpen(int client) {
   const Row& row = neighbours_[client];
+  if (row.size > 0 && random_.uniform() * static_cast<double>(open_.size()) < kNoise) {
+    const int any = row.facility[random_.below(row.size)];
+    if (sites_[any].place == kNone) return any;
+  }
   int best = kNone;
   std::pair bestScore{-1.0, 0.0};
   for (int rank = 0; rank < row.size; ++rank) {
@@ -110,12 +118,12 @@ std::vector<int> CoverSearch::improve(const std::vector<int>& cover, double work
   }
   for (const double end = work_ + work; work_ < end; work_ += 20) {
     int opened = kNone;
-    if (static_cast<int>(short_.size()) > problem_.outliers) {
+    if (!short_.empty()) {
       opened = bestToOpen(random_.pick(short_));
       if (opened != kNone) flip(opened);
     }
     while (true) {
-      if (static_cast<int>(short_.size()) <= problem_.outliers && cost_ < bestCost_ * kCheaper) {
+      if (short_.empty() && cost_ < bestCost_ * kCheaper) {
         bestCost_ = cost_;
         best = open_;
       }

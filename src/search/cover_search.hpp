@@ -10,7 +10,7 @@ namespace fl {
 // just below the best cost, and makes clients weigh more for as long as they are left out.
 class CoverSearch {
  public:
-  // Whether only opening costs count, with no limit on the number of sites.
+  // Whether everyone must be served and only opening costs count, with no limit on the sites.
   static bool suits(const Problem& problem);
 
   CoverSearch(Neighbours& neighbours, std::uint32_t seed);
@@ -35,7 +35,7 @@ class CoverSearch {
 
   void flip(int facility);
   void credit(int client, double gain, double loss);
-  int bestToOpen(int client) const;
+  int bestToOpen(int client);
   int bestToClose(int spared);
 
   Neighbours& neighbours_;

@@ -77,6 +77,7 @@ TEST_CASE("the cover search gets from every site open to the cheapest cover") {
     problem.maxDistance = 12;
     problem.penalty.assign(25, kInfinity);
     problem.unitCost.assign(10, 0);
+    problem.outliers = 0;
     REQUIRE(CoverSearch::suits(problem));
     const Points points = test::gridPoints(random, 25, 10, 20);
     const test::Table table = test::tableOf(points);
