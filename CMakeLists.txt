@@ -22,6 +22,8 @@ if(EMSCRIPTEN)
   add_compile_options(-msimd128 -fwasm-exceptions -fno-rtti -DEMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
   add_link_options(-msimd128 -fwasm-exceptions -fno-rtti -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB)
   set(CMAKE_CROSSCOMPILING_EMULATOR node --no-experimental-fetch)
+  # The tests' loader is CommonJS, unlike the package around the build folder.
+  file(WRITE ${CMAKE_BINARY_DIR}/package.json "{}")
 elseif(SANITIZE)
   add_compile_options(-O1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
