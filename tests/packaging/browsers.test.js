@@ -6,7 +6,7 @@ import * as vite from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import webpack from 'webpack';
 import { samples } from '../docs/markdown.js';
-import { launchChromium, launchFirefox, serve } from '../support/browser.js';
+import { launchChromium, launchFirefox, reportFromFirefox, serve } from '../support/browser.js';
 import { exec, installTarball } from './consumer.js';
 
 const { project } = await installTarball();
@@ -88,8 +88,8 @@ beforeAll(async () => {
 
 describe.each([
   ['Chromium', launchChromium],
-  ['Firefox', launchFirefox],
-])('in %s', (_, launch) => {
+  ['Firefox', launchFirefox, reportFromFirefox],
+])('in %s', (_, launch, undriven) => {
   let browser;
   beforeAll(async () => (browser = await launch()));
   afterAll(() => browser?.close());
@@ -111,7 +111,8 @@ describe.each([
     "%s works, on the page and in the user's own worker",
     async (name) => {
       expect(await outcomeOf(urls[name])).toEqual(WORKS);
-      expect(await outcomeOf(`${urls[name]}?own-worker`)).toEqual(WORKS);
+      const inOwnWorker = await (undriven ?? outputOf)(`${urls[name]}?own-worker`);
+      expect(JSON.parse(inOwnWorker)).toEqual(WORKS);
     },
   );
 

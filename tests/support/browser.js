@@ -1,7 +1,11 @@
 // Real browsers, and a static server to show them pages.
-import { readFile } from 'node:fs/promises';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
 import { extname, join, normalize } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { chromium } from 'playwright-core';
 import { findChromium, findFirefox } from '../../scripts/browsers.js';
 
@@ -34,6 +38,34 @@ export async function launchFirefox() {
   if (!executablePath) throw new Error('Install firefox-esr, or set FIREFOX_PATH.');
   const { launch } = await import('puppeteer-core');
   return launch({ browser: 'firefox', executablePath });
+}
+
+/**
+ * Opens a page in a Firefox that nothing drives, and resolves to what the page posts to the address
+ * in its `report` parameter. Driven through WebDriver, Firefox now and then freezes when a worker
+ * starts another.
+ */
+export async function reportFromFirefox(url) {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const page = new URL(url);
+  page.searchParams.set('report', `http://127.0.0.1:${server.address().port}/`);
+  const profile = await mkdtemp(join(tmpdir(), 'firefox-'));
+  // Puppeteer's settings turn off the first-run pages and Firefox's own calls to other hosts.
+  const { createProfile } = await import('@puppeteer/browsers');
+  await createProfile('firefox', { path: profile, preferences: {} });
+  const args = ['--headless', '--no-remote', '--profile', profile, page.href];
+  const firefox = spawn(findFirefox(), args, { stdio: 'ignore' });
+  const exited = once(firefox, 'exit');
+  try {
+    const [request] = await once(server, 'request', { signal: AbortSignal.timeout(100_000) });
+    return await text(request);
+  } finally {
+    firefox.kill();
+    server.close().closeAllConnections();
+    await exited;
+    await rm(profile, { recursive: true, force: true, maxRetries: 5 });
+  }
 }
 
 /**

@@ -10,8 +10,9 @@ function inOwnWorker() {
   });
 }
 
+const query = new URLSearchParams(location.search);
+
 async function main() {
-  const query = new URLSearchParams(location.search);
   if (query.has('worker')) setWorkerUrl(query.get('worker'));
   const outcome = await (query.has('own-worker') ? inOwnWorker() : runChecks());
   const { data } = await readClients('x,y\n1,2\n');
@@ -21,4 +22,8 @@ async function main() {
 
 main()
   .catch((error) => ({ failed: String(error) }))
-  .then((outcome) => (document.querySelector('output').textContent = JSON.stringify(outcome)));
+  .then((outcome) => {
+    const body = JSON.stringify(outcome);
+    document.querySelector('output').textContent = body;
+    if (query.has('report')) fetch(query.get('report'), { method: 'POST', mode: 'no-cors', body });
+  });
