@@ -66,9 +66,13 @@ test.each([
   ['greedy', ['demands', 'penalties']],
   ['jms', ['demands', 'unitCosts']],
 ])('under %s with %j the contributions pay for the plan', (algorithm, fields) => {
-  forSeeds(300, generator(fields, GEOMETRIES), (problem) => {
-    const solution = solveOrNull(solver, problem, { algorithm });
-    if (solution) assertClose(sum(solution.contributions), solution.cost, 'contributions');
+  forSeeds(400, generator(fields, GEOMETRIES), (problem) => {
+    const solution = solveOrNull(solver, problem, { algorithm, trace: true });
+    if (solution === null) return;
+    // A site that all its clients have switched away from was paid for, and is then closed.
+    const givenUp = solution.events.filter(({ type }) => algorithm === 'jms' && type === 'close');
+    const refund = sum(givenUp.map(({ facility }) => problem.facilities[facility].openingCost));
+    assertClose(sum(solution.contributions), solution.cost + refund, 'contributions');
   });
 });
 
