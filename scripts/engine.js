@@ -17,7 +17,7 @@ export function configureNative(folder = 'build/native', ...options) {
   run('cmake', [...COMMON, '-B', folder, ...flags], { CXX: 'clang++' });
 }
 
-export function configureWasm() {
+function configureWasm() {
   const flags = ['-DCMAKE_BUILD_TYPE=Release'];
   run('emcmake', ['cmake', ...COMMON, '-B', 'build/wasm', ...flags], EMSCRIPTEN_ENV);
 }

@@ -4,7 +4,7 @@ import { invalid, mustBe, oneOf } from './checks.ts';
 import { COST, MODULE_SIZE } from './numbers.ts';
 import type { Table } from './table.ts';
 
-const STATUSES = ['candidate', 'required', 'forbidden'];
+export const STATUSES = ['candidate', 'required', 'forbidden'];
 export const REQUIRED = STATUSES.indexOf('required');
 export const FORBIDDEN = STATUSES.indexOf('forbidden');
 

@@ -1,4 +1,5 @@
 import { type Fields, oneOf } from '../input/checks.ts';
+import { STATUSES } from '../input/facilities.ts';
 import { checkOptions, TABLE_OPTIONS } from './options.ts';
 import { AMOUNTS, COORDINATES, type PlaceSubject } from './places/fields.ts';
 import { readIds } from './places/ids.ts';
@@ -18,8 +19,6 @@ import type {
   Source,
   TableResult,
 } from './types.ts';
-
-const STATUSES = ['candidate', 'required', 'forbidden'];
 
 function statusAt(table: Table, row: number, column: number): string {
   if (table.isMissing(table.rows[row][column])) return '';

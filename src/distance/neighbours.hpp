@@ -34,7 +34,6 @@ class Neighbours {
 
   const Problem& problem() const { return problem_; }
   const Row& operator[](int client) const { return rows_[client]; }
-  const Row* rows() const { return rows_.data(); }
 
   // Whether the client has a facility at this rank, growing its list to find out.
   bool has(int client, int rank) {

@@ -55,10 +55,7 @@ class NetworkDistances final : public Distances {
     visited_ = 0;
     labels_.assign(static_cast<std::size_t>(width) * network_.nodes, {kInfinity, kNone});
     std::vector<int> order = sites_;
-    Random random(0);
-    for (int at = 1; at < static_cast<int>(order.size()); ++at) {
-      std::swap(order[at], order[random.below(at + 1)]);
-    }
+    Random(0).shuffle(order);
     Dijkstra fromSite(network_, false);
     for (const int site : order) {
       fromSite.startAt(network_.facilityNode[site]);

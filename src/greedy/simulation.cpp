@@ -11,7 +11,7 @@ namespace {
 
 // As a facility index, it puts a client's stop after all else at that time.
 constexpr int kStop = std::numeric_limits<int>::max();
-// Clients that pass this many times their share of minFacilities will open too few.
+// Clients that pass this many times their share of minFacilities usually open too few.
 constexpr double kEdgesOverShare = 2;
 constexpr int kClientsInCache = 20000;
 

@@ -38,8 +38,8 @@ struct Run {
   double edgesCrossed = 0;
 };
 
-// Ignores soft capacities and facility counts, but leaves clients unserved once it is sure to fall
-// short of minFacilities. A facility of infinite cost never opens.
+// Ignores soft capacities and facility counts, but leaves clients unserved once it looks set to
+// fall short of minFacilities. A facility of infinite cost never opens.
 Run simulate(Neighbours& neighbours, const std::vector<double>& openingCost, const Rules& rules);
 
 }  // namespace fl

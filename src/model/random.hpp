@@ -2,6 +2,8 @@
 
 #include <bit>
 #include <cstdint>
+#include <utility>
+#include <vector>
 
 namespace fl {
 
@@ -18,6 +20,11 @@ class Random {
   template <class List>
   auto pick(const List& list) {
     return list[below(static_cast<int>(list.size()))];
+  }
+
+  void shuffle(std::vector<int>& list) {
+    for (int at = 0; at < static_cast<int>(list.size()); ++at)
+      std::swap(list[at], list[below(at + 1)]);
   }
 
  private:

@@ -28,7 +28,6 @@ class Packing {
                                      served_[client] ? problem_.connections[client] : 0);
   }
   const std::vector<int>& clientsOf(int facility) const { return sites_[facility].clients; }
-  double loadOf(int facility) const { return sites_[facility].load.value(); }
   double modulesOf(int facility) const { return sites_[facility].modules; }
 
   int openSites() const { return open_; }

@@ -23,8 +23,6 @@ class Descent {
   void force(const Move& move);
   void release();
 
-  // Takes a site out of all further moves.
-  void lock(int facility) { locked_[facility] = 1; }
   bool isFree(int facility) const { return !locked_[facility]; }
   bool mayOpen() const { return count() < problem_.maxFacilities; }
   bool mayClose() const { return count() > problem_.minFacilities; }

@@ -63,7 +63,7 @@ bool BranchAndBound::expand() {
   share_ /= 2;
   const double saved =
       (siblings_.size() + 1.0) * (2.0 * problem_.clients() + problem_.facilities());
-  siblings_.push_back({facility, Status::Forbidden, bound_, share_, fixed_.size(), lists_.size(),
+  siblings_.push_back({facility, bound_, share_, fixed_.size(), lists_.size(),
                        saved <= kMostSaved ? relaxation_.point() : Relaxation::Point{}});
   fix(facility, Status::Required);
   return true;
@@ -158,7 +158,7 @@ void BranchAndBound::backtrack() {
   if (!next.start.level.empty()) relaxation_.point() = std::move(next.start);
   bound_ = next.bound;
   share_ = next.share;
-  fix(next.facility, next.status);
+  fix(next.facility, Status::Forbidden);
   siblings_.pop_back();
 }
 

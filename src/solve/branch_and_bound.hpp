@@ -20,10 +20,9 @@ class BranchAndBound {
   double progress() const { return progress_; }
 
  private:
-  // A second branch, waiting for its turn.
+  // The branch that forbids a site, waiting for its turn.
   struct Sibling {
     int facility;
-    Status status;
     double bound;
     double share;
     std::size_t fixedCount, listCount;

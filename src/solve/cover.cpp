@@ -11,7 +11,7 @@ namespace {
 constexpr double kPairsAtFirst = 1e6;
 constexpr int kListsSampled = 16, kLeastClientsAdded = 40;
 
-// The fewest sites that serve those who must be served, as a problem of its own.
+// The fewest sites that serve all who must be served, outliers aside, as a problem of its own.
 Problem coveringProblem(Problem problem) {
   for (int client = 0; client < problem.clients(); ++client) {
     problem.demand[client] = problem.mustServe(client) ? 1 : 0;
@@ -24,6 +24,7 @@ Problem coveringProblem(Problem problem) {
   problem.costPerDistance = 0;
   problem.minFacilities = 0;
   problem.maxFacilities = facilities;
+  problem.outliers = 0;
   return problem;
 }
 
@@ -31,10 +32,9 @@ Problem coveringProblem(Problem problem) {
 std::vector<int> clientsLeftOut(const Problem& problem, const Plan& plan, Random& random) {
   std::vector<int> left;
   for (int client = 0; client < problem.clients(); ++client) {
-    if (problem.demand[client] == 0 || !plan.of(client).empty()) continue;
-    left.push_back(client);
-    std::swap(left.back(), left[random.below(static_cast<int>(left.size()))]);
+    if (problem.demand[client] > 0 && plan.of(client).empty()) left.push_back(client);
   }
+  random.shuffle(left);
   return left;
 }
 
@@ -61,6 +61,7 @@ std::vector<int> coverWithinMaximum(const Geometry& geometry, Incumbent& outer) 
   Random random(options.seed);
 
   Problem sample = whole;
+  sample.outliers = outer.problem().outliers;
   sample.demand.assign(whole.clients(), 0);
   Neighbours neighbours(sample, geometry, 2);
   std::vector<int> left = clientsLeftOut(whole, assignCheapest(neighbours, {}), random);
@@ -86,10 +87,8 @@ std::vector<int> coverWithinMaximum(const Geometry& geometry, Incumbent& outer) 
     if (cover.cost() > most) throw NoPlanFound{fewestKnown};
 
     const std::vector<int>& open = cover.plan().open;
-    Problem strict = whole;
-    strict.outliers = 0;
-    left = clientsLeftOut(whole, assignToOpen(strict, geometry, open), random);
-    if (static_cast<int>(left.size()) <= whole.outliers) return open;
+    left = clientsLeftOut(whole, assignToOpen(whole, geometry, open), random);
+    if (static_cast<int>(left.size()) <= sample.outliers) return open;
     std::erase_if(left, [&](int client) { return sample.demand[client] > 0; });
     added = std::max(kLeastClientsAdded, taken / 4);
   }

@@ -77,10 +77,9 @@ void solveLargeWithModules(const Geometry& geometry, const Outlook& outlook, Inc
   const Problem& problem = incumbent.problem();
   const Problem linear = linearised(problem, balancedShare(problem, outlook.openSites));
   const Outlook linearOutlook = foresee(linear, geometry);
-  bool lists = !needsCoarsening(linear, linearOutlook);
   solveLinearised(linear, kTimeForCoarsening, incumbent, [&](Incumbent& relaxed) {
-    if (!lists) lists = solveCoarseToFine(geometry, linearOutlook, relaxed) && !relaxed.hasPlan();
-    if (!lists) return;
+    if (needsCoarsening(linear, linearOutlook)) solveCoarseToFine(geometry, linearOutlook, relaxed);
+    if (relaxed.hasPlan()) return;
     Neighbours neighbours(linear, geometry, firstListCount(linearOutlook));
     requireReach(neighbours, geometry);
     const Run greedy = simulate(neighbours, linear.openingCost, {});

@@ -1,6 +1,7 @@
 import { evaluate, loadSolver, verify } from 'facility-location';
 import { expect, test } from 'vitest';
-import { thrownBy, towns, warningCodes } from './examples.js';
+import { errorOf } from '../support/outcome.js';
+import { towns, warningCodes } from './examples.js';
 
 const solver = await loadSolver();
 
@@ -36,7 +37,7 @@ test('says which clients the network cannot serve', async () => {
     clients: [2, 3],
     message: expect.stringMatching(/any open facility.*would do is 52/),
   });
-  expect(thrownBy(() => solver.evaluate(towns(), [])).clients).toEqual([0, 1, 2, 3]);
+  expect(errorOf(() => solver.evaluate(towns(), [])).clients).toEqual([0, 1, 2, 3]);
 });
 
 test('prices a network that breaks the counts, with a warning', () => {
@@ -60,7 +61,7 @@ test.each([
     y: 0,
     status,
   }));
-  expect(thrownBy(() => solver.evaluate({ ...towns(), facilities }, open))).toMatchObject({
+  expect(errorOf(() => solver.evaluate({ ...towns(), facilities }, open))).toMatchObject({
     code: 'INVALID_INPUT',
     path,
     message: expect.stringMatching(message),

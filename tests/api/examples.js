@@ -30,16 +30,6 @@ export function endless() {
   };
 }
 
-/** What `action` throws. */
-export function thrownBy(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('Nothing was thrown.');
-}
-
 export const withoutTime = (solution) => ({ ...solution, elapsedMs: 0 });
 export const openIds = (plan) => plan.open.map(({ id }) => id);
 export const warningCodes = (plan) => plan.warnings.map(({ code }) => code);

@@ -1,9 +1,10 @@
 import { evaluate, loadSolver, solve } from 'facility-location';
 import { expect, test } from 'vitest';
-import { thrownBy, towns } from './examples.js';
+import { errorOf } from '../support/outcome.js';
+import { towns } from './examples.js';
 
 const solver = await loadSolver();
-const failure = (problem) => thrownBy(() => solver.solve(problem));
+const failure = (problem) => errorOf(() => solver.solve(problem));
 const depot = { facilities: [{ x: 0, y: 0 }] };
 
 test('clients out of reach are named, with the smallest maxDistance that would do', async () => {

@@ -1,6 +1,7 @@
 import { FacilityLocationError, LIMITS, loadSolver, solve, verify } from 'facility-location';
 import { describe, expect, test } from 'vitest';
-import { thrownBy, towns } from './examples.js';
+import { errorOf } from '../support/outcome.js';
+import { towns } from './examples.js';
 
 const solver = await loadSolver();
 const at = { x: 0, y: 0 };
@@ -100,8 +101,8 @@ test.each([
   ['timeLimitMs', /belongs in the options/, { clients: [at], timeLimitMs: 5 }],
   ['customers', /nearest is clients/, { customers: [at] }],
 ])('a bad %s is refused by solve and verify alike: %s', async (path, message, problem) => {
-  expectError(thrownBy(() => solver.solve(problem)), 'INVALID_INPUT', path, message);
-  expectError(thrownBy(() => verify(problem, {})), 'INVALID_INPUT', path, message);
+  expectError(errorOf(() => solver.solve(problem)), 'INVALID_INPUT', path, message);
+  expectError(errorOf(() => verify(problem, {})), 'INVALID_INPUT', path, message);
   expectError(await solve(problem).catch((error) => error), 'INVALID_INPUT', path, message);
 });
 
@@ -122,7 +123,7 @@ test.each([
   ['options.onProgress', /a function/, { onProgress: true }],
 ])('a bad %s is refused: %s', (path, message, options) => {
   expectError(
-    thrownBy(() => solver.solve(towns(), options)),
+    errorOf(() => solver.solve(towns(), options)),
     'INVALID_INPUT',
     path,
     message,
@@ -136,7 +137,7 @@ test('among many ids, those that share a hash are told apart from those that rep
   expect(solver.solve(problem).assignment).toHaveLength(5002);
   id[5001] = 'liquid';
   expectError(
-    thrownBy(() => solver.solve(problem)),
+    errorOf(() => solver.solve(problem)),
     'INVALID_INPUT',
     'clients.id[5001]',
     /clients\[1\]/,
@@ -144,13 +145,13 @@ test('among many ids, those that share a hash are told apart from those that rep
 });
 
 test('a long value is cut short in the message', () => {
-  const error = thrownBy(() => solver.solve(client({ demand: 'x'.repeat(1e6) })));
+  const error = errorOf(() => solver.solve(client({ demand: 'x'.repeat(1e6) })));
   expect(error.message.length).toBeLessThan(200);
 });
 
 describe('UNSUPPORTED', () => {
   test('a hard capacity points to moduleSize', () => {
-    const error = thrownBy(() => solver.solve(facility({ capacity: 100 })));
+    const error = errorOf(() => solver.solve(facility({ capacity: 100 })));
     expectError(error, 'UNSUPPORTED', 'facilities[1].capacity', /moduleSize/);
   });
 
@@ -171,7 +172,7 @@ describe('UNSUPPORTED', () => {
     for (const algorithm of ['auto', 'greedy', 'jms', 'jain-vazirani']) {
       const run = () => solver.solve(problem, { ...options, algorithm });
       if (algorithm === 'auto' || (algorithm === 'greedy' && byGreedy)) expect(run().cost).toBe(0);
-      else expectError(thrownBy(run), 'UNSUPPORTED', path, algorithm);
+      else expectError(errorOf(run), 'UNSUPPORTED', path, algorithm);
     }
   });
 
@@ -199,7 +200,7 @@ describe('TOO_LARGE', () => {
     ['network.edges', () => roads({ edges: over(LIMITS.edges) })],
   ])('%s over its limit is refused unread', (path, make) => {
     expectError(
-      thrownBy(() => solver.solve(make())),
+      errorOf(() => solver.solve(make())),
       'TOO_LARGE',
       path,
       /the limit is [\d,]+\./,

@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
 import { workerScript } from '../../scripts/source-plugin.js';
-import { scattered, thrownBy, towns, warningCodes } from './examples.js';
+import { errorOf } from '../support/outcome.js';
+import { scattered, towns, warningCodes } from './examples.js';
 
 const solver = await loadSolver();
 const greedy = { algorithm: 'greedy' };
@@ -51,7 +52,7 @@ describe('on the calling thread', () => {
     solver.solve(towns());
     const memories = watchMemories();
     trapOnUnluckyMatrix();
-    const error = thrownBy(() => solver.solve(trapping));
+    const error = errorOf(() => solver.solve(trapping));
     expect(error.code).toBe('ENGINE_FAILED');
     expect(error.cause).toBeInstanceOf(WebAssembly.RuntimeError);
     expect([solver.solve(towns()).cost, memories.length]).toEqual([23, 1]);
@@ -59,7 +60,7 @@ describe('on the calling thread', () => {
 
   test('a failed allocation fails one call', () => {
     vi.spyOn(WebAssembly.Memory.prototype, 'grow').mockImplementation(refuseMemory);
-    expect(thrownBy(() => solver.solve(large, greedy))).toMatchObject({
+    expect(errorOf(() => solver.solve(large, greedy))).toMatchObject({
       code: 'TOO_LARGE',
       message: expect.stringContaining('out of memory on 500,000 clients'),
     });
@@ -89,9 +90,9 @@ describe('on the calling thread', () => {
 
   test('an engine that cannot start fails one call, and says why', () => {
     trapOnUnluckyMatrix();
-    thrownBy(() => solver.solve(trapping));
+    errorOf(() => solver.solve(trapping));
     vi.spyOn(WebAssembly, 'Instance').mockImplementation(refuseMemory);
-    expect(thrownBy(() => solver.solve(towns()))).toMatchObject({
+    expect(errorOf(() => solver.solve(towns()))).toMatchObject({
       code: 'ENGINE_FAILED',
       message: expect.stringContaining('Maximum memory size exceeded'),
     });

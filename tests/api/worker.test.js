@@ -1,6 +1,7 @@
 import { evaluate, loadSolver, setWorkerUrl, solve } from 'facility-location';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { endless, thrownBy, towns, warningCodes } from './examples.js';
+import { errorOf } from '../support/outcome.js';
+import { endless, towns, warningCodes } from './examples.js';
 
 const solver = await loadSolver();
 const nextTurn = () => new Promise((resolve) => setImmediate(resolve, 'still pending'));
@@ -57,7 +58,7 @@ describe('an abort', () => {
   test('before the call does no work', async () => {
     const options = { signal: AbortSignal.abort(), onProgress: vi.fn() };
     await expect(solve(towns(), options)).rejects.toBe(options.signal.reason);
-    expect(thrownBy(() => solver.solve(towns(), options))).toBe(options.signal.reason);
+    expect(errorOf(() => solver.solve(towns(), options))).toBe(options.signal.reason);
     expect(options.onProgress).not.toHaveBeenCalled();
   });
 
@@ -101,7 +102,7 @@ describe('an abort', () => {
       signal: controller.signal,
       onProgress: () => controller.abort('enough'),
     };
-    expect(thrownBy(() => solver.solve(problem, stopping))).toBe('enough');
+    expect(errorOf(() => solver.solve(problem, stopping))).toBe('enough');
   });
 });
 
@@ -112,7 +113,7 @@ test('a throwing onProgress fails that call alone', async () => {
     throw error;
   });
   await expect(solve(problem, { ...options, onProgress })).rejects.toBe(error);
-  expect(thrownBy(() => solver.solve(problem, { ...options, onProgress }))).toBe(error);
+  expect(errorOf(() => solver.solve(problem, { ...options, onProgress }))).toBe(error);
   expect([(await solve(towns())).cost, solver.solve(towns()).cost]).toEqual([23, 23]);
   expect(onProgress).toHaveBeenCalledTimes(2);
 });
@@ -131,5 +132,5 @@ test('with a worker file that is not there, the calling thread answers, and says
   }
   setWorkerUrl(undefined);
   expect((await solve(towns())).warnings).toEqual([]);
-  expect(thrownBy(() => setWorkerUrl(7)).code).toBe('INVALID_INPUT');
+  expect(errorOf(() => setWorkerUrl(7)).code).toBe('INVALID_INPUT');
 });

@@ -5,7 +5,7 @@ import { times } from './lists.js';
 export const EARTH_RADIUS_KM = 6371.0088;
 
 /** Vincenty's form for a sphere, which stays accurate both near and opposite. */
-export function greatCircle(a, b) {
+function greatCircle(a, b) {
   const { sin, cos } = Math;
   const [p, q, turn] = [a.lat, b.lat, b.lon - a.lon].map((degrees) => (degrees * Math.PI) / 180);
   const across = Math.hypot(cos(q) * sin(turn), cos(p) * sin(q) - sin(p) * cos(q) * cos(turn));
@@ -15,7 +15,7 @@ export function greatCircle(a, b) {
 export const straightLine = (a, b) => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 
 /** Floyd-Warshall. Returns the distance from one node to another. */
-export function shortestPaths({ edges, directed }) {
+function shortestPaths({ edges, directed }) {
   const nodes = [...new Set(edges.flatMap(({ from, to }) => [`${from}`, `${to}`]))];
   const at = (node) => nodes.indexOf(`${node}`);
   const paths = nodes.map((a) => nodes.map((b) => (a === b ? 0 : Infinity)));
