@@ -2,7 +2,7 @@
 import { loadSolver } from 'facility-location';
 import { median } from '../support/lists.js';
 import { BUILDERS } from './large-cases.js';
-import { timeMedian } from './measure.js';
+import { peakMemory, timeMedian } from './measure.js';
 
 const { builder, sizes, options } = JSON.parse(process.argv[2]);
 const solver = await loadSolver();
@@ -22,7 +22,7 @@ function solve() {
   const { status, gap, open } = solver.solve(problem, { ...options, onProgress });
   firstPlans.push((firstPlanAt ?? performance.now()) - start);
   // Later runs would add the uncollected results of earlier ones.
-  peakBytes ??= 1024 * process.resourceUsage().maxRSS;
+  peakBytes ??= peakMemory();
   return { status, gap, open: open.length };
 }
 

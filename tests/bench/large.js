@@ -1,20 +1,11 @@
 // Large coordinate problems: time, peak memory of the whole process, and how both grow.
-import { spawnSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
-import { duration, figure, megabytes, percent } from './measure.js';
+import { duration, figure, inOwnProcess, megabytes, percent } from './measure.js';
 
-const CHILD = fileURLToPath(new URL('large-child.js', import.meta.url));
 const GIGABYTE = 1e9;
 const COSTS = { generator: "generator's costs", equal: 'equal costs', skewed: 'skewed demands' };
 
-/** Null if the solve fails, which the child explains on standard error. */
-function inChild(builder, sizes, options = {}) {
-  const job = JSON.stringify({ builder, sizes, options });
-  const { status, stdout } = spawnSync(process.execPath, [CHILD, job], {
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  return status === 0 ? JSON.parse(stdout) : null;
-}
+const inChild = (builder, sizes, options = {}) =>
+  inOwnProcess('large-child.js', { builder, sizes, options });
 
 const describe = ({ ms, firstPlanMs, gap, open, peakBytes }) =>
   `${duration(ms)} (first plan ${duration(firstPlanMs)}), gap ${percent(gap)}, ` +

@@ -1,4 +1,6 @@
+import { spawnSync } from 'node:child_process';
 import { cpus, totalmem } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { median } from '../support/lists.js';
 
 export function timeOnce(action) {
@@ -26,6 +28,17 @@ export function timeMedian(action, { runs = 7, warmUps = 2, budgetMs = 5000 } = 
   if (warmUps > 0) repeat(warmUps, budgetMs / 4);
   return repeat(runs, budgetMs);
 }
+
+/** Hands a job to a script of this folder, and returns the JSON that it prints. Null if it fails. */
+export function inOwnProcess(script, job) {
+  const file = fileURLToPath(new URL(script, import.meta.url));
+  const { status, stdout } = spawnSync(process.execPath, [file, JSON.stringify(job)], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  return status === 0 ? JSON.parse(stdout) : null;
+}
+
+export const peakMemory = () => 1024 * process.resourceUsage().maxRSS;
 
 export const figure = (value) =>
   (value >= 1000 ? Math.round(value) : Number(value.toPrecision(3))).toLocaleString('en-US');

@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { startTable } from '../support/table.js';
 import { speedUpChart } from './chart.js';
+import { everyday, everydayNames } from './everyday.js';
 import { badCases, matrixScan } from './greedy-speed.js';
 import { fewSites, growth, hundredThousand, million, world } from './large.js';
 import { machine, verdict } from './measure.js';
@@ -24,10 +25,12 @@ const SECTIONS = {
   warm: warmStart,
   growth,
   'bad-cases': badCases,
+  everyday,
 };
 const CHART = fileURLToPath(new URL('../../docs/images/speedup.svg', import.meta.url));
-const USAGE = `Usage: npm run bench -- [section ...] [--skip-highs] [--json <file>] [--chart]
+const USAGE = `Usage: npm run bench -- [section ...] [case ...] [--skip-highs] [--json <file>] [--chart]
   sections      ${Object.keys(SECTIONS).join(', ')} (default: all)
+  cases         words or regular expressions that pick cases of the everyday section by name
   --skip-highs  time only this solver on the instances of the highs section
   --json        write the results to a file
   --chart       draw the highs section as docs/images/speedup.svg`;
@@ -37,14 +40,16 @@ function readArguments() {
   const options = { 'skip-highs': flag, chart: flag, help: flag, json: { type: 'string' } };
   try {
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
-    const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
-    if (unknown) throw new Error(`There is no section ${unknown}.`);
+    const patterns = positionals.filter((name) => !Object.hasOwn(SECTIONS, name));
+    if (patterns.length > 0 && !positionals.includes('everyday')) {
+      throw new Error(`There is no section ${patterns[0]}.`);
+    }
     const wanted = (name) => positionals.length === 0 || positionals.includes(name);
     const sections = Object.keys(SECTIONS).filter(wanted);
     if (values.chart && (values['skip-highs'] || !sections.includes('highs'))) {
       throw new Error('The chart needs the times of highs.');
     }
-    return { ...values, sections };
+    return { ...values, sections, cases: everydayNames(patterns) };
   } catch (error) {
     console.error(`${error.message}\n${USAGE}`);
     process.exit(1);
@@ -57,14 +62,14 @@ function write(file, contents) {
   console.log(`Wrote ${file}`);
 }
 
-const { sections, json, chart, help, 'skip-highs': skipHighs } = readArguments();
+const { sections, cases, json, chart, help, 'skip-highs': skipHighs } = readArguments();
 if (help) {
   console.log(USAGE);
   process.exit(0);
 }
 
 console.log(`${machine()}\n`);
-const results = { machine: machine(), rows: [], versusHighs: [] };
+const results = { machine: machine(), rows: [], versusHighs: [], everyday: [] };
 let printRow;
 for (const section of sections) {
   const report = (row) => {
@@ -72,8 +77,9 @@ for (const section of sections) {
     printRow(row.work, row.measured, row.target, row.target && verdict(row.met));
     results.rows.push({ section, ...row });
   };
-  const rows = await SECTIONS[section]({ solver: await loadSolver(), report, skipHighs });
+  const rows = await SECTIONS[section]({ solver: await loadSolver(), report, skipHighs, cases });
   if (section === 'highs') results.versusHighs = rows;
+  if (section === 'everyday') results.everyday = rows;
 }
 
 if (json) write(json, `${JSON.stringify(results, null, 2)}\n`);
