@@ -21,6 +21,12 @@ if(EMSCRIPTEN)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -flto -DNDEBUG")
   add_compile_options(-msimd128 -fwasm-exceptions -fno-rtti -DEMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
   add_link_options(-msimd128 -fwasm-exceptions -fno-rtti -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB)
+  # The default stack fell from 5 MB to 64 KB in 3.1.27, soon after the setting was renamed.
+  if(EMSCRIPTEN_VERSION VERSION_LESS 3.1.27)
+    add_link_options(-sTOTAL_STACK=5MB)
+  else()
+    add_link_options(-sSTACK_SIZE=5MB)
+  endif()
   set(CMAKE_CROSSCOMPILING_EMULATOR node --no-experimental-fetch)
   # The tests' loader is CommonJS, unlike the package around the build folder.
   file(WRITE ${CMAKE_BINARY_DIR}/package.json "{}")
@@ -49,12 +55,6 @@ endif()
 if(EMSCRIPTEN)
   add_executable(engine bindings/engine.cpp)
   target_link_libraries(engine core)
-  # Every user downloads the engine, so files without inner loops are compiled for size.
-  file(GLOB COLD_SOURCES CONFIGURE_DEPENDS src/solve/*.cpp src/coarse/coarse_problem.cpp
-       src/coarse/mending.cpp src/coarse/outlook.cpp src/greedy/greedy.cpp src/greedy/robust.cpp
-       src/greedy/jain_vazirani.cpp src/distance/distances.cpp src/distance/links.cpp
-       src/search/seeding.cpp bindings/engine.cpp)
-  set_source_files_properties(${COLD_SOURCES} PROPERTIES COMPILE_OPTIONS -Oz)
   target_link_options(engine PRIVATE --bind -O3 -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
                       -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sUSE_ES6_IMPORT_META=0
                       -sINCOMING_MODULE_JS_API=instantiateWasm,printErr -sWASM_ASYNC_COMPILATION=0)

@@ -19,9 +19,6 @@ EM_JS(void, copyDoubles, (emscripten::EM_VAL source, double from, int count, dou
 });
 // clang-format on
 
-// Replaces the C++ runtime's own, which brings in printf to write to a console.
-extern "C" void abort_message(const char* /*format*/, ...) { __builtin_trap(); }
-
 namespace {
 
 // Up to this many cells, one copy of the whole matrix is quicker than a call for each row.

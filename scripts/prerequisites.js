@@ -23,7 +23,6 @@ export const ENGINE_TOOLS = {
   emscripten: () => findProgram('emcmake'),
   cmake: () => findProgram('cmake'),
   'ninja-build': () => findProgram('ninja'),
-  zopfli: () => findProgram('zopfli'),
   'doctest-dev': () => hasHeader('doctest/doctest.h') || hasHeader('doctest.h'),
   'libnanoflann-dev': () => hasHeader('nanoflann.hpp'),
 };
