@@ -1,3 +1,7 @@
+import { plainCopy } from './details/build.ts';
+import type { ErrorReason, WarningReason } from './details/index.ts';
+import type { Warning } from './types.ts';
+
 /**
  * Why a call failed.
  *
@@ -11,7 +15,7 @@
 export type ErrorCode =
   'INVALID_INPUT' | 'INFEASIBLE' | 'NO_PLAN_FOUND' | 'TOO_LARGE' | 'UNSUPPORTED' | 'ENGINE_FAILED';
 
-/** What an error may say beyond its code and message. */
+/** The constructor's third argument: what an error may say beyond its code and message. */
 export interface ErrorDetails {
   /** The field at fault, such as `'clients[12].demand'`. */
   path?: string;
@@ -21,6 +25,8 @@ export interface ErrorDetails {
   headers?: string[];
   /** The underlying error. */
   cause?: unknown;
+  /** Becomes the error's `details`. Default: `{ reason: 'unspecified' }`. */
+  details?: ErrorReason;
 }
 
 /** The error that this package throws. Its message is fit to show to a person. */
@@ -29,6 +35,8 @@ export class FacilityLocationError extends Error {
   override readonly name = 'FacilityLocationError';
   /** The kind of failure. */
   readonly code: ErrorCode;
+  /** What the message says, as plain data from which to word your own. */
+  details: ErrorReason;
   /** The field at fault, such as `'clients[12].demand'`. */
   declare path?: string;
   /** With `INFEASIBLE`: the indices of all the clients that cannot be served. */
@@ -36,11 +44,37 @@ export class FacilityLocationError extends Error {
   /** From the file readers: the headers found, when the table itself could be read. */
   declare headers?: string[];
 
-  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
-    super(message, 'cause' in details ? { cause: details.cause } : undefined);
+  constructor(code: ErrorCode, message: string, extras: ErrorDetails = {}) {
+    super(message, 'cause' in extras ? { cause: extras.cause } : undefined);
     this.code = code;
-    if (details.path !== undefined) this.path = details.path;
-    if (details.clients) this.clients = details.clients;
-    if (details.headers) this.headers = details.headers;
+    this.details = extras.details ?? { reason: 'unspecified' };
+    if (extras.path !== undefined) this.path = extras.path;
+    if (extras.clients) this.clients = extras.clients;
+    if (extras.headers) this.headers = extras.headers;
   }
+}
+
+/** A reason that the package itself may give. */
+export type StatedReason = Exclude<ErrorReason, { reason: 'unspecified' }>;
+
+/** How the package makes every error. A `path` in the details becomes the error's too. */
+export function errorWith(
+  code: ErrorCode,
+  message: string,
+  details: StatedReason,
+  extras: Omit<ErrorDetails, 'details'> = {},
+): FacilityLocationError {
+  const path = 'path' in details ? details.path : undefined;
+  return new FacilityLocationError(code, message, { path, ...extras, details: plainCopy(details) });
+}
+
+/** A warning of the package's own. Only one that a user builds may lack `details`. */
+export type DetailedWarning = Required<Warning>;
+
+export function warningWith(
+  code: string,
+  message: string,
+  details: WarningReason,
+): DetailedWarning {
+  return { code, message, details: plainCopy(details) };
 }

@@ -1,3 +1,4 @@
+export type * from './details/index.ts';
 export { FacilityLocationError, type ErrorCode, type ErrorDetails } from './errors.ts';
 export { LIMITS } from './limits.ts';
 export { setWorkerUrl } from './runtime/pool.ts';

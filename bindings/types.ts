@@ -1,3 +1,5 @@
+import type { WarningReason } from './details/index.ts';
+
 /** Names a client, facility or network node. Ids are compared as text: `7` and `'7'` are one id. */
 export type Id = string | number;
 
@@ -142,6 +144,8 @@ export interface Warning {
   code: string;
   /** An explanation for people. */
   message: string;
+  /** What the message says, as plain data. Every warning from this package has it. */
+  details?: WarningReason;
 }
 
 /** A facility that a plan opens. Backup connections count toward its clients and demand. */

@@ -1,12 +1,12 @@
 const LONGEST_QUOTE = 60;
 const ITEMS_LISTED = 5;
 
+export const shortened = (text: string): string =>
+  text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+
 /** Any value, briefly, for a message. Runs none of the value's own code. */
 export function show(value: unknown): string {
-  if (typeof value === 'string') {
-    const cut = value.length > LONGEST_QUOTE;
-    return JSON.stringify(cut ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
-  }
+  if (typeof value === 'string') return JSON.stringify(shortened(value));
   if (value === undefined) return 'missing';
   if (typeof value === 'bigint') return `the BigInt ${value}`;
   if (typeof value === 'function') return 'a function';

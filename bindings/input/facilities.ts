@@ -1,6 +1,7 @@
+import { fieldAt } from '../details/build.ts';
 import type { EngineProblem } from '../engine-types.ts';
-import { FacilityLocationError } from '../errors.ts';
-import { invalid, mustBe, oneOf } from './checks.ts';
+import { errorWith } from '../errors.ts';
+import { choiceOf, invalid, mustBe, oneOf } from './checks.ts';
 import { COST, MODULE_SIZE } from './numbers.ts';
 import type { Table } from './table.ts';
 
@@ -20,7 +21,11 @@ function refuseCapacity(table: Table): void {
   const message =
     `${path} is given, but hard capacities are not supported. Use moduleSize for a soft ` +
     'capacity, where the opening cost is paid once for each module that the load needs.';
-  throw new FacilityLocationError('UNSUPPORTED', message, { path });
+  throw errorWith('UNSUPPORTED', message, {
+    reason: 'unsupportedField',
+    ...fieldAt(path),
+    instead: 'moduleSize',
+  });
 }
 
 function readStatus(table: Table): Uint8Array {
@@ -30,7 +35,8 @@ function readStatus(table: Table): Uint8Array {
     const value = table.at('status', index);
     if (value === undefined) continue;
     const code = STATUSES.indexOf(value as string);
-    if (code < 0) throw mustBe(table.path('status', index), value, oneOf(STATUSES));
+    if (code < 0)
+      throw mustBe(table.path('status', index), value, oneOf(STATUSES), choiceOf(STATUSES));
     status[index] = code;
   }
   return status;
@@ -43,7 +49,12 @@ function readModuleSizes(table: Table, demand: Float64Array): Float64Array {
   const index = sizes.findIndex((size) => total / size > MOST_MODULES);
   if (index < 0) return sizes;
   const complaint = `is ${sizes[index]}, so the total demand of ${total} would need over 1e15 modules`;
-  throw invalid(table.path('moduleSize', index), complaint);
+  throw invalid(table.path('moduleSize', index), complaint, {
+    reason: 'tooManyModules',
+    moduleSize: sizes[index],
+    totalDemand: total,
+    limit: MOST_MODULES,
+  });
 }
 
 export function readFacilities(

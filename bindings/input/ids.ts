@@ -56,16 +56,18 @@ export class Ids {
     for (let index = 0; index < table.count; index++) {
       const given = table.at('id', index);
       const id = given === undefined ? index : given;
-      if (!isId(id)) throw mustBe(table.path('id', index), id, ID_RULE);
+      if (!isId(id)) throw mustBe(table.path('id', index), id, ID_RULE, 'id');
       ids[index] = id;
       ascending &&= index === 0 || (typeof id === typeof ids[0] && id > ids[index - 1]);
     }
     this.ids = ids;
     const repeat = ascending ? -1 : firstRepeat(ids);
     if (repeat < 0) return;
-    const first = `${table.name}[${this.indexOf(ids[repeat])}]`;
-    const complaint = `is ${show(ids[repeat])}, a duplicate of the id of ${first}: ids must be unique`;
-    throw invalid(table.path('id', repeat), complaint);
+    const id = ids[repeat];
+    const firstIndex = this.indexOf(id);
+    const first = `${table.name}[${firstIndex}]`;
+    const complaint = `is ${show(id)}, a duplicate of the id of ${first}: ids must be unique`;
+    throw invalid(table.path('id', repeat), complaint, { reason: 'duplicateId', id, firstIndex });
   }
 
   at(index: number): Id {

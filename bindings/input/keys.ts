@@ -26,12 +26,20 @@ const OPTION_KEYS = [
 
 export function checkProblemKeys(problem: Fields): void {
   const stray = OPTION_KEYS.find((key) => key in problem);
-  if (stray) throw invalid(stray, 'belongs in the options, not in the problem');
+  if (stray)
+    throw invalid(stray, 'belongs in the options, not in the problem', {
+      reason: 'misplacedField',
+      belongsIn: 'options',
+    });
   checkKeys(problem, PROBLEM_KEYS, '');
 }
 
 export function checkOptionKeys(options: Fields): void {
   const stray = PROBLEM_KEYS.find((key) => key in options);
-  if (stray) throw invalid(`options.${stray}`, 'belongs in the problem, not in the options');
+  if (stray)
+    throw invalid(`options.${stray}`, 'belongs in the problem, not in the options', {
+      reason: 'misplacedField',
+      belongsIn: 'problem',
+    });
   checkKeys(options, OPTION_KEYS, 'options.');
 }

@@ -1,9 +1,10 @@
+import { fieldAt, givenOf } from '../details/build.ts';
 import type { MatrixGeometry } from '../engine-types.ts';
-import { FacilityLocationError } from '../errors.ts';
+import { errorWith, type FacilityLocationError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { counted } from '../wording.ts';
 import { checkSize, invalid, isList, mustBe } from './checks.ts';
-import { breaks, DISTANCE } from './numbers.ts';
+import { breaks, DISTANCE, explained, rangeOf } from './numbers.ts';
 
 type Cells = MatrixGeometry['distances'];
 
@@ -20,7 +21,12 @@ export function allocateMatrix<T>(allocate: () => T): T {
     return allocate();
   } catch (cause) {
     const message = 'There is not enough memory for a copy of distances.';
-    throw new FacilityLocationError('TOO_LARGE', message, { path: 'distances', cause });
+    throw errorWith(
+      'TOO_LARGE',
+      message,
+      { reason: 'noMemoryForCopy', ...fieldAt('distances') },
+      { cause },
+    );
   }
 }
 
@@ -39,10 +45,14 @@ function copyRow(row: ArrayLike<unknown>, cells: Float64Array, start: number): n
 function flatten(rows: unknown[], facilities: number): Float64Array {
   for (let client = 0; client < rows.length; client++) {
     const row = rows[client];
-    if (!isList(row)) throw mustBe(`distances[${client}]`, row, 'an array of distances');
+    if (!isList(row)) throw mustBe(`distances[${client}]`, row, 'an array of distances', 'array');
     if (row.length === facilities) continue;
     const complaint = `has ${counted(row.length, 'entry')}, but must have ${facilities}`;
-    throw invalid(`distances[${client}]`, `${complaint}: one for each facility`);
+    throw invalid(`distances[${client}]`, `${complaint}: one for each facility`, {
+      reason: 'wrongLength',
+      length: row.length,
+      needed: facilities,
+    });
   }
   const cells = allocateMatrix(() => new Float64Array(rows.length * facilities));
   for (let client = 0; client < rows.length; client++) {
@@ -56,26 +66,47 @@ function flatten(rows: unknown[], facilities: number): Float64Array {
 /** A typed array is passed on unread: whoever reads it reports `badCell`. */
 export function readMatrix(source: unknown, clients: number, facilities: number): MatrixGeometry {
   if (!Array.isArray(source) && !isCells(source)) {
-    throw mustBe('distances', source, 'an array of rows, a Float64Array or a Float32Array');
+    throw mustBe(
+      'distances',
+      source,
+      'an array of rows, a Float64Array or a Float32Array',
+      'array',
+    );
   }
   const cells = clients * facilities;
   checkSize('distances', cells, LIMITS.matrixCells, 'cells');
   if (isCells(source)) {
     if (source.length === cells) return { kind: 'matrix', distances: source };
     const shape = `${counted(clients, 'client')} by ${counted(facilities, 'facility')}`;
-    throw invalid('distances', `has length ${source.length}, but must have ${cells}: ${shape}`);
+    throw invalid('distances', `has length ${source.length}, but must have ${cells}: ${shape}`, {
+      reason: 'wrongLength',
+      length: source.length,
+      needed: cells,
+    });
   }
   if (source.length !== clients) {
-    const hint = source.length === facilities ? '. It may be transposed' : '';
+    const transposed = source.length === facilities;
+    const hint = transposed ? '. It may be transposed' : '';
     const complaint = `has ${counted(source.length, 'row')}, but must have ${clients}`;
-    throw invalid('distances', `${complaint}: one for each client${hint}`);
+    throw invalid('distances', `${complaint}: one for each client${hint}`, {
+      reason: 'wrongLength',
+      length: source.length,
+      needed: clients,
+      transposed,
+    });
   }
   return { kind: 'matrix', distances: flatten(source, facilities) };
 }
 
 export function badCell(cells: Cells, at: number, facilities: number): FacilityLocationError {
   const text = 'a number from 0 to 1e100, or Infinity for unreachable';
-  const { message, path } = breaks({ ...DISTANCE, text }, `distances[${at}]`, cells[at]);
-  const place = `That is client ${Math.floor(at / facilities)}, facility ${at % facilities}.`;
-  return new FacilityLocationError('INVALID_INPUT', `${message} ${place}`, { path });
+  const [client, facility] = [Math.floor(at / facilities), at % facilities];
+  const rule = `${explained({ ...DISTANCE, text }, cells[at])}. That is client ${client}, facility ${facility}`;
+  return invalid(`distances[${at}]`, `is ${cells[at]}, but must be ${rule}`, {
+    reason: 'badMatrixCell',
+    given: givenOf(cells[at]),
+    expected: rangeOf(DISTANCE),
+    client,
+    facility,
+  });
 }

@@ -10,7 +10,7 @@ import type { Table } from './table.ts';
 type Nodes = Map<Id, number>;
 
 function numberNode(nodes: Nodes, id: unknown, at: number, end: 'from' | 'to'): number {
-  if (!isId(id)) throw mustBe(`network.edges[${at}].${end}`, id, ID_RULE);
+  if (!isId(id)) throw mustBe(`network.edges[${at}].${end}`, id, ID_RULE, 'id');
   const key = keyOf(id);
   const known = nodes.get(key);
   if (known !== undefined) return known;
@@ -23,12 +23,15 @@ function locate(table: Table, nodes: Nodes): Int32Array {
   for (let index = 0; index < table.count; index++) {
     const given = table.at('node', index);
     const id = given === undefined ? (table.at('id', index) ?? index) : given;
-    if (!isId(id)) throw mustBe(table.path('node', index), id, ID_RULE);
+    if (!isId(id)) throw mustBe(table.path('node', index), id, ID_RULE, 'id');
     const node = nodes.get(keyOf(id));
     if (node === undefined) {
       const subject =
         given === undefined ? `is missing, and the id ${show(id)}` : `is ${show(id)}, which`;
-      throw invalid(table.path('node', index), `${subject} is on no edge of the network`);
+      throw invalid(table.path('node', index), `${subject} is on no edge of the network`, {
+        reason: 'unknownNode',
+        node: id,
+      });
     }
     located[index] = node;
   }
@@ -37,11 +40,11 @@ function locate(table: Table, nodes: Nodes): Int32Array {
 
 /** `sites` is `clients` itself when each client's place is a candidate. */
 export function readNetwork(source: unknown, clients: Table, sites: Table): NetworkGeometry {
-  if (!isRecord(source)) throw mustBe('network', source, 'an object with edges');
+  if (!isRecord(source)) throw mustBe('network', source, 'an object with edges', 'object');
   checkKeys(source, ['edges', 'directed'], 'network.');
   const { edges } = source;
   const shape = '{ from, to, length }';
-  if (!Array.isArray(edges)) throw mustBe('network.edges', edges, `an array of ${shape}`);
+  if (!Array.isArray(edges)) throw mustBe('network.edges', edges, `an array of ${shape}`, 'array');
   checkSize('network.edges', edges.length, LIMITS.edges, 'entries');
 
   const nodes: Nodes = new Map();
@@ -51,7 +54,7 @@ export function readNetwork(source: unknown, clients: Table, sites: Table): Netw
   let kept = 0;
   for (let at = 0; at < edges.length; at++) {
     const edge: unknown = edges[at];
-    if (!isRecord(edge)) throw mustBe(`network.edges[${at}]`, edge, shape);
+    if (!isRecord(edge)) throw mustBe(`network.edges[${at}]`, edge, shape, 'object');
     from[kept] = numberNode(nodes, edge.from, at, 'from');
     to[kept] = numberNode(nodes, edge.to, at, 'to');
     length[kept] = numberUnder(DISTANCE, edge.length);

@@ -1,3 +1,4 @@
+import type { NumberRange } from '../details/index.ts';
 import type { FacilityLocationError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { mustBe } from './checks.ts';
@@ -70,11 +71,20 @@ export function numberUnder(rule: Rule, value: unknown): number {
   return (value === 0 && rule.orZero) || (value === Infinity && rule.orInfinity) ? value : NaN;
 }
 
-export function breaks(rule: Rule, path: string, value: unknown): FacilityLocationError {
+export function rangeOf({ min, max, whole, orZero, orInfinity }: Rule): NumberRange {
+  return { type: 'number', min, ...(max < Number.MAX_VALUE && { max }), whole, orZero, orInfinity };
+}
+
+/** The rule in words, with the likely reason why `value` breaks it. */
+export function explained(rule: Rule, value: unknown): string {
   const huge = typeof value === 'number' && value > rule.max && rule.max >= LARGEST_FACTOR;
   let hint = huge && value < Infinity ? ' (larger values could make the total cost overflow)' : '';
   if (typeof value === 'string') hint = ' (text is not read as a number)';
-  return mustBe(path, value, rule.text + hint);
+  return rule.text + hint;
+}
+
+export function breaks(rule: Rule, path: string, value: unknown): FacilityLocationError {
+  return mustBe(path, value, explained(rule, value), rangeOf(rule));
 }
 
 export function readNumber(path: string, value: unknown, rule: Rule, fallback: number): number {

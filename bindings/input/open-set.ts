@@ -1,5 +1,5 @@
 // The rules on which facilities may be open together.
-import { FacilityLocationError } from '../errors.ts';
+import { errorWith } from '../errors.ts';
 import { counted, show } from '../wording.ts';
 import { checkSize, invalid, isList, mustBe } from './checks.ts';
 import { FORBIDDEN, REQUIRED } from './facilities.ts';
@@ -7,16 +7,25 @@ import { LIMITS } from '../limits.ts';
 import type { PackedProblem } from './problem.ts';
 
 export function readIndices(path: string, source: unknown, facilities: number): Int32Array {
-  if (!isList(source)) throw mustBe(path, source, 'an array of facility indices');
+  if (!isList(source)) throw mustBe(path, source, 'an array of facility indices', 'array');
   checkSize(path, source.length, LIMITS.facilities, 'entries');
   const indices = new Int32Array(source.length);
   const seen = new Uint8Array(facilities);
   for (let at = 0; at < source.length; at++) {
     const index = source[at];
     if (typeof index !== 'number' || !Number.isInteger(index) || index < 0 || index >= facilities) {
-      throw mustBe(`${path}[${at}]`, index, `the index of a facility, from 0 to ${facilities - 1}`);
+      throw mustBe(
+        `${path}[${at}]`,
+        index,
+        `the index of a facility, from 0 to ${facilities - 1}`,
+        { type: 'number', min: 0, max: facilities - 1, whole: true },
+      );
     }
-    if (seen[index]) throw invalid(`${path}[${at}]`, `is ${index}, which is listed twice`);
+    if (seen[index])
+      throw invalid(`${path}[${at}]`, `is ${index}, which is listed twice`, {
+        reason: 'repeatedFacility',
+        facility: index,
+      });
     seen[index] = 1;
     indices[at] = index;
   }
@@ -31,17 +40,21 @@ export function readOpenSet(source: unknown, { model, facilityIds }: PackedProbl
   open.forEach((index, at) => {
     left[index] = 0;
     if (status[index] !== FORBIDDEN) return;
-    throw invalid(
-      `open[${at}]`,
-      `is ${index}, but facility ${show(facilityIds.at(index))} is forbidden`,
-    );
+    const id = facilityIds.at(index);
+    throw invalid(`open[${at}]`, `is ${index}, but facility ${show(id)} is forbidden`, {
+      reason: 'forbiddenOpen',
+      facility: index,
+      id,
+    });
   });
   const missing = left.indexOf(REQUIRED);
   if (missing < 0) return open;
-  throw invalid(
-    'open',
-    `lacks ${missing}, but facility ${show(facilityIds.at(missing))} is required`,
-  );
+  const id = facilityIds.at(missing);
+  throw invalid('open', `lacks ${missing}, but facility ${show(id)} is required`, {
+    reason: 'requiredClosed',
+    facility: missing,
+    id,
+  });
 }
 
 export function requireConsistentCounts({
@@ -57,10 +70,24 @@ export function requireConsistentCounts({
   }
   if (required > maxFacilities) {
     const message = `maxFacilities is ${maxFacilities}, but the problem has ${counted(required, 'required facility')}.`;
-    throw new FacilityLocationError('INFEASIBLE', message, { path: 'maxFacilities' });
+    throw errorWith('INFEASIBLE', message, {
+      reason: 'tooManyRequired',
+      path: 'maxFacilities',
+      field: 'maxFacilities',
+      maxFacilities,
+      required,
+      wouldDo: required,
+    });
   }
   if (usable < minFacilities) {
     const message = `minFacilities is ${minFacilities}, but only ${counted(usable, 'facility')} can be opened.`;
-    throw new FacilityLocationError('INFEASIBLE', message, { path: 'minFacilities' });
+    throw errorWith('INFEASIBLE', message, {
+      reason: 'tooFewCandidates',
+      path: 'minFacilities',
+      field: 'minFacilities',
+      minFacilities,
+      usable,
+      wouldDo: usable,
+    });
   }
 }

@@ -1,7 +1,8 @@
+import { fieldAt } from '../details/build.ts';
 import type { EngineOptions } from '../engine-types.ts';
-import { FacilityLocationError } from '../errors.ts';
+import { errorWith } from '../errors.ts';
 import type { Algorithm, Options } from '../types.ts';
-import { isRecord, mustBe, oneOf, readFlag } from './checks.ts';
+import { choiceOf, isRecord, mustBe, oneOf, readFlag } from './checks.ts';
 import { checkOptionKeys } from './keys.ts';
 import { CEILING, FRACTION, readNumber, SEED } from './numbers.ts';
 import { readIndices } from './open-set.ts';
@@ -54,16 +55,16 @@ function isSignal(value: unknown): value is AbortSignal {
 }
 
 export function readOptions(packed: PackedProblem, options: unknown = {}): CheckedOptions {
-  if (!isRecord(options)) throw mustBe('options', options, 'an object');
+  if (!isRecord(options)) throw mustBe('options', options, 'an object', 'object');
   checkOptionKeys(options);
   const { algorithm = 'auto', initial, signal, onProgress } = options;
   if (!ALGORITHMS.includes(algorithm as Algorithm)) {
-    throw mustBe('options.algorithm', algorithm, oneOf(ALGORITHMS));
+    throw mustBe('options.algorithm', algorithm, oneOf(ALGORITHMS), choiceOf(ALGORITHMS));
   }
   if (signal !== undefined && !isSignal(signal))
-    throw mustBe('options.signal', signal, 'an AbortSignal');
+    throw mustBe('options.signal', signal, 'an AbortSignal', 'object');
   if (onProgress !== undefined && typeof onProgress !== 'function') {
-    throw mustBe('options.onProgress', onProgress, 'a function');
+    throw mustBe('options.onProgress', onProgress, 'a function', 'function');
   }
   const facilities = packed.facilityIds.count;
   const settings: Settings = {
@@ -78,7 +79,11 @@ export function readOptions(packed: PackedProblem, options: unknown = {}): Check
   const path = firstUnsupported(settings, packed);
   if (path) {
     const message = `The algorithm '${settings.algorithm}' cannot honour ${path}. Use 'auto', which honours every field.`;
-    throw new FacilityLocationError('UNSUPPORTED', message, { path });
+    throw errorWith('UNSUPPORTED', message, {
+      reason: 'unsupportedByAlgorithm',
+      ...fieldAt(path),
+      algorithm: settings.algorithm,
+    });
   }
   return { settings, signal, onProgress: onProgress as Options['onProgress'] };
 }

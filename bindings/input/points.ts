@@ -18,11 +18,11 @@ function readKind(clients: Table, sites: Table): PointGeometry['kind'] {
   const sphere = firstPath([clients, sites], ['lat', 'lon']);
   if (plane && sphere) {
     const complaint = `is given, and so is ${plane}, but x/y and lat/lon cannot be mixed`;
-    throw invalid(sphere, complaint);
+    throw invalid(sphere, complaint, { reason: 'conflictingFields', otherPath: plane });
   }
   if (plane || sphere) return plane ? 'plane' : 'sphere';
   const ways = 'give x and y, or lat and lon, or give the problem distances, links or a network';
-  throw invalid('clients[0]', `has no coordinates: ${ways}`);
+  throw invalid('clients[0]', `has no coordinates: ${ways}`, { reason: 'noCoordinates' });
 }
 
 /** `sites` is `clients` itself when each client's place is a candidate. */

@@ -1,5 +1,5 @@
 import type { EngineProblem, Geometry } from '../engine-types.ts';
-import type { Warning } from '../types.ts';
+import type { DetailedWarning } from '../errors.ts';
 import { type Fields, invalid, isRecord, mustBe } from './checks.ts';
 import { plainFacilities, readFacilities } from './facilities.ts';
 import { Ids } from './ids.ts';
@@ -26,7 +26,7 @@ export interface PackedProblem {
   minFacilities: number;
   maxFacilities: number;
   hasBackups: boolean;
-  warnings: Warning[];
+  warnings: DetailedWarning[];
 }
 
 function readGeometry(problem: Fields, clients: Table, sites: Table, ids: [Ids, Ids]): Geometry {
@@ -35,6 +35,7 @@ function readGeometry(problem: Fields, clients: Table, sites: Table, ids: [Ids, 
     throw invalid(
       second,
       `is given, and so is ${key}, but only one of distances, links and network may be`,
+      { reason: 'conflictingFields', otherPath: key },
     );
   }
   if (key === 'distances') return readMatrix(problem.distances, clients.count, sites.count);
@@ -49,7 +50,7 @@ function readConnections(clients: Table): Int32Array {
 }
 
 export function packProblem(problem: unknown): PackedProblem {
-  if (!isRecord(problem)) throw mustBe('problem', problem, 'an object with clients');
+  if (!isRecord(problem)) throw mustBe('problem', problem, 'an object with clients', 'object');
   checkProblemKeys(problem);
   const scalar = (key: string, rule: rules.Rule, fallback: number): number =>
     readNumber(key, problem[key], rule, fallback);
@@ -57,11 +58,12 @@ export function packProblem(problem: unknown): PackedProblem {
   const minFacilities = scalar('minFacilities', rules.COUNT, 0);
   const maxFacilities = scalar('maxFacilities', rules.COUNT_CEILING, Infinity);
   if (minFacilities > maxFacilities) {
-    throw mustBe(
-      'minFacilities',
+    const complaint = `is ${minFacilities}, but must be at most maxFacilities, which is ${maxFacilities}`;
+    throw invalid('minFacilities', complaint, {
+      reason: 'minAboveMax',
       minFacilities,
-      `at most maxFacilities, which is ${maxFacilities}`,
-    );
+      maxFacilities,
+    });
   }
 
   const clients = new Table('clients', problem.clients);

@@ -20,7 +20,8 @@ function fieldsInUse(name: TableName, records: unknown[]): Partial<Record<Field,
   const used: Partial<Record<Field, true>> = {};
   for (let at = 0; at < records.length; at++) {
     const record = records[at];
-    if (!isRecord(record)) throw mustBe(`${name}[${at}]`, record, 'an object such as { x, y }');
+    if (!isRecord(record))
+      throw mustBe(`${name}[${at}]`, record, 'an object such as { x, y }', 'object');
     if (record.id !== undefined) used.id = true;
     if (record.x !== undefined) used.x = true;
     if (record.y !== undefined) used.y = true;
@@ -42,16 +43,21 @@ function fieldsInUse(name: TableName, records: unknown[]): Partial<Record<Field,
 function commonLength(name: TableName, columns: Fields): number {
   const own = [...PLACE_FIELDS, ...OWN_FIELDS[name]].filter((key) => columns[key] !== undefined);
   const keys = own.length > 0 ? own : Object.keys(columns).filter((key) => isList(columns[key]));
-  if (keys.length === 0) throw invalid(name, 'has no columns, such as { x: [...], y: [...] }');
+  if (keys.length === 0)
+    throw invalid(name, 'has no columns, such as { x: [...], y: [...] }', { reason: 'emptyList' });
   const lengths = keys.map((key) => {
     const column = columns[key];
     if (isList(column)) return column.length;
-    throw mustBe(`${name}.${key}`, column, `an array, since ${name} is given as columns`);
+    throw mustBe(`${name}.${key}`, column, `an array, since ${name} is given as columns`, 'array');
   });
   const odd = lengths.findIndex((length) => length !== lengths[0]);
   if (odd < 0) return lengths[0];
   const complaint = `has length ${lengths[odd]}, but ${name}.${keys[0]} has length ${lengths[0]}`;
-  throw invalid(`${name}.${keys[odd]}`, complaint);
+  throw invalid(`${name}.${keys[odd]}`, complaint, {
+    reason: 'wrongLength',
+    length: lengths[odd],
+    needed: lengths[0],
+  });
 }
 
 /** The clients or the facilities, read alike whether they came as records or as columns. */
@@ -74,9 +80,10 @@ export class Table {
       checkSize(name, this.count, LIMITS[name], 'entries');
       this.columns = source;
     } else {
-      throw mustBe(name, source, 'an array of records or an object of columns');
+      throw mustBe(name, source, 'an array of records or an object of columns', 'array');
     }
-    if (this.count === 0) throw invalid(name, 'is empty, but must have at least one entry');
+    if (this.count === 0)
+      throw invalid(name, 'is empty, but must have at least one entry', { reason: 'emptyList' });
   }
 
   has(field: Field): boolean {

@@ -1,5 +1,5 @@
 // Records may carry any property, so a misnamed or misplaced field can only be warned of.
-import type { Warning } from '../types.ts';
+import { type DetailedWarning, warningWith } from '../errors.ts';
 import { show } from '../wording.ts';
 import { resembles } from './spelling.ts';
 import { OWN_FIELDS, type Table } from './table.ts';
@@ -9,35 +9,44 @@ const code = 'UNUSED_PROPERTY';
 /** Fields of the problem that one might hope to set for each place. */
 const SHARED_FIELDS = ['maxDistance', 'costPerDistance'];
 
-function misnamed(table: Table, keys: string[]): Warning[] {
+function misnamed(table: Table, keys: string[]): DetailedWarning[] {
   return OWN_FIELDS[table.name].flatMap((field) => {
     const key = table.has(field) ? undefined : keys.find((name) => resembles(name, field));
     if (key === undefined) return [];
     const meant = field === 'capacity' ? 'moduleSize' : field;
-    return {
-      code,
-      message: `The property ${show(key)} of ${table.name} is not used. Did you mean ${meant}?`,
-    };
+    const message = `The property ${show(key)} of ${table.name} is not used. Did you mean ${meant}?`;
+    return warningWith(code, message, {
+      reason: 'misnamedProperty',
+      list: table.name,
+      property: key,
+      field: meant,
+    });
   });
 }
 
-function unread(table: Table): Warning[] {
+function unread(table: Table): DetailedWarning[] {
   const keys = table.keys();
-  const shared = SHARED_FIELDS.filter((field) => keys.includes(field)).map((field) => ({
-    code,
-    message: `The property "${field}" of ${table.name} is not used. Only the problem has one. To vary it, give distances or links.`,
-  }));
+  const shared = SHARED_FIELDS.filter((field) => keys.includes(field)).map((field) =>
+    warningWith(
+      code,
+      `The property "${field}" of ${table.name} is not used. Only the problem has one. To vary it, give distances or links.`,
+      { reason: 'misplacedProperty', list: table.name, property: field, belongsIn: 'problem' },
+    ),
+  );
   return [...misnamed(table, keys), ...shared];
 }
 
-function misplaced(clients: Table): Warning[] {
+function misplaced(clients: Table): DetailedWarning[] {
   const given = OWN_FIELDS.facilities.filter((field) => clients.has(field));
-  return given.map((field) => ({
-    code,
-    message: `The property "${field}" of clients is not used. To apply it to the sites, give the same list as facilities too.`,
-  }));
+  return given.map((field) =>
+    warningWith(
+      code,
+      `The property "${field}" of clients is not used. To apply it to the sites, give the same list as facilities too.`,
+      { reason: 'misplacedProperty', list: 'clients', property: field, belongsIn: 'facilities' },
+    ),
+  );
 }
 
-export function unusedProperties(clients: Table, facilities: Table | undefined): Warning[] {
+export function unusedProperties(clients: Table, facilities: Table | undefined): DetailedWarning[] {
   return [...unread(clients), ...(facilities ? unread(facilities) : misplaced(clients))];
 }

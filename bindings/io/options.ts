@@ -1,8 +1,8 @@
-import { checkKeys, isRecord, mustBe, oneOf } from '../input/checks.ts';
+import { checkKeys, choiceOf, type Expectation, isRecord, mustBe, oneOf } from '../input/checks.ts';
 import type { CsvOptions, ReadOptions } from './types.ts';
 
 export type OptionName = keyof ReadOptions | keyof CsvOptions;
-type Check = [passes: (value: unknown) => boolean, rule: string];
+type Check = [passes: (value: unknown) => boolean, rule: string, expected: Expectation];
 
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
@@ -10,24 +10,31 @@ const isOrdinal = (value: unknown): boolean => isCount(value) && value !== 0;
 const among = (...names: string[]): Check => [
   (value) => names.includes(value as string),
   oneOf(names),
+  choiceOf(names),
 ];
 const listOf = (passes: Check[0], rule: string): Check => [
   (value) => Array.isArray(value) && value.every(passes),
   rule,
+  'array',
 ];
-const FLAG: Check = [(value) => typeof value === 'boolean', 'true or false'];
+const FLAG: Check = [(value) => typeof value === 'boolean', 'true or false', 'boolean'];
 const PLACES: Check = [
   (value) => typeof value === 'object' && value !== null,
   'records or columns',
+  'array',
 ];
 
 const CHECKS: Record<OptionName, Check> = {
-  columns: [isRecord, "an object such as { demand: 'Population' }"],
+  columns: [isRecord, "an object such as { demand: 'Population' }", 'object'],
   decimal: among('.', ','),
-  delimiter: [(value) => isText(value) && /^[^"\r\n\ufeff]$/.test(value), 'one character'],
-  encoding: [isText, "the name of an encoding, such as 'windows-1250'"],
-  sheet: [(value) => isText(value) || isOrdinal(value), 'a name, or a number from 1'],
-  headerRow: [isCount, 'a row number from 1, or 0 for none'],
+  delimiter: [(value) => isText(value) && /^[^"\r\n\ufeff]$/.test(value), 'one character', 'text'],
+  encoding: [isText, "the name of an encoding, such as 'windows-1250'", 'text'],
+  sheet: [(value) => isText(value) || isOrdinal(value), 'a name, or a number from 1', 'id'],
+  headerRow: [
+    isCount,
+    'a row number from 1, or 0 for none',
+    { type: 'number', min: 0, whole: true },
+  ],
   skipRows: listOf(isOrdinal, 'an array of row numbers from 1'),
   keepTotals: FLAG,
   missing: listOf(isText, 'an array of strings'),
@@ -55,11 +62,11 @@ export const TABLE_OPTIONS: OptionName[] = [
 
 /** `known` is what the calling function honours: any other option is refused. */
 export function checkOptions(options: unknown, known: readonly OptionName[]): void {
-  if (!isRecord(options)) throw mustBe('options', options, 'an object');
+  if (!isRecord(options)) throw mustBe('options', options, 'an object', 'object');
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   checkKeys(Object.fromEntries(given), known, 'options.');
   for (const [name, value] of given) {
-    const [passes, rule] = CHECKS[name as OptionName];
-    if (!passes(value)) throw mustBe(`options.${name}`, value, rule);
+    const [passes, rule, expected] = CHECKS[name as OptionName];
+    if (!passes(value)) throw mustBe(`options.${name}`, value, rule, expected);
   }
 }

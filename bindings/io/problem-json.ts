@@ -41,7 +41,12 @@ export function readProblemJson(text: string): Problem {
     );
   }
   const { version = VERSION, ...fields } = json;
-  if (typeof version !== 'number') throw mustBe('version', version, `the number ${VERSION}`);
+  if (typeof version !== 'number')
+    throw mustBe('version', version, `the number ${VERSION}`, {
+      type: 'number',
+      min: VERSION,
+      max: VERSION,
+    });
   if (version !== VERSION) {
     throw unsupported(
       `The file has version ${show(version)}, but this release reads version ${VERSION}.`,

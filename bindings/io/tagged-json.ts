@@ -1,5 +1,5 @@
 // What JSON cannot hold is written as an object with a "$type", so that it reads back the same.
-import { type Fields, invalid, isRecord, mustBe } from '../input/checks.ts';
+import { choiceOf, type Fields, invalid, isRecord, mustBe } from '../input/checks.ts';
 import { kindOf } from './input/source.ts';
 
 const TYPED_ARRAYS = new Map<unknown, { from(values: number[]): ArrayLike<number> }>(
@@ -15,6 +15,7 @@ const TYPED_ARRAYS = new Map<unknown, { from(values: number[]): ArrayLike<number
     Uint8ClampedArray,
   }),
 );
+const TAGS = ['undefined', 'number', 'Date', 'object', ...TYPED_ARRAYS.keys()].map(String);
 const SPELLED_NUMBERS: unknown[] = ['Infinity', '-Infinity', 'NaN', '-0'];
 const DEEPEST = 100;
 
@@ -25,7 +26,7 @@ function spelled(number: number): number | string {
 
 function unspelled(value: unknown, path: string): number {
   if (typeof value === 'number' || SPELLED_NUMBERS.includes(value)) return Number(value);
-  throw mustBe(path, value, 'a number or "Infinity"');
+  throw mustBe(path, value, 'a number or "Infinity"', { type: 'number', orInfinity: true });
 }
 
 /** Most values are these, and need no path worked out for them. */
@@ -54,7 +55,11 @@ function fieldsOf(value: object): Fields {
 type Convert = (value: unknown, path: string, depth: number) => unknown;
 
 function convertInside(value: object, path: string, depth: number, convert: Convert): unknown {
-  if (depth > DEEPEST) throw invalid(`${path.slice(0, 60)}…`, 'is circular, or nested too deeply');
+  if (depth > DEEPEST)
+    throw invalid(`${path.slice(0, 60)}…`, 'is circular, or nested too deeply', {
+      reason: 'nestedTooDeeply',
+      limit: DEEPEST,
+    });
   if (Array.isArray(value)) {
     return Array.from(value, (item, at) =>
       isPlain(item) ? item : convert(item, `${path}[${at}]`, depth + 1),
@@ -76,7 +81,10 @@ export function toTagged(value: unknown, path = '', depth = 0): unknown {
   if (TYPED_ARRAYS.has($type)) return { $type, value: Array.from(value as Float64Array, spelled) };
   if ($type === 'Date') return { $type, value: spelled((value as Date).getTime()) };
   if ($type !== 'Array' && $type !== 'Object')
-    throw invalid(path, `is a ${$type}, which JSON cannot hold`);
+    throw invalid(path, `is a ${$type}, which JSON cannot hold`, {
+      reason: 'notJson',
+      found: $type,
+    });
   const copy = convertInside(value as object, path, depth, toTagged);
   return Object.hasOwn(value as object, '$type') ? { $type: 'object', value: copy } : copy;
 }
@@ -90,8 +98,9 @@ export function fromTagged(json: unknown, path = '', depth = 0): unknown {
   if ($type === 'Date') return new Date(unspelled(value, path));
   if ($type === 'object' && isRecord(value)) return convertInside(value, path, depth, fromTagged);
   const typed = TYPED_ARRAYS.get($type);
-  if (!typed) throw mustBe(`${path}.$type`, $type, 'a type that writeProblem writes');
-  if (!Array.isArray(value)) throw mustBe(`${path}.value`, value, 'an array of numbers');
+  if (!typed)
+    throw mustBe(`${path}.$type`, $type, 'a type that writeProblem writes', choiceOf(TAGS));
+  if (!Array.isArray(value)) throw mustBe(`${path}.value`, value, 'an array of numbers', 'array');
   const numbers = value.map((item, at) =>
     typeof item === 'number' ? item : unspelled(item, `${path}[${at}]`),
   );
@@ -99,6 +108,10 @@ export function fromTagged(json: unknown, path = '', depth = 0): unknown {
   const changed = String($type).startsWith('Float')
     ? -1
     : numbers.findIndex((number, at) => number !== array[at]);
-  if (changed >= 0) throw mustBe(`${path}[${changed}]`, numbers[changed], `a value of a ${$type}`);
+  if (changed >= 0)
+    throw mustBe(`${path}[${changed}]`, numbers[changed], `a value of a ${$type}`, {
+      type: 'number',
+      whole: true,
+    });
   return array;
 }

@@ -1,6 +1,7 @@
 // Puts the engine's failures in the user's terms.
+import { finiteOrNull, listed } from '../details/build.ts';
 import type { EngineFailure, MatrixGeometry } from '../engine-types.ts';
-import { FacilityLocationError } from '../errors.ts';
+import { errorWith, type FacilityLocationError } from '../errors.ts';
 import { badCell } from '../input/matrix.ts';
 import type { PackedProblem } from '../input/problem.ts';
 import { counted, firstFew, show } from '../wording.ts';
@@ -38,17 +39,35 @@ function outOfReach(
     `${counted(clients.length, 'client')} cannot reach ${lack}${within}: ${named}.`,
   ];
   if (outliers > 0) sentences.push(`Only ${outliers} may be left out as outliers.`);
-  if (smallestMaxDistance < Infinity) {
-    sentences.push(`The smallest maxDistance that would do is ${roundedUp(smallestMaxDistance)}.`);
+  const wouldDo = smallestMaxDistance < Infinity ? roundedUp(smallestMaxDistance) : null;
+  if (wouldDo !== null) {
+    sentences.push(`The smallest maxDistance that would do is ${wouldDo}.`);
   } else {
     const remedy = needBackups ? 'lower connections' : 'add a route';
     const verb = target === 'facility' ? 'Add' : 'Open';
     sentences.push(`${verb} a facility, ${remedy}, or allow for them with penalty or outliers.`);
   }
-  return new FacilityLocationError('INFEASIBLE', sentences.join(' '), {
-    clients: toArray(clients),
-  });
+  const count = clients.length;
+  return errorWith(
+    'INFEASIBLE',
+    sentences.join(' '),
+    {
+      reason: 'outOfReach',
+      field: 'maxDistance',
+      count,
+      ids: listed(count, (at) => packed.clientIds.at(clients[at])),
+      needs: listed(count, (at) => connections[clients[at]]),
+      reaches: listed(count, (at) => inReach[at]),
+      maxDistance: finiteOrNull(maxDistance),
+      outliers,
+      openOnly: target === 'open facility',
+      wouldDo,
+    },
+    { clients: toArray(clients) },
+  );
 }
+
+const knownOrNull = (fewestKnown: number): number | null => (fewestKnown < 0 ? null : fewestKnown);
 
 const enough = (fewestKnown: number): string =>
   fewestKnown < 0 ? '' : ` The fewest known to be enough is ${fewestKnown}.`;
@@ -61,7 +80,14 @@ function tooFew(
   const known = exact ? '' : enough(fewestKnown);
   const need = `${exact ? '' : 'at least '}${counted(atLeast, 'facility')}`;
   const message = `maxFacilities is ${most}, but it takes ${need} to reach every client that must be served.${known}`;
-  return new FacilityLocationError('INFEASIBLE', message, { path: 'maxFacilities' });
+  return errorWith('INFEASIBLE', message, {
+    reason: 'tooFewFacilities',
+    path: 'maxFacilities',
+    field: 'maxFacilities',
+    maxFacilities: most,
+    atLeast,
+    wouldDo: knownOrNull(fewestKnown),
+  });
 }
 
 export function explain(
@@ -80,18 +106,29 @@ export function explain(
     case 'TOO_FEW_FACILITIES':
       return tooFew(failure, packed.maxFacilities);
     case 'NO_PLAN_FOUND':
-      return new FacilityLocationError(
+      return errorWith(
         'NO_PLAN_FOUND',
         `Time ran out before a plan with at most ${counted(packed.maxFacilities, 'facility')} was ` +
           `found, though one may exist.${enough(failure.fewestKnown)} ` +
           'Raise timeLimitMs, maxFacilities or maxDistance.',
+        {
+          reason: 'noPlanInTime',
+          field: 'maxFacilities',
+          maxFacilities: finiteOrNull(packed.maxFacilities),
+          wouldDo: knownOrNull(failure.fewestKnown),
+        },
       );
     case 'OUT_OF_MEMORY':
-      return new FacilityLocationError(
+      return errorWith(
         'TOO_LARGE',
         `The solver ran out of memory on ${counted(packed.clientIds.count, 'client')} and ` +
           `${counted(packed.facilityIds.count, 'facility')}. Use fewer candidate facilities, ` +
           'merge nearby clients, or set maxDistance.',
+        {
+          reason: 'outOfMemory',
+          clients: packed.clientIds.count,
+          facilities: packed.facilityIds.count,
+        },
       );
   }
 }

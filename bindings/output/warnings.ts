@@ -1,33 +1,40 @@
+import { finiteOrNull } from '../details/build.ts';
 import type { EngineSolution } from '../engine-types.ts';
+import { type DetailedWarning, warningWith } from '../errors.ts';
 import type { Settings } from '../input/options.ts';
 import type { PackedProblem } from '../input/problem.ts';
-import type { Problem, Warning } from '../types.ts';
+import type { Problem } from '../types.ts';
 import { counted } from '../wording.ts';
 
 /** The usual reason for a plan that opens everything. An explicit 0 is taken as meant. */
-export function forgottenCosts(problem: Problem, packed: PackedProblem): Warning[] {
+export function forgottenCosts(problem: Problem, packed: PackedProblem): DetailedWarning[] {
   const priced = problem.openingCost !== undefined || packed.facilities?.has('openingCost');
   if (priced || packed.maxFacilities < Infinity) return [];
   const message =
     'Neither openingCost nor maxFacilities is set, so nothing limits how many facilities open.';
-  return [{ code: 'NO_OPENING_COST', message }];
+  return [warningWith('NO_OPENING_COST', message, { reason: 'noOpeningCost' })];
 }
 
-export function unmetOptions(result: EngineSolution, settings: Settings): Warning[] {
-  const warnings: Warning[] = [];
+export function unmetOptions(result: EngineSolution, settings: Settings): DetailedWarning[] {
+  const warnings: DetailedWarning[] = [];
   if (result.cutShort && !result.optimal) {
     const message = `The time limit of ${settings.timeLimitMs} ms ended the search. A better plan may exist.`;
-    warnings.push({ code: 'TIME_LIMIT', message });
+    warnings.push(
+      warningWith('TIME_LIMIT', message, {
+        reason: 'timeLimit',
+        timeLimitMs: finiteOrNull(settings.timeLimitMs),
+      }),
+    );
   } else if (settings.algorithm === 'auto' && !result.optimal) {
     const message =
       'Narrowing the gap further would take too much memory. A better plan may exist. ' +
       'Fewer candidate facilities would help.';
-    warnings.push({ code: 'SIZE_LIMIT', message });
+    warnings.push(warningWith('SIZE_LIMIT', message, { reason: 'sizeLimit' }));
   }
   if (settings.trace && !result.events) {
     const message =
       "There are no events, because 'auto' did not start from the greedy on this problem.";
-    warnings.push({ code: 'NO_TRACE', message });
+    warnings.push(warningWith('NO_TRACE', message, { reason: 'noTrace' }));
   }
   return warnings;
 }
@@ -35,23 +42,17 @@ export function unmetOptions(result: EngineSolution, settings: Settings): Warnin
 export function brokenCounts(
   open: number,
   { minFacilities, maxFacilities }: PackedProblem,
-): Warning[] {
+): DetailedWarning[] {
   if (open >= minFacilities && open <= maxFacilities) return [];
-  const rule =
-    open < minFacilities
-      ? `minFacilities is ${minFacilities}`
-      : `maxFacilities is ${maxFacilities}`;
-  return [
-    {
-      code: 'FACILITY_COUNT',
-      message: `This plan opens ${counted(open, 'facility')}, but ${rule}.`,
-    },
-  ];
+  const field = open < minFacilities ? 'minFacilities' : 'maxFacilities';
+  const limit = open < minFacilities ? minFacilities : maxFacilities;
+  const message = `This plan opens ${counted(open, 'facility')}, but ${field} is ${limit}.`;
+  return [warningWith('FACILITY_COUNT', message, { reason: 'facilityCount', field, limit, open })];
 }
 
-export function ranOnCallingThread(reason: string): Warning {
+export function ranOnCallingThread(cause: string): DetailedWarning {
   const message =
-    `A worker could not be started (${reason}), so this ran on the calling thread. If a content ` +
+    `A worker could not be started (${cause}), so this ran on the calling thread. If a content ` +
     "security policy forbids blob: workers, serve 'facility-location/worker.js' and call setWorkerUrl.";
-  return { code: 'CALLING_THREAD', message };
+  return warningWith('CALLING_THREAD', message, { reason: 'callingThread', cause });
 }

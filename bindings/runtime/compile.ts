@@ -1,6 +1,6 @@
 import { deflatedWasm } from '#engine';
 import { inflateSync } from 'fflate/browser';
-import { FacilityLocationError } from '../errors.ts';
+import { errorWith, type FacilityLocationError } from '../errors.ts';
 import { reasonOf } from '../wording.ts';
 
 let compiled: Promise<WebAssembly.Module> | undefined;
@@ -19,11 +19,21 @@ export function compiledEngine(): Promise<WebAssembly.Module> {
     const message =
       'The solver could not be loaded. It needs WebAssembly with SIMD and exceptions, and ' +
       `'wasm-unsafe-eval' in any content security policy. (${reasonOf(cause)})`;
-    throw new FacilityLocationError('ENGINE_FAILED', message, { cause });
+    throw errorWith(
+      'ENGINE_FAILED',
+      message,
+      { reason: 'engineNotLoaded', cause: reasonOf(cause) },
+      { cause },
+    );
   }));
 }
 
 export function engineFailed(cause: unknown): FacilityLocationError {
   const message = `The solver crashed (${reasonOf(cause)}). The next call will start a new one.`;
-  return new FacilityLocationError('ENGINE_FAILED', message, { cause });
+  return errorWith(
+    'ENGINE_FAILED',
+    message,
+    { reason: 'engineCrashed', cause: reasonOf(cause) },
+    { cause },
+  );
 }

@@ -22,7 +22,7 @@ let turnsTaken = 0;
  */
 export function setWorkerUrl(url: string | URL | undefined): void {
   if (url !== undefined && !(url instanceof URL) && (typeof url !== 'string' || url === '')) {
-    throw mustBe('url', url, 'the address of the worker file');
+    throw mustBe('url', url, 'the address of the worker file', 'text');
   }
   workerUrl = url;
   blocked = undefined;

@@ -1,6 +1,7 @@
 import { FacilityLocationError, LIMITS, loadSolver, solve, verify } from 'facility-location';
 import { describe, expect, test } from 'vitest';
 import { errorOf } from '../support/outcome.js';
+import { detailsOf } from '../support/reasons.js';
 import { towns } from './examples.js';
 
 const solver = await loadSolver();
@@ -15,6 +16,7 @@ const roads = (network, clients = [{}, {}]) => ({ clients, network });
 function expectError(error, code, path, message) {
   expect(error).toBeInstanceOf(FacilityLocationError);
   expect(error).toMatchObject({ name: 'FacilityLocationError', code, path });
+  expect(detailsOf(error).path).toBe(path);
   expect(error.message).toContain(path);
   expect(error.message).toMatch(message);
 }

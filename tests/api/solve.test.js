@@ -212,7 +212,7 @@ describe('warnings', () => {
     [{ facilities: [{ x: 0, y: 0, required: true }] }, /"required" of facilities.*status/],
     [{ clients: [{ x: 0, y: 0, maxDistance: 3 }] }, /"maxDistance" of clients.*Only the problem/],
   ])('point out a property that was probably meant to count: %j', (change, message) => {
-    expect(solver.solve({ ...towns(), ...change }).warnings).toEqual([
+    expect(solver.solve({ ...towns(), ...change }).warnings).toMatchObject([
       { code: 'UNUSED_PROPERTY', message: expect.stringMatching(message) },
     ]);
   });

@@ -59,12 +59,20 @@ describe('the types', () => {
   test('accept good calls and refuse bad ones, without the types of Node', async () => {
     const code = `
       import { FacilityLocationError, solve, verify, type Problem } from 'facility-location';
+      import type { ErrorDetails, Warning } from 'facility-location';
       import { readClients, toGeoJson } from 'facility-location/io';
       const problem: Problem = { clients: { x: new Float64Array(1), y: [0], id: ['a'] } };
       const solution = await solve(problem, { algorithm: 'jms' });
       export const ok: boolean = verify(problem, solution).ok;
       export const type: 'FeatureCollection' = toGeoJson(problem, solution).type;
       export const where = (error: FacilityLocationError): string | undefined => error.path;
+      const extras: ErrorDetails = { path: 'clients', clients: [0] };
+      const { details } = new FacilityLocationError('INFEASIBLE', 'Mine.', extras);
+      export const reach: number | null = details.reason === 'outOfReach' ? details.wouldDo : null;
+      // @ts-expect-error
+      details.wouldDo;
+      const own: Warning = { code: 'MINE', message: 'Mine.' };
+      solution.warnings.push(own);
       await solve({ clients: (await readClients('x,y')).data });
       // @ts-expect-error
       await solve(problem, { algorithm: 'exact' });`;

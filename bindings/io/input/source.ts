@@ -28,7 +28,12 @@ export async function contentOf(source: unknown): Promise<string | Uint8Array> {
   const kind = kindOf(source);
   if (kind === 'Blob' || kind === 'File') return bytesOf(source as Blob);
   if (kind !== 'ArrayBuffer' && kind !== 'Uint8Array') {
-    throw mustBe('source', source, "a file's content: a string, Uint8Array, ArrayBuffer or Blob");
+    throw mustBe(
+      'source',
+      source,
+      "a file's content: a string, Uint8Array, ArrayBuffer or Blob",
+      'text',
+    );
   }
   const bytes =
     kind === 'Uint8Array' ? (source as Uint8Array) : new Uint8Array(source as ArrayBuffer);

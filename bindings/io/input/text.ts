@@ -39,7 +39,7 @@ function decoderFor(encoding: string): TextDecoder {
   try {
     return new TextDecoder(encoding, { fatal: true });
   } catch {
-    throw mustBe('options.encoding', encoding, 'an encoding that TextDecoder knows');
+    throw mustBe('options.encoding', encoding, 'an encoding that TextDecoder knows', 'text');
   }
 }
 

@@ -1,7 +1,7 @@
 import { strFromU8, strToU8, zipSync } from 'fflate';
 import readXlsxFile, { type Sheet } from 'read-excel-file/universal';
 import { FacilityLocationError } from '../../errors.ts';
-import { mustBe } from '../../input/checks.ts';
+import { choiceOf, mustBe } from '../../input/checks.ts';
 import { reasonOf, show } from '../../wording.ts';
 import { badFile, quoted, unsupported } from '../faults.ts';
 import { checkFileSize } from '../limits.ts';
@@ -65,7 +65,8 @@ function chooseSheet(sheets: Sheet[], reading: Reading): Sheet {
   reading.found.sheets = names;
   if (wanted !== undefined) {
     const sheet = sheets[typeof wanted === 'number' ? wanted - 1 : names.indexOf(wanted)];
-    if (!sheet) throw mustBe('options.sheet', wanted, `one of the sheets: ${quoted(names)}`);
+    if (!sheet)
+      throw mustBe('options.sheet', wanted, `one of the sheets: ${quoted(names)}`, choiceOf(names));
     return sheet;
   }
   const filled = sheets.filter(({ data }) => data.some(hasContent));

@@ -32,12 +32,13 @@ function placeReader(table: Table): (index: number) => Fields & { id: Id } {
 
 function checkFit(plan: Plan, clients: number): void {
   if (!isRecord(plan) || ![plan.open, plan.assignment, plan.distance].every(Array.isArray)) {
-    throw mustBe('plan', plan, 'what solve or evaluate resolved to');
+    throw mustBe('plan', plan, 'what solve or evaluate resolved to', 'object');
   }
   if (plan.assignment.length === clients) return;
   throw invalid(
     'plan.assignment',
     `has ${counted(plan.assignment.length, 'entry')}, but the problem has ${counted(clients, 'client')}`,
+    { reason: 'wrongLength', length: plan.assignment.length, needed: clients },
   );
 }
 
@@ -45,7 +46,7 @@ const fieldsIn = (records: Fields[], order: string[]): string[] =>
   order.filter((field) => records.some((record) => field in record));
 
 export function reportOf(problem: Problem, plan: Plan): Report {
-  if (!isRecord(problem)) throw mustBe('problem', problem, 'an object with clients');
+  if (!isRecord(problem)) throw mustBe('problem', problem, 'an object with clients', 'object');
   const clientTable = new Table('clients', problem.clients);
   const siteTable = problem.facilities ? new Table('facilities', problem.facilities) : clientTable;
   checkFit(plan, clientTable.count);
@@ -55,14 +56,18 @@ export function reportOf(problem: Problem, plan: Plan): Report {
   plan.open.forEach(({ index, id, clients, demand, modules }, at) => {
     const site = index < siteTable.count ? siteAt(index) : undefined;
     if (!site || String(site.id) !== String(id))
-      throw invalid(`plan.open[${at}]`, 'is not a facility of this problem');
+      throw invalid(`plan.open[${at}]`, 'is not a facility of this problem', {
+        reason: 'planMismatch',
+      });
     openByIndex.set(index, { ...site, clients, demand, modules });
   });
   const servers = plan.assignment.map((main, client) =>
     (main === null ? [] : [main, ...(plan.backups?.[client] ?? [])]).map((index) => {
       const site = openByIndex.get(index);
       if (!site)
-        throw invalid(`plan.assignment[${client}]`, `uses facility ${index}, which is not open`);
+        throw invalid(`plan.assignment[${client}]`, `uses facility ${index}, which is not open`, {
+          reason: 'planMismatch',
+        });
       return site;
     }),
   );

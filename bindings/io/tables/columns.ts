@@ -1,5 +1,5 @@
 // Which column fills which field: the caller's choice, then the format's, then a guess.
-import { checkKeys, mustBe } from '../../input/checks.ts';
+import { checkKeys, choiceOf, mustBe } from '../../input/checks.ts';
 import { show } from '../../wording.ts';
 import { quoted } from '../faults.ts';
 import type { ColumnField } from '../types.ts';
@@ -51,6 +51,7 @@ export class Columns {
       `options.columns.${field}`,
       header,
       `null or one of the headers: ${quoted(headers)}`,
+      choiceOf(headers),
     );
   }
 

@@ -20,7 +20,12 @@ function headerIndex(grid: Grid, reading: Reading): number {
   const { headerRow } = reading.options;
   if (headerRow === undefined) return findHeaderRow(grid.rows, reading);
   if (headerRow === 0 || hasContent(grid.rows[headerRow - 1] ?? [])) return headerRow - 1;
-  throw mustBe('options.headerRow', headerRow, 'a row that is not empty');
+  throw mustBe('options.headerRow', headerRow, 'a row that is not empty', {
+    type: 'number',
+    min: 0,
+    max: grid.rows.length,
+    whole: true,
+  });
 }
 
 function isComment(row: Row, titles: string[]): boolean {
