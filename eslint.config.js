@@ -10,7 +10,7 @@ export default defineConfig(
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   {
     files: ['bindings/**/*.ts'],
-    ignores: ['bindings/errors.ts', 'bindings/io/**'],
+    ignores: ['bindings/errors.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',

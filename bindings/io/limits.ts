@@ -1,4 +1,4 @@
-import { FacilityLocationError } from '../errors.ts';
+import { errorWith } from '../errors.ts';
 import { counted } from '../wording.ts';
 
 /** The largest files accepted. Anything larger is refused as `TOO_LARGE` before it is parsed. */
@@ -13,11 +13,17 @@ export const FILE_LIMITS = Object.freeze({
   cells: 20_000_000,
 });
 
-export function checkFileSize(size: number, limit: keyof typeof FILE_LIMITS, unit: string): void {
-  if (size <= FILE_LIMITS[limit]) return;
-  const allowed = FILE_LIMITS[limit].toLocaleString('en-US');
+export function checkFileSize(size: number, measure: keyof typeof FILE_LIMITS, unit: string): void {
+  const limit = FILE_LIMITS[measure];
+  if (size <= limit) return;
+  const allowed = limit.toLocaleString('en-US');
   const message = `The file has ${counted(size, unit)}, but the limit is ${allowed}.`;
-  throw new FacilityLocationError('TOO_LARGE', message);
+  throw errorWith('TOO_LARGE', message, {
+    reason: 'fileTooLarge',
+    measure,
+    size: Math.min(size, Number.MAX_VALUE),
+    limit,
+  });
 }
 
 export function occurrences(text: string, character: string): number {

@@ -1,4 +1,5 @@
-import { FacilityLocationError } from '../errors.ts';
+import { finiteOrNull } from '../details/build.ts';
+import { errorWith } from '../errors.ts';
 import { isRecord, mustBe } from '../input/checks.ts';
 import { packProblem } from '../input/problem.ts';
 import type { Problem } from '../types.ts';
@@ -14,7 +15,12 @@ function stringify(json: object): string {
   try {
     return `${JSON.stringify(json)}\n`;
   } catch (cause) {
-    throw new FacilityLocationError('TOO_LARGE', 'The problem is too large for JSON.', { cause });
+    throw errorWith(
+      'TOO_LARGE',
+      'The problem is too large for JSON.',
+      { reason: 'tooLargeForJson' },
+      { cause },
+    );
   }
 }
 
@@ -50,6 +56,7 @@ export function readProblemJson(text: string): Problem {
   if (version !== VERSION) {
     throw unsupported(
       `The file has version ${show(version)}, but this release reads version ${VERSION}.`,
+      { reason: 'unsupportedVersion', version: finiteOrNull(version), supported: VERSION },
     );
   }
   const problem = fromTagged(fields);

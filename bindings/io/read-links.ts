@@ -1,7 +1,9 @@
+import { listed } from '../details/build.ts';
+import type { TableWarnings } from '../details/tables.ts';
 import type { Link } from '../types.ts';
 import { counted, show } from '../wording.ts';
 import { badFile, quoted } from './faults.ts';
-import { KnownIds } from './links/known-ids.ts';
+import { describeUnknown, KnownIds } from './links/known-ids.ts';
 import { layoutOf } from './links/layout.ts';
 import { matchLong, readLong } from './links/long.ts';
 import { cornerOrientation, matrixColumns, readMatrix } from './links/matrix.ts';
@@ -24,16 +26,27 @@ const OPTIONS: OptionName[] = [
 ];
 
 type Known = [clients?: KnownIds, facilities?: KnownIds];
+type SideAt = TableWarnings['guessedOrientation']['clientsIn'];
 type Interpreted = Pick<LinksResult<Link[]>, 'data' | 'layout' | 'rows'>;
 
 /** What says which side is the clients, in order of authority. The ids come between the two. */
 interface Clues {
   chosen?: Orientation;
   headed?: Orientation;
-  /** What messages call each side, and the option that settles it. */
-  names: [string, string];
+  /** Where each side stands in the table, and the option that settles it. */
+  sides: [SideAt, SideAt];
   option: string;
 }
+
+function nameSide(side: SideAt): string {
+  if (typeof side === 'object') return `the column ${show(side.column)}`;
+  return side === 'rows' ? 'the first column' : 'the header';
+}
+
+const someIds = (ids: string[]): { count: number; ids: string[] } => ({
+  count: ids.length,
+  ids: listed(ids.length, (at) => ids[at]),
+});
 
 function byIds({ sides }: Pairs, known: Known): Orientation | undefined {
   const [asGiven, turned] = [0, 1].map((turn) =>
@@ -51,10 +64,12 @@ function orient(table: Table, pairs: Pairs, known: Known, clues: Clues): Orienta
   const settled = clues.chosen ?? byIds(pairs, known) ?? clues.headed;
   if (settled !== undefined || isSymmetric) return settled ?? 0;
   const guess = pairs.sides[1].ids.length > pairs.sides[0].ids.length ? 1 : 0;
-  const taken = `${clues.names[guess]} (${quoted(pairs.sides[guess].ids)})`;
+  const [clientsIn, { ids }] = [clues.sides[guess], pairs.sides[guess]];
+  const taken = `${nameSide(clientsIn)} (${quoted(ids)})`;
   table.warn(
     'AMBIGUOUS_ORIENTATION',
     `The clients were taken to be the ids in ${taken}. The ${clues.option} option settles it.`,
+    { reason: 'guessedOrientation', clientsIn, ...someIds(ids) },
   );
   return guess;
 }
@@ -64,10 +79,14 @@ function checkedIds(table: Table, side: Side, known: KnownIds | undefined): (str
   if (!known) return side.ids;
   const strangers = known.strangersIn(side);
   if (strangers.length > 0) {
-    const message = known.describe(side, strangers);
+    const unknown = known.report(side, strangers);
+    const message = describeUnknown(unknown);
     if (!table.reading.options.skipUnknown || strangers.length === side.ids.length)
-      throw badFile(message, { path: 'links' });
-    table.warn('UNKNOWN_IDS', `${message} They were left out.`);
+      throw badFile(message, { reason: 'unknownIds', path: 'links', ...unknown });
+    table.warn('UNKNOWN_IDS', `${message} They were left out.`, {
+      reason: 'skippedIds',
+      ...unknown,
+    });
   }
   const absent = known.absentFrom(side);
   if (absent.length > 0) {
@@ -75,6 +94,7 @@ function checkedIds(table: Table, side: Side, known: KnownIds | undefined): (str
     table.warn(
       'NO_DISTANCES',
       `The table has no distances for ${count}, and so none is in reach: ${quoted(absent)}.`,
+      { reason: 'placesWithoutDistances', list: known.name, ...someIds(absent) },
     );
   }
   return side.ids.map((id) => known.spelling(id));
@@ -97,7 +117,9 @@ function link(table: Table, given: Pairs, clues: Clues): [Link[], Orientation] {
     if (client !== undefined && facility !== undefined) links.push({ client, facility, distance });
   });
   if (links.length === 0)
-    throw badFile('The table holds no distances: every pair in it is unreachable.');
+    throw badFile('The table holds no distances: every pair in it is unreachable.', {
+      reason: 'allUnreachable',
+    });
   return [links, turn];
 }
 
@@ -106,7 +128,7 @@ function fromMatrix(table: Table): Interpreted {
   const [data, turn] = link(table, readMatrix(table), {
     chosen: rows && (rows === 'clients' ? 0 : 1),
     headed: cornerOrientation(table.titles[matrixColumns(table)[0]]),
-    names: ['the first column', 'the header'],
+    sides: ['rows', 'header'],
     option: 'rows',
   });
   return { data, layout: 'matrix', rows: turn ? 'facilities' : 'clients' };
@@ -123,10 +145,7 @@ function fromLong(table: Table, columns: Columns): Interpreted {
   const [data, turn] = link(table, readLong(table, matched), {
     chosen: columns.isSettled('client') || columns.isSettled('facility') ? 0 : undefined,
     headed: matched.isOriented ? 0 : undefined,
-    names: [
-      `the column ${show(table.headers[ends[0]])}`,
-      `the column ${show(table.headers[ends[1]])}`,
-    ],
+    sides: [{ column: table.headers[ends[0]] }, { column: table.headers[ends[1]] }],
     option: 'columns',
   });
   report(turn);

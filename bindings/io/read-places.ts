@@ -1,4 +1,4 @@
-import { type Fields, oneOf } from '../input/checks.ts';
+import { choiceOf, type Fields, oneOf } from '../input/checks.ts';
 import { STATUSES } from '../input/facilities.ts';
 import { checkOptions, TABLE_OPTIONS } from './options.ts';
 import { AMOUNTS, COORDINATES, type PlaceSubject } from './places/fields.ts';
@@ -25,7 +25,7 @@ function statusAt(table: Table, row: number, column: number): string {
   const status = table.text(row, column).toLowerCase();
   if (STATUSES.includes(status)) return status;
   const advice = 'To leave the column unread, set status to null in the columns option';
-  throw table.mustBe('status', row, column, `${oneOf(STATUSES)}. ${advice}`);
+  throw table.mustBe('status', row, column, `${oneOf(STATUSES)}. ${advice}`, choiceOf(STATUSES));
 }
 
 function toPlaces(table: Table, subject: PlaceSubject): Fields[] {

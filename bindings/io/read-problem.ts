@@ -1,4 +1,5 @@
-import type { Problem, Warning } from '../types.ts';
+import type { DetailedWarning } from '../errors.ts';
+import type { Problem } from '../types.ts';
 import { show } from '../wording.ts';
 import { readOrLibrary, readUflLib, UFLLIB_TITLE } from './benchmarks/cost-matrices.ts';
 import { readPmed } from './benchmarks/pmed.ts';
@@ -11,7 +12,7 @@ import { checkOptions } from './options.ts';
 import { readProblemJson } from './problem-json.ts';
 import type { ProblemFormat, ProblemResult, ReadOptions, Source } from './types.ts';
 
-const READERS: Record<ProblemFormat, (text: string, warnings: Warning[]) => Problem> = {
+const READERS: Record<ProblemFormat, (text: string, warnings: DetailedWarning[]) => Problem> = {
   json: readProblemJson,
   'or-library': readOrLibrary,
   ufllib: readUflLib,
@@ -30,6 +31,7 @@ function recognise(text: string): ProblemFormat {
   throw notAProblem(
     `The file starts with ${show(firstLine)}, which is not how problem JSON, OR-Library, UflLib, ` +
       'pmed or TSPLIB files start. For a table, use readClients, readFacilities or readLinks.',
+    firstLine,
   );
 }
 
@@ -39,7 +41,7 @@ export async function readProblem(
   options: ReadOptions = {},
 ): Promise<ProblemResult> {
   checkOptions(options, ['format', 'encoding']);
-  const warnings: Warning[] = [];
+  const warnings: DetailedWarning[] = [];
   const text = textOf(await contentOf(source), options.encoding, warnings);
   const format = options.format ?? recognise(text);
   return { data: READERS[format](text, warnings), warnings, format };

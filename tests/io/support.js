@@ -2,9 +2,14 @@ import { FacilityLocationError } from 'facility-location';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
+import { detailsOf } from '../support/reasons.js';
 
 export const lines = (...rows) => `${rows.join('\n')}\n`;
-export const codes = ({ warnings }) => warnings.map(({ code }) => code);
+export function codes({ warnings }) {
+  warnings.forEach(detailsOf);
+  return warnings.map(({ code }) => code);
+}
+
 export const valuesOf = ({ data }, field) => data.map((record) => record[field]);
 export const warningOf = ({ warnings }, code) =>
   warnings.find((each) => each.code === code)?.message;
@@ -13,6 +18,7 @@ export const warningOf = ({ warnings }, code) =>
 export async function refusal(reading) {
   const error = await reading.catch((thrown) => thrown);
   expect(error).toBeInstanceOf(FacilityLocationError);
+  expect(detailsOf(error).path).toBe(error.path);
   return error;
 }
 

@@ -1,5 +1,6 @@
 // The two formats that list every cost. Their costs already cover a client's whole demand.
-import type { Facility, Problem, Warning } from '../../types.ts';
+import { type DetailedWarning, warningWith } from '../../errors.ts';
+import type { Facility, Problem } from '../../types.ts';
 import { Tokens } from './tokens.ts';
 
 export const UFLLIB_TITLE = /^\s*FILE\s*:.*/i;
@@ -17,7 +18,7 @@ function problemOf(facilities: Facility[], distances: Float64Array): Problem {
 }
 
 /** `facilities clients`; `capacity openingCost` for each; each client's demand and costs. */
-export function readOrLibrary(text: string, warnings: Warning[]): Problem {
+export function readOrLibrary(text: string, warnings: DetailedWarning[]): Problem {
   const tokens = new Tokens(text, 'OR-Library');
   const [facilityCount, clientCount] = readSizes(tokens);
   let hasCapacities = false;
@@ -25,7 +26,8 @@ export function readOrLibrary(text: string, warnings: Warning[]): Problem {
     const what = `the capacity of facility ${at + 1}`;
     const word = tokens.word(what);
     const capacity = word.toLowerCase() === 'capacity' ? 0 : Number(word);
-    if (!(capacity >= 0)) throw tokens.mustBe(what, 'a number, or the word capacity');
+    if (!(capacity >= 0))
+      throw tokens.mustBe(what, 'a number, or the word capacity', { type: 'number', min: 0 });
     hasCapacities ||= capacity > 0;
     return { openingCost: tokens.amount(`the opening cost of facility ${at + 1}`) };
   });
@@ -40,7 +42,7 @@ export function readOrLibrary(text: string, warnings: Warning[]): Problem {
   tokens.end();
   if (hasCapacities) {
     const message = 'The capacities in the file are not used: this is its uncapacitated problem.';
-    warnings.push({ code: 'UNUSED_CAPACITY', message });
+    warnings.push(warningWith('UNUSED_CAPACITY', message, { reason: 'unusedCapacities' }));
   }
   return problemOf(facilities, distances);
 }

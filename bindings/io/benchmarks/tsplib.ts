@@ -1,6 +1,8 @@
+import { givenOf } from '../../details/build.ts';
+import { type DetailedWarning, warningWith } from '../../errors.ts';
 import { checkSize } from '../../input/checks.ts';
 import { LIMITS } from '../../limits.ts';
-import type { Problem, Warning } from '../../types.ts';
+import type { Problem } from '../../types.ts';
 import { show } from '../../wording.ts';
 import { badFile, unsupported } from '../faults.ts';
 import { Tokens } from './tokens.ts';
@@ -17,6 +19,7 @@ function readDimension(heading: string): number {
   if (!Number.isInteger(count) || count < 1) {
     throw badFile(
       `The DIMENSION of the TSPLIB file is ${show(given)}, but must be a count of nodes.`,
+      { reason: 'badDimension', given: givenOf(given) },
     );
   }
   checkSize('clients', count, LIMITS.clients, 'entries');
@@ -24,18 +27,23 @@ function readDimension(heading: string): number {
 }
 
 /** Each node of NODE_COORD_SECTION is a client. Distances are Euclidean and unrounded. */
-export function readTsplib(text: string, warnings: Warning[]): Problem {
+export function readTsplib(text: string, warnings: DetailedWarning[]): Problem {
   const section = /^[ \t]*NODE_COORD_SECTION[ \t]*:?/im.exec(text);
   if (!section)
-    throw unsupported('The TSPLIB file has no NODE_COORD_SECTION: only coordinates are read.');
+    throw unsupported('The TSPLIB file has no NODE_COORD_SECTION: only coordinates are read.', {
+      reason: 'noCoordinateSection',
+    });
   const heading = text.slice(0, section.index);
   const metric = keyword(heading, 'EDGE_WEIGHT_TYPE')?.toUpperCase() ?? 'EUC_2D';
   if (metric.endsWith('3D')) {
-    throw unsupported(`The TSPLIB file is ${show(metric)}, but only two dimensions are read.`);
+    throw unsupported(`The TSPLIB file is ${show(metric)}, but only two dimensions are read.`, {
+      reason: 'threeDimensions',
+      metric,
+    });
   }
   if (metric !== 'EUC_2D' && metric !== 'CEIL_2D') {
     const message = `The file's EDGE_WEIGHT_TYPE, ${show(metric)}, is not used: distances are Euclidean in x and y.`;
-    warnings.push({ code: 'UNUSED_SECTION', message });
+    warnings.push(warningWith('UNUSED_SECTION', message, { reason: 'unusedMetric', metric }));
   }
 
   const count = readDimension(heading);
@@ -44,7 +52,7 @@ export function readTsplib(text: string, warnings: Warning[]): Problem {
   const seen = new Set<number>();
   const clients = Array.from({ length: count }, (_, at) => {
     const id = tokens.whole(`the number of node ${at + 1} of ${count}`, 0);
-    if (seen.has(id)) throw tokens.fault(`node ${id} is listed twice`);
+    if (seen.has(id)) throw tokens.fault(`node ${id} is listed twice`, { reason: 'repeatedNode' });
     seen.add(id);
     return { id, x: tokens.number(`x of node ${id}`), y: tokens.number(`y of node ${id}`) };
   });
@@ -52,7 +60,10 @@ export function readTsplib(text: string, warnings: Warning[]): Problem {
   const rest = text.slice(tokens.position);
   if (!/^\s*(EOF\s*$|\w+_SECTION)/i.test(rest)) tokens.end();
   for (const [name] of `${heading}${rest}`.matchAll(/(?<=^[ \t]{0,9})\w{1,40}_SECTION/gim)) {
-    warnings.push({ code: 'UNUSED_SECTION', message: `The file's ${name} is not used.` });
+    const message = `The file's ${name} is not used.`;
+    warnings.push(
+      warningWith('UNUSED_SECTION', message, { reason: 'unusedSection', section: name }),
+    );
   }
   return { clients };
 }

@@ -72,9 +72,11 @@ export function delimitedGrid(whole: string, reading: Reading): Grid {
   // Papa Parse allows spaces after a closing quote, except at the very end.
   const { data, errors } = parse(text.endsWith('\n') ? text : `${text}\n`, delimiter);
   if (errors.length > 0) {
+    const row = (errors[0].row ?? 0) + 1;
     throw badFile(
-      `Row ${(errors[0].row ?? 0) + 1} has a quoted cell that does not end properly. ` +
+      `Row ${row} has a quoted cell that does not end properly. ` +
         'Close the quote, and double any quote inside the cell.',
+      { reason: 'unclosedQuote', row },
     );
   }
   return { rows: data, rowNoun: 'row', delimiter, usualDecimal: USUAL_DECIMALS[delimiter] };

@@ -1,3 +1,5 @@
+import { givenOf } from '../../details/build.ts';
+import { warningWith } from '../../errors.ts';
 import { type Fields, isRecord } from '../../input/checks.ts';
 import { show } from '../../wording.ts';
 import { badFile } from '../faults.ts';
@@ -16,7 +18,10 @@ function featuresOf(json: Fields | unknown[]): unknown[] {
   if (Array.isArray(json)) return json;
   const features = json.type === 'Feature' ? [json] : json.features;
   if (Array.isArray(features)) return features;
-  throw badFile(`The "features" of the GeoJSON are ${show(features)}, but must be an array.`);
+  throw badFile(`The "features" of the GeoJSON are ${show(features)}, but must be an array.`, {
+    reason: 'badFeatures',
+    given: givenOf(features),
+  });
 }
 
 /** GeoJSON from before RFC 7946 may name another coordinate system. */
@@ -28,7 +33,7 @@ function axesOf(
   if (typeof name !== 'string' || DEGREES.test(name)) return ['lon', 'lat'];
   if (!options.columns?.x && !options.columns?.lon) {
     const message = `The GeoJSON is in the coordinate system ${show(name)}, so its points were read as x and y on a plane.`;
-    warnings.push({ code: 'PROJECTED', message });
+    warnings.push(warningWith('PROJECTED', message, { reason: 'projectedGeoJson', crs: name }));
   }
   return ['x', 'y'];
 }
@@ -43,6 +48,7 @@ function positionOf(geometry: unknown, number: number): unknown[] {
   }
   throw badFile(
     `The geometry of feature ${number} is ${show(type)}, but must be a Point with coordinates.`,
+    { reason: 'notAPoint', row: number, rowNoun: 'feature', given: givenOf(type) },
   );
 }
 
@@ -57,7 +63,12 @@ export function pointRecords(
   const records = featuresOf(json).map((feature, at) => {
     if (skipped.has(at + 1)) return {};
     if (!isRecord(feature))
-      throw badFile(`Feature ${at + 1} is ${show(feature)}, but must be an object.`);
+      throw badFile(`Feature ${at + 1} is ${show(feature)}, but must be an object.`, {
+        reason: 'badRecord',
+        row: at + 1,
+        rowNoun: 'feature',
+        given: givenOf(feature),
+      });
     const position = positionOf(feature.geometry, at + 1);
     const record: Fields = isRecord(feature.properties) ? { ...feature.properties } : {};
     if (feature.id != null) record['feature.id'] = feature.id;

@@ -1,4 +1,4 @@
-import type { Warning } from '../../types.ts';
+import type { DetailedWarning } from '../../errors.ts';
 import type { ColumnField, ReadOptions } from '../types.ts';
 
 /** Text from a delimited file; any JSON value or a date from the other formats. */
@@ -24,7 +24,7 @@ export interface Grid {
 export interface Reading {
   subject: 'clients' | 'facilities' | 'links';
   options: ReadOptions;
-  warnings: Warning[];
+  warnings: DetailedWarning[];
   /** What has been found out so far. It goes into the result, or onto the error. */
   found: { headers?: string[]; columns?: Partial<Record<ColumnField, string>>; sheets?: string[] };
 }

@@ -20,8 +20,9 @@ function parseJson(text: string): unknown {
   } catch (cause) {
     const reason = reasonOf(cause).replace(/\s+/g, ' ');
     const position = /at position (\d+)$/.exec(reason);
-    const line = position ? ` (line ${lineAt(text, Number(position[1]))})` : '';
-    throw badFile(`The file is not valid JSON${line}: ${reason}.`, { cause });
+    const line = position ? lineAt(text, Number(position[1])) : undefined;
+    const message = `The file is not valid JSON${line ? ` (line ${line})` : ''}: ${reason}.`;
+    throw badFile(message, { reason: 'badJson', line, cause: reason }, { cause });
   }
 }
 

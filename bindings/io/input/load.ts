@@ -1,3 +1,4 @@
+import { warningWith } from '../../errors.ts';
 import type { ReadOptions } from '../types.ts';
 import { delimitedGrid } from './delimited.ts';
 import type { Grid, Reading } from './grid.ts';
@@ -7,16 +8,18 @@ import { contentOf, startsWith } from './source.ts';
 import { textOf } from './text.ts';
 import { workbookGrid } from './workbook.ts';
 
+const FORMAT_NAMES = { workbook: 'a workbook', delimited: 'delimited text', json: 'JSON' };
+
 function noteUnused(
   { options, warnings }: Reading,
   names: (keyof ReadOptions)[],
-  format: string,
+  format: keyof typeof FORMAT_NAMES,
 ): void {
-  for (const name of names.filter((each) => options[each] !== undefined)) {
-    warnings.push({
-      code: 'UNUSED_OPTION',
-      message: `The ${name} option does not apply to ${format}.`,
-    });
+  for (const option of names.filter((each) => options[each] !== undefined)) {
+    const message = `The ${option} option does not apply to ${FORMAT_NAMES[format]}.`;
+    warnings.push(
+      warningWith('UNUSED_OPTION', message, { reason: 'unusedOption', option, format }),
+    );
   }
 }
 
@@ -24,15 +27,15 @@ function noteUnused(
 export async function loadGrid(source: unknown, reading: Reading): Promise<Grid> {
   const content = await contentOf(source);
   if (typeof content !== 'string' && startsWith(content, 'PK\x03\x04')) {
-    noteUnused(reading, ['delimiter', 'encoding'], 'a workbook');
+    noteUnused(reading, ['delimiter', 'encoding'], 'workbook');
     return workbookGrid(content, reading);
   }
   const text = textOf(content, reading.options.encoding, reading.warnings);
   if (reading.options.delimiter !== undefined || !looksLikeJson(text)) {
-    noteUnused(reading, ['sheet'], 'delimited text');
+    noteUnused(reading, ['sheet'], 'delimited');
     return delimitedGrid(text, reading);
   }
   const grid = jsonGrid(text, reading);
-  noteUnused(reading, grid.headers ? ['sheet', 'headerRow'] : ['sheet'], 'JSON');
+  noteUnused(reading, grid.headers ? ['sheet', 'headerRow'] : ['sheet'], 'json');
   return grid;
 }

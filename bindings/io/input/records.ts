@@ -1,4 +1,6 @@
 // JSON as a table: records, rows, columns, JSON Lines or GeoJSON.
+import { givenOf } from '../../details/build.ts';
+import { warningWith } from '../../errors.ts';
 import { type Fields, isRecord } from '../../input/checks.ts';
 import { show } from '../../wording.ts';
 import { badFile, quoted } from '../faults.ts';
@@ -32,6 +34,7 @@ function recordGrid(records: unknown[]): Grid {
     if (isRecord(record)) return fill([], record, '', 1);
     throw badFile(
       `Record ${at + 1} is ${show(record)}, but must be an object such as { "x": 1, "y": 2 }.`,
+      { reason: 'badRecord', row: at + 1, rowNoun: 'record', given: givenOf(record) },
     );
   });
   return { rows, headers: [...columnByHeader.keys()], rowNoun: 'record' };
@@ -46,7 +49,9 @@ function listGrid(list: unknown[]): Grid {
 function columnGrid(json: Fields): Grid {
   const headers = Object.keys(json);
   if (headers.length === 0 || !Object.values(json).every(Array.isArray)) {
-    throw badFile('The JSON holds no array of records. For a whole problem, use readProblem.');
+    throw badFile('The JSON holds no array of records. For a whole problem, use readProblem.', {
+      reason: 'noRecords',
+    });
   }
   const columns = json as Record<string, unknown[]>;
   const { length } = columns[headers[0]];
@@ -54,6 +59,13 @@ function columnGrid(json: Fields): Grid {
   if (odd !== undefined) {
     throw badFile(
       `The column ${show(odd)} has ${columns[odd].length} values, but ${show(headers[0])} has ${length}.`,
+      {
+        reason: 'unevenColumns',
+        column: odd,
+        length: columns[odd].length,
+        firstColumn: headers[0],
+        needed: length,
+      },
       { headers },
     );
   }
@@ -82,14 +94,15 @@ function objectGrid(json: Fields, reading: Reading): Grid {
   if (second !== undefined) {
     throw badFile(
       `The JSON holds the lists ${quoted(lists)}. Name the one to read "${reading.subject}".`,
+      { reason: 'severalLists', keys: lists, wanted: reading.subject },
     );
   }
   if (keys.length > 1) {
-    const others = quoted(keys.filter((other) => other !== key));
-    reading.warnings.push({
-      code: 'UNUSED_SECTION',
-      message: `The list ${show(key)} was read, and not ${others}.`,
-    });
+    const others = keys.filter((other) => other !== key);
+    const message = `The list ${show(key)} was read, and not ${quoted(others)}.`;
+    reading.warnings.push(
+      warningWith('UNUSED_SECTION', message, { reason: 'unusedKeys', key, others }),
+    );
   }
   const list = json[key];
   return Array.isArray(list) ? listGrid(list) : columnGrid(list as Fields);

@@ -14,7 +14,11 @@ async function bytesOf(blob: Blob): Promise<Uint8Array> {
   try {
     return new Uint8Array(await blob.arrayBuffer());
   } catch (cause) {
-    throw badFile(`The file could not be read: ${reasonOf(cause)}`, { cause });
+    throw badFile(
+      `The file could not be read: ${reasonOf(cause)}`,
+      { reason: 'unreadableFile', cause: reasonOf(cause) },
+      { cause },
+    );
   }
 }
 
@@ -23,7 +27,10 @@ export async function contentOf(source: unknown): Promise<string | Uint8Array> {
   if (typeof source === 'string') {
     checkFileSize(source.length, 'bytes', 'character');
     if (!FILE_NAME.test(source)) return source;
-    throw badFile(`${show(source)} looks like a file's name. Pass the file's content instead.`);
+    throw badFile(`${show(source)} looks like a file's name. Pass the file's content instead.`, {
+      reason: 'fileNameGiven',
+      name: source,
+    });
   }
   const kind = kindOf(source);
   if (kind === 'Blob' || kind === 'File') return bytesOf(source as Blob);

@@ -1,21 +1,23 @@
 // The one place where bytes become text.
+import type { Excerpt, OtherFile } from '../../details/files.ts';
+import { type DetailedWarning, warningWith } from '../../errors.ts';
 import { mustBe } from '../../input/checks.ts';
-import type { Warning } from '../../types.ts';
 import { show } from '../../wording.ts';
 import { badFile, unsupported } from '../faults.ts';
 import { occurrences } from '../limits.ts';
 import { startsWith } from './source.ts';
 
-const OTHER_FILES = [
+const OTHER_FILES: [signature: string, kind: OtherFile, words: string][] = [
   [
     '\xd0\xcf\x11\xe0',
+    'xls',
     'an old .xls or a password-protected workbook. Save it as plain .xlsx or CSV',
   ],
-  ['PK\x03\x04', 'a workbook or a zip archive, but text is needed here'],
-  ['\x1f\x8b', 'compressed with gzip. Unpack it first'],
-  ['%PDF', 'a PDF document. Save the table as CSV or .xlsx'],
-  ['\xff\xfe\0\0', 'in UTF-32. Save it as UTF-8'],
-  ['\0\0\xfe\xff', 'in UTF-32. Save it as UTF-8'],
+  ['PK\x03\x04', 'workbook', 'a workbook or a zip archive, but text is needed here'],
+  ['\x1f\x8b', 'gzip', 'compressed with gzip. Unpack it first'],
+  ['%PDF', 'pdf', 'a PDF document. Save the table as CSV or .xlsx'],
+  ['\xff\xfe\0\0', 'utf-32', 'in UTF-32. Save it as UTF-8'],
+  ['\0\0\xfe\xff', 'utf-32', 'in UTF-32. Save it as UTF-8'],
 ];
 
 const BYTE_ORDER_MARKS = [
@@ -58,10 +60,12 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
 export const lineAt = (text: string, at: number): number =>
   occurrences(text.slice(0, at), '\n') + 1;
 
-function surroundings(text: string, at: number): string {
+function excerptAt(text: string, at: number): Excerpt {
   const from = Math.max(text.lastIndexOf('\n', at) + 1, at - 20);
-  return `line ${lineAt(text, at)} has ${show(text.slice(from, at + 20).split('\n')[0])}`;
+  return { line: lineAt(text, at), text: text.slice(from, at + 20).split('\n')[0] };
 }
+
+const cite = ({ line, text }: Excerpt): string => `line ${line} has ${show(text)}`;
 
 // A final Ctrl-Z is how DOS programs end a file.
 function tidy(text: string): string {
@@ -80,9 +84,10 @@ function refuseDamagedUtf8(bytes: Uint8Array): void {
     if (text.charCodeAt(at) > 0x7f) balance += text[at] === '\ufffd' ? -1 : 1;
   }
   if (balance < 0) return;
-  const example = surroundings(text, text.indexOf('\ufffd'));
+  const example = excerptAt(text, text.indexOf('\ufffd'));
   throw badFile(
-    `The file is partly UTF-8, but ${example}. Mend it there, or set the encoding option.`,
+    `The file is partly UTF-8, but ${cite(example)}. Mend it there, or set the encoding option.`,
+    { reason: 'mixedEncoding', ...example },
   );
 }
 
@@ -90,22 +95,34 @@ function refuseDamagedUtf8(bytes: Uint8Array): void {
 const unfenced = (text: string): string =>
   /^\s*```/.test(text) ? text.replace(/^```\w*[ \t]*$/gm, '') : text;
 
-function decode(bytes: Uint8Array, chosen: string | undefined, warnings: Warning[]): string {
+function decode(
+  bytes: Uint8Array,
+  chosen: string | undefined,
+  warnings: DetailedWarning[],
+): string {
   const other = OTHER_FILES.find(([signature]) => startsWith(bytes, signature));
-  if (other) throw unsupported(`The file is ${other[1]}.`);
+  if (other)
+    throw unsupported(`The file is ${other[2]}.`, { reason: 'unsupportedFile', kind: other[1] });
   const marked = BYTE_ORDER_MARKS.find(([mark]) => startsWith(bytes, mark))?.[1];
   const encoding = marked ?? chosen ?? unmarkedUtf16(bytes);
   const text = decodeAs(encoding ?? 'utf-8', bytes);
   if (text !== undefined) return tidy(text);
   if (encoding)
-    throw badFile(`The file is not valid ${encoding} text. It may be damaged or cut short.`);
+    throw badFile(`The file is not valid ${encoding} text. It may be damaged or cut short.`, {
+      reason: 'badEncoding',
+      encoding,
+    });
   refuseDamagedUtf8(bytes);
   const western = tidy(decodeAs('windows-1252', bytes) ?? '');
-  const example = surroundings(western, western.search(/[\x80-\uffff]/));
-  warnings.push({
-    code: 'ENCODING',
-    message: `The file is not UTF-8, so it was read as Windows-1252: ${example}. If that is wrong, set the encoding option.`,
-  });
+  const example = excerptAt(western, western.search(/[\x80-\uffff]/));
+  const message = `The file is not UTF-8, so it was read as Windows-1252: ${cite(example)}. If that is wrong, set the encoding option.`;
+  warnings.push(
+    warningWith('ENCODING', message, {
+      reason: 'assumedEncoding',
+      encoding: 'windows-1252',
+      ...example,
+    }),
+  );
   return western;
 }
 
@@ -113,27 +130,30 @@ function decode(bytes: Uint8Array, chosen: string | undefined, warnings: Warning
 export function textOf(
   content: string | Uint8Array,
   encoding: string | undefined,
-  warnings: Warning[],
+  warnings: DetailedWarning[],
 ): string {
   const text = unfenced(
     typeof content === 'string' ? tidy(content) : decode(content, encoding, warnings),
   );
-  if (!/\S/.test(text)) throw badFile('The file is empty.');
+  if (!/\S/.test(text)) throw badFile('The file is empty.', { reason: 'emptyFile' });
   if (text.includes('\0')) {
     const line = lineAt(text, text.indexOf('\0'));
     throw badFile(
       `Line ${line} has a NUL character: the file is not text, or was decoded wrongly.`,
+      { reason: 'nulCharacter', line },
     );
   }
   if (/^\s*<(\?xml|!doctype|html|table|kml)/i.test(text)) {
-    throw unsupported('The file is HTML or XML. Save the table as CSV or .xlsx.');
+    throw unsupported('The file is HTML or XML. Save the table as CSV or .xlsx.', {
+      reason: 'unsupportedFile',
+      kind: 'markup',
+    });
   }
   const lost = text.indexOf('\ufffd');
   if (lost >= 0) {
-    warnings.push({
-      code: 'ENCODING',
-      message: `Some characters were lost when the text was decoded: ${surroundings(text, lost)}. Pass the original bytes.`,
-    });
+    const example = excerptAt(text, lost);
+    const message = `Some characters were lost when the text was decoded: ${cite(example)}. Pass the original bytes.`;
+    warnings.push(warningWith('ENCODING', message, { reason: 'lostCharacters', ...example }));
   }
   return text;
 }

@@ -1,6 +1,6 @@
 import { strFromU8, strToU8, zipSync } from 'fflate';
 import readXlsxFile, { type Sheet } from 'read-excel-file/universal';
-import { FacilityLocationError } from '../../errors.ts';
+import { FacilityLocationError, warningWith } from '../../errors.ts';
 import { choiceOf, mustBe } from '../../input/checks.ts';
 import { reasonOf, show } from '../../wording.ts';
 import { badFile, quoted, unsupported } from '../faults.ts';
@@ -46,6 +46,7 @@ async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
   if (!files['xl/workbook.xml']) {
     throw unsupported(
       'The file is a zip archive, but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.',
+      { reason: 'unsupportedFile', kind: 'zip' },
     );
   }
   let cells = 0;
@@ -70,24 +71,32 @@ function chooseSheet(sheets: Sheet[], reading: Reading): Sheet {
     return sheet;
   }
   const filled = sheets.filter(({ data }) => data.some(hasContent));
-  if (filled.length === 0) throw badFile('The workbook is empty.');
+  if (filled.length === 0) throw badFile('The workbook is empty.', { reason: 'emptyFile' });
   const named = filled.filter(({ sheet }) => namesSubject(sheet, reading.subject));
   const candidates = named.length > 0 ? named : filled;
   if (candidates.length === 1) return candidates[0];
   const scores = candidates.map(({ data }) => bestHeaderScore(data, reading));
   const chosen = candidates[scores.indexOf(Math.max(...scores))];
-  const others = quoted(filled.filter((each) => each !== chosen).map(({ sheet }) => sheet));
-  reading.warnings.push({
-    code: 'AMBIGUOUS_SHEET',
-    message: `The sheet ${show(chosen.sheet)} was read, and not ${others}. The sheet option chooses one.`,
-  });
+  const others = filled.filter((each) => each !== chosen).map(({ sheet }) => sheet);
+  const message = `The sheet ${show(chosen.sheet)} was read, and not ${quoted(others)}. The sheet option chooses one.`;
+  reading.warnings.push(
+    warningWith('AMBIGUOUS_SHEET', message, {
+      reason: 'guessedSheet',
+      sheet: chosen.sheet,
+      others,
+    }),
+  );
   return chosen;
 }
 
 export async function workbookGrid(bytes: Uint8Array, reading: Reading): Promise<Grid> {
   const sheets = await readSheets(bytes).catch((cause: unknown) => {
     if (cause instanceof FacilityLocationError) throw cause;
-    throw badFile(`The workbook is damaged or cut short (${reasonOf(cause)}).`, { cause });
+    throw badFile(
+      `The workbook is damaged or cut short (${reasonOf(cause)}).`,
+      { reason: 'damagedWorkbook', cause: reasonOf(cause) },
+      { cause },
+    );
   });
   return { rows: chooseSheet(sheets, reading).data, rowNoun: 'row' };
 }

@@ -1,7 +1,10 @@
 // Matches the ids in a distance table against the caller's clients and facilities.
+import { listed } from '../../details/build.ts';
+import type { UnknownIds } from '../../details/tables.ts';
 import { Ids } from '../../input/ids.ts';
 import { Table as Places } from '../../input/table.ts';
 import { counted, firstFew, show } from '../../wording.ts';
+import { nameCell } from '../tables/naming.ts';
 import type { Side } from './pairs.ts';
 
 /** What a spreadsheet or a typist does to an id: case, leading zeros, a final ".0". */
@@ -42,20 +45,25 @@ export class KnownIds {
     return this.all().filter((id) => side.indexOf(id.normalize()) === undefined);
   }
 
-  describe(side: Side, strangers: number[]): string {
-    const list = firstFew(
-      strangers.length,
-      (at) => `${show(side.ids[strangers[at]])} (${side.locate(strangers[at])})`,
-    );
-    return `The table has ${counted(strangers.length, 'id')} not among the ${this.name}: ${list}.${this.hint(side.ids[strangers[0]])}`;
+  report(side: Side, strangers: number[]): UnknownIds {
+    const count = strangers.length;
+    const ids = listed(count, (at) => side.ids[strangers[at]]);
+    const at = listed(count, (each) => side.locate(strangers[each]));
+    return { list: this.name, count, ids, at, ...this.hint(ids[0]) };
   }
 
-  private hint(id: string): string {
-    const near = this.all().find((known) => blurred(known) === blurred(id));
-    if (near !== undefined) return ` There is ${show(near)}, but ids are compared as text.`;
-    const isName = Array.isArray(this.places) && this.places.some(({ name }) => name === id);
-    return isName
-      ? ` ${show(id)} is a name there: take the ids of the ${this.name} from that column.`
-      : '';
+  private hint(id: string): Pick<UnknownIds, 'similarId' | 'isName'> {
+    const similarId = this.all().find((known) => blurred(known) === blurred(id));
+    if (similarId !== undefined) return { similarId };
+    return { isName: Array.isArray(this.places) && this.places.some(({ name }) => name === id) };
   }
+}
+
+export function describeUnknown({ list, count, ids, at, similarId, isName }: UnknownIds): string {
+  const named = firstFew(count, (each) => `${show(ids[each])} (${nameCell(at[each])})`);
+  const fault = `The table has ${counted(count, 'id')} not among the ${list}: ${named}.`;
+  if (similarId !== undefined)
+    return `${fault} There is ${show(similarId)}, but ids are compared as text.`;
+  if (!isName) return fault;
+  return `${fault} ${show(ids[0])} is a name there: take the ids of the ${list} from that column.`;
 }

@@ -26,7 +26,7 @@ function recognise(table: Table, columns: Columns): Layout {
   throw badFile(
     `The table with the headers ${quoted(table.headers)} could have a row for each pair, or be a matrix. ` +
       "Set the layout option to 'long' or 'matrix'.",
-    { path: 'options.layout' },
+    { reason: 'unknownLayout', path: 'options.layout', headers: table.headers },
   );
 }
 
@@ -37,6 +37,7 @@ export function layoutOf(table: Table, columns: Columns): Layout {
   const isMatrix = layout === 'matrix' || rows !== undefined;
   if (isLong && isMatrix) {
     throw badFile('The options disagree: columns is for a long table, and rows is for a matrix.', {
+      reason: 'conflictingLayout',
       path: 'options.layout',
     });
   }

@@ -5,6 +5,7 @@ import { badFile, quoted } from '../faults.ts';
 import type { Columns } from '../tables/columns.ts';
 import { labelAt } from '../tables/labels.ts';
 
+import { quoteCell } from '../tables/naming.ts';
 import { numberReader } from '../tables/numbers.ts';
 import type { Table } from '../tables/table.ts';
 import { dropTotals, isTotalLabel } from '../tables/totals.ts';
@@ -23,7 +24,12 @@ const spareColumns = (table: Table, columns: Columns): number[] =>
 function lacks(table: Table, field: string): Error {
   return badFile(
     `None of the headers ${quoted(table.headers)} was taken for ${field}. Name client, facility and distance in the columns option, or set layout to 'matrix'.`,
-    { path: `options.columns.${field}` },
+    {
+      reason: 'missingLinkColumn',
+      path: `options.columns.${field}`,
+      field,
+      headers: table.headers,
+    },
   );
 }
 
@@ -66,12 +72,14 @@ export function matchLong(table: Table, columns: Columns): LongColumns {
       throw lacks(table, facility === undefined && found.length > 0 ? 'facility' : 'client');
     table.warn(
       'GUESSED_COLUMN',
-      `Ids were taken from ${quoted(rest.map((at) => table.headers[at]))}. If that is wrong, set the columns option.`,
+      `Ids were taken from ${quoted(table.headersOf(rest))}. If that is wrong, set the columns option.`,
+      { reason: 'guessedIdColumns', columns: table.headersOf(rest) },
     );
     found.push(...rest);
   }
   if (found[0] === found[1] || found.includes(distance)) {
     throw badFile('The columns option must name three different columns.', {
+      reason: 'sameColumnTwice',
       path: 'options.columns',
     });
   }
@@ -81,10 +89,10 @@ export function matchLong(table: Table, columns: Columns): LongColumns {
 }
 
 function readSide(table: Table, column: number): [Side, number[]] {
-  const side: Side = new Side((index) => table.nameCell(indices.indexOf(index), column));
+  const side: Side = new Side((index) => table.cellAt(indices.indexOf(index), column));
   const indices = table.rows.map((_, row) => {
     const id = labelAt(table, 'id', row, column);
-    if (id === '') throw table.mustBe('id', row, column, 'given');
+    if (id === '') throw table.mustBe('id', row, column, 'given', 'id');
     return side.add(id);
   });
   return [side, indices];
@@ -112,9 +120,11 @@ export function readLong(table: Table, { ends, distance: column }: LongColumns):
       rowByPair.set(key, row);
       addPair(pairs, first[row], second[row], distanceAt(row));
     } else if (distanceAt(earlier) !== distanceAt(row)) {
-      const pair = `${show(firstSide.ids[first[row]])} and ${show(secondSide.ids[second[row]])}`;
+      const ids = [firstSide.ids[first[row]], secondSide.ids[second[row]]];
+      const cells = [table.textAt(earlier, column), table.textAt(row, column)];
       throw badFile(
-        `There are two distances for ${pair}: ${table.quote(earlier, column)}, and ${table.quote(row, column)}.`,
+        `There are two distances for ${ids.map(show).join(' and ')}: ${cells.map(quoteCell).join(', and ')}.`,
+        { reason: 'twoDistances', ids, cells },
       );
     }
   }

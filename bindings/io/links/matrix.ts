@@ -1,8 +1,10 @@
 // A table with ids down its first column and along its header.
+import type { IdAt } from '../../details/tables.ts';
 import { DISTANCE } from '../../input/numbers.ts';
 import { show } from '../../wording.ts';
 import { badFile } from '../faults.ts';
 import { cellText } from '../input/grid.ts';
+import { nameCell } from '../tables/naming.ts';
 import { looksNumeric } from '../tables/number-text.ts';
 import { labelAt, tidyLabel } from '../tables/labels.ts';
 import { numberReader } from '../tables/numbers.ts';
@@ -42,6 +44,7 @@ function withoutRemarks(table: Table, columns: number[]): number[] {
     table.warn(
       'UNUSED_COLUMN',
       `The column ${show(table.headers[column])} holds only text, and was left out.`,
+      { reason: 'textColumn', column: table.headers[column] },
     );
     return false;
   });
@@ -61,19 +64,26 @@ function withoutTotals(table: Table, columns: number[]): number[] {
     table.warn(
       'TOTALS_ROW',
       `Left out as totals: the column ${show(table.headers[column])}. The keepTotals option keeps it.`,
+      { reason: 'totalColumn', column: table.headers[column] },
     );
     return false;
   });
 }
 
-function sideOf(ids: string[], locate: (index: number) => string): Side {
+function sideOf(ids: string[], locate: (index: number) => IdAt): Side {
   const side = new Side(locate);
   ids.forEach((id, at) => {
-    if (id === '') throw badFile(`The matrix has no id in ${locate(at)}.`);
+    if (id === '')
+      throw badFile(`The matrix has no id in ${nameCell(locate(at))}.`, {
+        reason: 'missingMatrixId',
+        at: locate(at),
+      });
     const index = side.add(id);
     if (index === at) return;
+    const both = [locate(index), locate(at)];
     throw badFile(
-      `The matrix has the id ${show(id)} twice: in ${locate(index)} and in ${locate(at)}. ${IF_LONG}.`,
+      `The matrix has the id ${show(id)} twice: in ${nameCell(both[0])} and in ${nameCell(both[1])}. ${IF_LONG}.`,
+      { reason: 'repeatedMatrixId', id, at: both },
     );
   });
   return side;
@@ -88,12 +98,13 @@ function checkLabelled(table: Table, labels: number): void {
   if (looksNumeric(corner)) {
     throw badFile(
       `The matrix seems to have no ids along its first row and column: it starts with ${show(corner)}. ${advice}.`,
-      { path: 'options.layout' },
+      { reason: 'unlabelledMatrix', path: 'options.layout', corner },
     );
   }
   table.warn(
     'GUESSED_COLUMN',
     `The numbers in the column ${show(corner)} were taken for ids, not distances. ${advice}.`,
+    { reason: 'numbersAsIds', column: corner },
   );
 }
 
@@ -104,6 +115,7 @@ export function readMatrix(table: Table): Pairs {
   if (columns.length === 0) {
     throw badFile(
       'The table has no column of distances. It needs three columns (from, to, distance) or a labelled matrix. If it has them, set the delimiter option.',
+      { reason: 'noDistanceColumn' },
     );
   }
   dropTotals(
@@ -113,11 +125,11 @@ export function readMatrix(table: Table): Pairs {
   const pairs = emptyPairs(
     sideOf(
       table.rows.map((_, row) => labelAt(table, 'id', row, labels)),
-      (row) => table.nameCell(row, labels),
+      (row) => table.cellAt(row, labels),
     ),
     sideOf(
       columns.map((column) => tidyLabel(table, table.titles[column])),
-      (at) => `the header of column ${columns[at] + 1}`,
+      (at) => ({ columnNumber: columns[at] + 1 }),
     ),
   );
   const read = numberReader(table, 'distance', DISTANCE, columns, []);

@@ -1,11 +1,13 @@
+import type { IdAt } from '../../details/tables.ts';
+
 /** The ids at one end of the links, before it is known whether they are clients or facilities. */
 export class Side {
   readonly ids: string[] = [];
   /** Where the id with this index first stands, for messages. */
-  readonly locate: (index: number) => string;
+  readonly locate: (index: number) => IdAt;
   private readonly indexById = new Map<string, number>();
 
-  constructor(locate: (index: number) => string) {
+  constructor(locate: (index: number) => IdAt) {
     this.locate = locate;
   }
 

@@ -62,6 +62,7 @@ export function checkSymmetry(table: Table, pairs: Pairs): boolean {
     table.warn(
       'HALF_TABLE',
       `${gap}. Set the symmetric option to true to fill such gaps, or to false if they are meant.`,
+      { reason: 'halfTable', lacks: isHalf ? 'wayBack' : 'diagonal' },
     );
   }
   return isSymmetric;

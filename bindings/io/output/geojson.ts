@@ -1,16 +1,17 @@
 import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
-import { FacilityLocationError } from '../../errors.ts';
 import type { Fields } from '../../input/checks.ts';
 import { LATITUDE, LONGITUDE, numberUnder } from '../../input/numbers.ts';
-import type { Plan, Problem } from '../../types.ts';
+import type { Id, Plan, Problem } from '../../types.ts';
 import { show } from '../../wording.ts';
+import { unsupported } from '../faults.ts';
 import { reportOf } from './report.ts';
 
 function positionOf(place: Fields, role: string): Position {
   const [lon, lat] = [numberUnder(LONGITUDE, place.lon), numberUnder(LATITUDE, place.lat)];
   if (Number.isNaN(lon + lat)) {
     const message = `GeoJSON is in degrees, but the ${role} ${show(place.id)} has no valid lat and lon. Use toCsv for such a problem.`;
-    throw new FacilityLocationError('UNSUPPORTED', message);
+    const list = role === 'client' ? 'clients' : 'facilities';
+    throw unsupported(message, { reason: 'notInDegrees', list, id: place.id as Id });
   }
   return [Math.abs(lon) > 180 ? lon - 360 * Math.sign(lon) : lon, lat];
 }

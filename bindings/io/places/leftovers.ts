@@ -5,7 +5,7 @@ import type { Table } from '../tables/table.ts';
 import { LOOSE, type Meaning } from '../tables/vocabulary.ts';
 import { AMOUNTS, COORDINATES, type PlaceSubject } from './fields.ts';
 
-const named = (table: Table, list: number[]): string => quoted(list.map((at) => table.headers[at]));
+const named = (table: Table, list: number[]): string => quoted(table.headersOf(list));
 
 function warnOfCapacity(table: Table, columns: Columns): void {
   const capacities = columns.isSettled('moduleSize') ? [] : columns.candidates('capacity');
@@ -14,6 +14,7 @@ function warnOfCapacity(table: Table, columns: Columns): void {
     'UNUSED_CAPACITY',
     `The column ${named(table, capacities)} is not used: hard capacities are not supported. ` +
       'For a soft capacity, read it as the moduleSize of facilities.',
+    { reason: 'capacityColumns', columns: table.headersOf(capacities) },
   );
 }
 
@@ -26,6 +27,7 @@ function warnOfSiteCosts(table: Table, columns: Columns): void {
     'UNUSED_COLUMN',
     `The column ${named(table, costs)} is not used for clients. ` +
       'To apply it to the sites, read the table as facilities too.',
+    { reason: 'facilityColumns', columns: table.headersOf(costs) },
   );
 }
 
@@ -44,11 +46,12 @@ function warnOfUnknown(table: Table, columns: Columns, main: Meaning): void {
     return isUnplaced || table.kindOf(at) === 'numbers';
   });
   if (spare.length === 0) return;
-  const lacking = [isUnplaced && 'a position', isLacking(main) && main].filter(Boolean);
+  const lacking = [...(isUnplaced ? ['position'] : []), ...(isLacking(main) ? [main] : [])];
   table.warn(
     'UNUSED_COLUMN',
-    `No column was taken for ${lacking.join(' or ')}. ` +
+    `No column was taken for ${isUnplaced ? 'a ' : ''}${lacking.join(' or ')}. ` +
       `If one of these holds it, name it in the columns option: ${named(table, spare)}.`,
+    { reason: 'unknownColumns', columns: table.headersOf(spare), lacking },
   );
 }
 

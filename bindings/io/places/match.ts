@@ -20,6 +20,7 @@ function chooseAxes(table: Table, columns: Columns): Axes {
   );
   if (chosen.length > 1) {
     throw badFile('The columns option names both x/y and lat/lon, but only one pair can be used.', {
+      reason: 'mixedAxes',
       path: 'options.columns',
     });
   }
@@ -29,12 +30,11 @@ function chooseAxes(table: Table, columns: Columns): Axes {
     axes.flatMap((axis) => columns.candidates(axis).slice(0, 1)),
   );
   if (sphere.length === 2 && plane.length === 2) {
-    const [used, unused] = [sphere, plane].map((pair) =>
-      quoted(pair.map((at) => table.headers[at])),
-    );
+    const [used, unused] = [sphere, plane].map((pair) => table.headersOf(pair));
     table.warn(
       'AMBIGUOUS_COLUMN',
-      `The position was taken from ${used}, and not from ${unused}. The columns option chooses a pair.`,
+      `The position was taken from ${quoted(used)}, and not from ${quoted(unused)}. The columns option chooses a pair.`,
+      { reason: 'ambiguousPosition', columns: used, others: unused },
     );
   }
   return sphere.length >= plane.length ? SPHERE : PLANE;
@@ -61,7 +61,14 @@ function checkPair(table: Table, columns: Columns): void {
         : 'The table has one column: set the delimiter option';
     throw badFile(
       `The column ${show(table.headers[column])} was taken for ${has}, but none of ${quoted(table.headers)} for ${lacks}. ${advice}.`,
-      { path: `options.columns.${lacks}` },
+      {
+        reason: 'missingAxis',
+        path: `options.columns.${lacks}`,
+        field: lacks,
+        otherField: has,
+        column: table.headers[column],
+        headers: table.headers,
+      },
     );
   }
 }
@@ -99,7 +106,7 @@ function checkRecognised(table: Table, columns: Columns, subject: PlaceSubject):
   throw badFile(
     `None of the headers ${quoted(table.headers)} is known for ${subject}. ` +
       `Use headers such as id, lat, lon and ${AMOUNTS[subject][0].field}, or name yours in the columns option.${split}`,
-    { path: 'options.columns' },
+    { reason: 'unknownHeaders', path: 'options.columns', list: subject, headers: table.headers },
   );
 }
 

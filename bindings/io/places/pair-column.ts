@@ -89,5 +89,6 @@ export function splitPairColumn(table: Table): void {
   table.warn(
     'GUESSED_COLUMN',
     `The column ${show(header)} was taken to hold ${order[0]} and then ${order[1]}. If that is wrong, set the columns option.`,
+    { reason: 'guessedAxisOrder', fields: order, column: header },
   );
 }

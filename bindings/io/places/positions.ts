@@ -1,7 +1,8 @@
 // Reads coordinates, and checks that they are the kind that their headers say.
-import { COORDINATE, LATITUDE, LONGITUDE, numberUnder } from '../../input/numbers.ts';
+import { COORDINATE, LATITUDE, LONGITUDE, numberUnder, rangeOf } from '../../input/numbers.ts';
 import { show } from '../../wording.ts';
 import type { Columns } from '../tables/columns.ts';
+import { nameRows } from '../tables/naming.ts';
 import { hemisphereOf, looksNumeric, parseAngle } from '../tables/number-text.ts';
 import { numberReader } from '../tables/numbers.ts';
 import type { Table } from '../tables/table.ts';
@@ -11,23 +12,32 @@ const ANGLES = {
   lat: { rule: LATITUDE, letters: 'NS' },
   lon: { rule: LONGITUDE, letters: 'EW' },
 };
-const SWAP = 'Latitude and longitude may be swapped: the columns option can exchange them';
-const PROJECTED =
-  'If these are projected coordinates, read them as x and y with the columns option';
-const NOT_A_PLACE = 'If the row is not a place, leave it out with the skipRows option';
+const HINTS = {
+  swapped: 'Latitude and longitude may be swapped: the columns option can exchange them',
+  projected: 'If these are projected coordinates, read them as x and y with the columns option',
+  notAPlace: 'If the row is not a place, leave it out with the skipRows option',
+};
 
 function readAngles(table: Table, axis: 'lat' | 'lon', column: number): number[] {
   const { rule, letters } = ANGLES[axis];
+  const bad = (row: number, hint?: keyof typeof HINTS): Error =>
+    table.mustBe(
+      axis,
+      row,
+      column,
+      hint ? `${rule.text}. ${HINTS[hint]}` : rule.text,
+      rangeOf(rule),
+      { hint },
+    );
   return table.rows.map((cells, row) => {
     const cell = cells[column];
-    if (table.isMissing(cell))
-      throw table.mustBe(axis, row, column, `${rule.text}. ${NOT_A_PLACE}`);
+    if (table.isMissing(cell)) throw bad(row, 'notAPlace');
     const text = typeof cell === 'string' ? cell.trim() : '';
     const angle = typeof cell === 'number' ? cell : parseAngle(text);
     const isOtherAxis = !Number.isNaN(angle) && !letters.includes(hemisphereOf(text));
     if (!isOtherAxis && !Number.isNaN(numberUnder(rule, angle))) return angle;
-    const hint = isOtherAxis || Math.abs(angle) <= 180 ? SWAP : looksNumeric(cell) && PROJECTED;
-    throw table.mustBe(axis, row, column, hint ? `${rule.text}. ${hint}` : rule.text);
+    if (isOtherAxis || Math.abs(angle) <= 180) throw bad(row, 'swapped');
+    throw bad(row, looksNumeric(cell) ? 'projected' : undefined);
   });
 }
 
@@ -35,7 +45,10 @@ function readLengths(table: Table, axis: 'x' | 'y', column: number, others: numb
   const read = numberReader(table, axis, COORDINATE, [column], others);
   return table.rows.map((_, row) => {
     const value = read(row, column);
-    if (Number.isNaN(value)) throw table.mustBe(axis, row, column, `a number. ${NOT_A_PLACE}`);
+    if (Number.isNaN(value))
+      throw table.mustBe(axis, row, column, `a number. ${HINTS.notAPlace}`, 'number', {
+        hint: 'notAPlace',
+      });
     return value;
   });
 }
@@ -79,7 +92,7 @@ export function readPositions(
   const [lat, lon, x, y] = (['lat', 'lon', 'x', 'y'] as const).map((axis) => columns.get(axis));
   const pair = (a: number, b: number): string =>
     `The columns ${show(table.headers[a])} and ${show(table.headers[b])}`;
-  const first = table.nameRows([0]);
+  const first = nameRows(table.rowsAt([0]));
   if (lat !== undefined && lon !== undefined) {
     const position = { lat: readAngles(table, 'lat', lat), lon: readAngles(table, 'lon', lon) };
     if (!columns.isSettled('lat') && looksSwapped(position.lat, position.lon)) {
@@ -87,13 +100,21 @@ export function readPositions(
         'SWAPPED_COORDINATES',
         `${pair(lat, lon)} look swapped: many places lie at sea or near a pole, and would be on land the other way round. ` +
           `In ${first}, lat is ${position.lat[0]} and lon is ${position.lon[0]}. The columns option settles it.`,
+        {
+          reason: 'swappedCoordinates',
+          columns: table.headersOf([lat, lon]),
+          ...table.rowAt(0),
+          lat: position.lat[0],
+          lon: position.lon[0],
+        },
       );
     }
-    const unlocated = unlocatedRows(position.lat, position.lon);
-    if (unlocated.length > 0) {
+    const unlocated = table.rowsAt(unlocatedRows(position.lat, position.lon));
+    if (unlocated.count > 0) {
       table.warn(
         'ZERO_POSITION',
-        `${pair(lat, lon)} are both 0 in ${table.nameRows(unlocated)}, which is at sea and may stand for an unknown position. ${NOT_A_PLACE}.`,
+        `${pair(lat, lon)} are both 0 in ${nameRows(unlocated)}, which is at sea and may stand for an unknown position. ${HINTS.notAPlace}.`,
+        { reason: 'zeroPosition', columns: table.headersOf([lat, lon]), ...unlocated },
       );
     }
     return position;
@@ -108,6 +129,13 @@ export function readPositions(
       'LOOKS_LIKE_DEGREES',
       `${pair(x, y)} were read as a plane, but look like degrees: ${first} has ${position.x[0]} and ${position.y[0]}. ` +
         'If so, read them as lon and lat with the columns option.',
+      {
+        reason: 'looksLikeDegrees',
+        columns: table.headersOf([x, y]),
+        ...table.rowAt(0),
+        x: position.x[0],
+        y: position.y[0],
+      },
     );
   }
   return position;

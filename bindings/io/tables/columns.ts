@@ -98,10 +98,14 @@ export class Columns {
     if (best === undefined) return;
     this.take(meaning, best);
     if (others.length === 0) return;
-    const { headers } = this.table;
-    const rest = quoted(others.map((at) => headers[at]));
-    const message = `The column ${show(headers[best])} was taken for ${meaning}, but ${rest} could be meant. The columns option chooses one.`;
-    this.table.warn('AMBIGUOUS_COLUMN', message);
+    const [column, ...rest] = this.table.headersOf(candidates);
+    const message = `The column ${show(column)} was taken for ${meaning}, but ${quoted(rest)} could be meant. The columns option chooses one.`;
+    this.table.warn('AMBIGUOUS_COLUMN', message, {
+      reason: 'ambiguousColumn',
+      field: meaning,
+      column,
+      others: rest,
+    });
   }
 
   /** As `guess`, for numbers: "demand notes" is passed over, and "demand variance" is warned of. */
@@ -116,10 +120,11 @@ export class Columns {
   }
 
   warnOfGuess(meaning: Meaning, column: number): void {
-    const header = show(this.table.headers[column]);
+    const header = this.table.headers[column];
     this.table.warn(
       'GUESSED_COLUMN',
-      `The column ${header} was taken for ${meaning}. If that is wrong, set the columns option.`,
+      `The column ${show(header)} was taken for ${meaning}. If that is wrong, set the columns option.`,
+      { reason: 'guessedColumn', field: meaning, column: header },
     );
   }
 
@@ -137,6 +142,7 @@ export class Columns {
     this.table.warn(
       'UNIT_NOT_APPLIED',
       `The numbers in the column ${show(header)} were read as they stand: ${show(unit)} was not applied.`,
+      { reason: 'unitNotApplied', field, column: header, unit },
     );
   }
 }

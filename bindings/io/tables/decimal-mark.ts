@@ -1,6 +1,8 @@
 // Whether "1.234" is about one or over a thousand.
+import { finiteOrNull } from '../../details/build.ts';
 import { badFile } from '../faults.ts';
 import type { DecimalMark } from '../input/grid.ts';
+import { quoteCell } from './naming.ts';
 import { parseNumber } from './number-text.ts';
 import type { Table } from './table.ts';
 
@@ -46,11 +48,16 @@ export function notationOf(table: Table, columns: number[], others: number[]): N
     others.flatMap((column) => (survey(table, [column]) as Partial<Notation>).mark ?? []),
   );
   const [elsewhere] = shown.size === 1 ? shown : [];
-  const readings = `${table.quote(...own.doubt)} could be ${parseNumber(text, '.')} or ${parseNumber(text, ',')}`;
+  const [cell, values] = [
+    table.textAt(...own.doubt),
+    [parseNumber(text, '.'), parseNumber(text, ',')],
+  ];
+  const doubt = { ...cell, readings: values.map(finiteOrNull) };
+  const readings = `${quoteCell(cell)} could be ${values.join(' or ')}`;
   if (!elsewhere && usual === ',') {
     throw badFile(
       `The number ${readings}. Set the decimal option to '.' or ',' to say which mark is the decimal one.`,
-      { path: 'options.decimal' },
+      { reason: 'ambiguousDecimal', path: 'options.decimal', ...doubt },
     );
   }
   const mark = elsewhere ?? '.';
@@ -62,6 +69,7 @@ export function notationOf(table: Table, columns: number[], others: number[]): N
     table.warn(
       'AMBIGUOUS_NUMBER',
       `The number ${readings}, and was read as ${parseNumber(text, mark)}. The decimal option settles it.`,
+      { reason: 'guessedDecimal', ...doubt, decimal: mark },
     );
   }
   return { mark };

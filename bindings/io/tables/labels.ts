@@ -5,9 +5,16 @@ import type { Table } from './table.ts';
 export function labelAt(table: Table, field: string, row: number, column: number): string {
   const cell = table.rows[row][column];
   if (typeof cell === 'object' && cell !== null)
-    throw table.mustBe(field, row, column, 'text or a number');
+    throw table.mustBe(field, row, column, 'text or a number', 'id');
   if (typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER) {
-    throw table.mustBe(field, row, column, 'saved as text, since so long a number loses digits');
+    throw table.mustBe(
+      field,
+      row,
+      column,
+      'saved as text, since so long a number loses digits',
+      'text',
+      { hint: 'losesDigits' },
+    );
   }
   return tidyLabel(table, table.text(row, column));
 }

@@ -27,7 +27,10 @@ export async function readTable<Result extends { data: unknown }>(
     if (!(error instanceof FacilityLocationError)) throw error;
     // A wrong guess at the encoding may be the real cause.
     const encoding = reading.warnings.find(({ code }) => code === 'ENCODING');
-    if (encoding) error.message += ` ${encoding.message}`;
+    if (encoding) {
+      error.message += ` ${encoding.message}`;
+      error.details.encodingDoubt = encoding.details;
+    }
     throw Object.assign(error, reading.found);
   }
 }

@@ -1,6 +1,8 @@
 // From a file's cells to a table: which row is the header, and which rows are data.
+import { listed } from '../../details/build.ts';
+import { warningWith } from '../../errors.ts';
 import { mustBe } from '../../input/checks.ts';
-import { counted, firstFew, show } from '../../wording.ts';
+import { counted, firstFew, shortened, show } from '../../wording.ts';
 import { badFile } from '../faults.ts';
 import {
   cellText,
@@ -11,6 +13,7 @@ import {
   type Row,
 } from '../input/grid.ts';
 import { findHeaderRow, spanOf } from './header-row.ts';
+import { nameRows } from './naming.ts';
 import { looksNumeric } from './number-text.ts';
 import { Table } from './table.ts';
 
@@ -45,6 +48,20 @@ function isUnitsRow(row: Row): boolean {
 const repeats = (row: Row, titles: string[]): boolean =>
   titles.every((title, at) => cellText(row[at]) === title);
 
+function warnOfSkipped(grid: Grid, reading: Reading, header: number, leftOut: number[]): void {
+  const [count, headerRow] = [leftOut.length, header + 1];
+  const rows = listed(count, (at) => leftOut[at] + 1);
+  const texts = rows.map((row) => shortened(cellText(grid.rows[row - 1].find(isFilled))));
+  const named = firstFew(count, (at) => `row ${rows[at]} (${show(texts[at])})`);
+  reading.warnings.push(
+    warningWith(
+      'SKIPPED_ROWS',
+      `Row ${headerRow} was taken for the header. Left out as titles, units or notes: ${named}.`,
+      { reason: 'skippedRows', headerRow, count, rows, rowNoun: 'row', texts },
+    ),
+  );
+}
+
 function splitRows(
   grid: Grid,
   reading: Reading,
@@ -69,14 +86,7 @@ function splitRows(
       numbers.push(at + 1);
     }
   });
-  if (leftOut.length > 0) {
-    const name = (at: number): string =>
-      `row ${leftOut[at] + 1} (${show(cellText(grid.rows[leftOut[at]].find(isFilled)))})`;
-    reading.warnings.push({
-      code: 'SKIPPED_ROWS',
-      message: `Row ${header + 1} was taken for the header. Left out as titles, units or notes: ${firstFew(leftOut.length, name)}.`,
-    });
-  }
+  if (leftOut.length > 0) warnOfSkipped(grid, reading, header, leftOut);
   return [rows, numbers];
 }
 
@@ -85,20 +95,28 @@ function checkWidths(table: Table, width: number): void {
   const { rows, grid } = table;
   const long = rows.findIndex((row) => row.length > width && spanOf(row) > width);
   if (long >= 0) {
-    const sizes = `${counted(spanOf(rows[long]), 'cell')} in ${table.nameRows([long])}, but the header has ${width}`;
+    const [length, at] = [spanOf(rows[long]), table.rowAt(long)];
+    const sizes = `${counted(length, 'cell')} in ${at.rowNoun} ${at.row}, but the header has ${width}`;
     const hint = grid.delimiter
       ? ` Put quotes around any value that contains ${show(grid.delimiter)}, and give each column a header.`
       : '';
-    throw badFile(`There are ${sizes}.${hint}`);
+    throw badFile(`There are ${sizes}.${hint}`, {
+      reason: 'rowTooLong',
+      ...at,
+      length,
+      width,
+      delimiter: grid.delimiter,
+    });
   }
   const allPadded = rows.every(
     ({ length }) => length === rows[0].length && length >= spanOf(table.titles),
   );
   if (allPadded) return;
-  const uneven = [...rows.keys()].filter((at) => rows[at].length !== width);
+  const uneven = table.rowsAt([...rows.keys()].filter((at) => rows[at].length !== width));
   table.warn(
     'UNEVEN_ROWS',
-    `The header has ${counted(width, 'cell')}, unlike ${table.nameRows(uneven)}. Check that no value there is in the wrong column.`,
+    `The header has ${counted(width, 'cell')}, unlike ${nameRows(uneven)}. Check that no value there is in the wrong column.`,
+    { reason: 'unevenRows', ...uneven, width },
   );
 }
 
@@ -117,15 +135,15 @@ export function shapeTable(grid: Grid, reading: Reading): Table {
     titles = Array.from((rows[0] ?? []).keys(), () => '');
   } else if (lacksCorner(grid, titles, rows)) {
     titles.unshift('');
-    reading.warnings.push({
-      code: 'UNEVEN_ROWS',
-      message:
-        'Every row has one cell more than the header, so the first column was taken to have no header.',
-    });
+    const message =
+      'Every row has one cell more than the header, so the first column was taken to have no header.';
+    reading.warnings.push(warningWith('UNEVEN_ROWS', message, { reason: 'missingCorner' }));
   }
   const table = new Table(grid, reading, titles, rows, numbers);
   reading.found.headers = table.headers;
-  if (rows.length === 0) throw badFile(`The table has no ${grid.rowNoun}s of data.`);
+  const { rowNoun } = grid;
+  if (rows.length === 0)
+    throw badFile(`The table has no ${rowNoun}s of data.`, { reason: 'noRows', rowNoun });
   if (!grid.headers) checkWidths(table, titles.length);
   return table;
 }

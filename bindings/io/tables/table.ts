@@ -1,7 +1,12 @@
-import type { FacilityLocationError } from '../../errors.ts';
-import { counted, firstFew, show } from '../../wording.ts';
+import { givenOf, listed } from '../../details/build.ts';
+import type { WarningReason } from '../../details/index.ts';
+import type { CellAt, CellHint, CellText, RowAt, Rows } from '../../details/tables.ts';
+import { type FacilityLocationError, warningWith } from '../../errors.ts';
+import { type Expectation, expectedOf } from '../../input/checks.ts';
+import { counted, shortened, show } from '../../wording.ts';
 import { badFile, quoted } from '../faults.ts';
 import { type Cell, cellText, type Grid, isFilled, type Reading, type Row } from '../input/grid.ts';
+import { nameCell, nameRows } from './naming.ts';
 import { looksNumeric } from './number-text.ts';
 
 const NO_VALUE = /^(|na|n\/a|#n\/a|n\.a\.|<na>|nan|null|none|nil|\\n)$/i;
@@ -85,7 +90,7 @@ export class Table {
     throw badFile(
       `The table seems to have no header row: it starts with ${quoted(this.titles)}. ` +
         'Give its number as the headerRow option, or give 0 and name the columns in the columns option.',
-      { path: 'options.headerRow' },
+      { reason: 'noHeaderRow', path: 'options.headerRow', firstRow: this.titles },
     );
   }
 
@@ -106,38 +111,66 @@ export class Table {
     this.numbers = this.numbers.filter((_, at) => !dropped.has(at));
   }
 
-  /** Such as "row 7" or "rows 7, 9". */
-  nameRows(rows: number[]): string {
-    const noun = this.grid.rowNoun + (rows.length > 1 ? 's' : '');
-    return `${noun} ${firstFew(rows.length, (at) => String(this.numbers[rows[at]]))}`;
+  headersOf(columns: number[]): string[] {
+    return columns.map((at) => this.headers[at]);
   }
 
-  nameCell(row: number, column: number): string {
-    return `${this.nameRows([row])}, column ${show(this.headers[column])}`;
+  rowAt(row: number): RowAt {
+    return { row: this.numbers[row], rowNoun: this.grid.rowNoun };
   }
 
-  /** The cell's content and place, such as `"1.234" in row 2, column "demand"`. */
-  quote(row: number, column: number): string {
-    return `${show(this.text(row, column))} in ${this.nameCell(row, column)}`;
+  rowsAt(rows: number[]): Rows {
+    const count = rows.length;
+    return {
+      count,
+      rows: listed(count, (at) => this.numbers[rows[at]]),
+      rowNoun: this.grid.rowNoun,
+    };
   }
 
-  mustBe(field: string, row: number, column: number, rule: string): FacilityLocationError {
+  cellAt(row: number, column: number): CellAt {
+    return { ...this.rowAt(row), column: this.headers[column] };
+  }
+
+  textAt(row: number, column: number): CellText {
+    return { ...this.cellAt(row, column), text: shortened(this.text(row, column)) };
+  }
+
+  /** `rule` says in words what `expected` and `hint` say as data. */
+  mustBe(
+    field: string,
+    row: number,
+    column: number,
+    rule: string,
+    expected: Expectation,
+    hint: CellHint = {},
+  ): FacilityLocationError {
     const cell = this.rows[row][column];
+    const at = this.cellAt(row, column);
     const value = cell instanceof Date ? 'a date' : isFilled(cell) ? show(cell) : 'empty';
-    const message = `In ${this.nameCell(row, column)}, ${field} is ${value}, but must be ${rule}.`;
-    return badFile(message, { path: `${this.reading.subject}[${row}].${field}` });
+    return badFile(`In ${nameCell(at)}, ${field} is ${value}, but must be ${rule}.`, {
+      reason: 'badCell',
+      path: `${this.reading.subject}[${row}].${field}`,
+      field,
+      ...at,
+      given: givenOf(isFilled(cell) ? cell : undefined),
+      expected: expectedOf(expected),
+      ...hint,
+    });
   }
 
-  warn(code: string, message: string): void {
-    this.reading.warnings.push({ code, message });
+  warn(code: string, message: string, details: WarningReason): void {
+    this.reading.warnings.push(warningWith(code, message, details));
   }
 
   warnOfGaps(field: string, column: number, rows: number[], outcome: string): void {
     if (rows.length === 0) return;
-    const where = `${counted(rows.length, 'value')} (${this.nameRows(rows)})`;
+    const [gaps, header] = [this.rowsAt(rows), this.headers[column]];
+    const where = `${counted(rows.length, 'value')} (${nameRows(gaps)})`;
     this.warn(
       'MISSING_VALUE',
-      `The column ${show(this.headers[column])} lacks ${where}, so ${field} there is ${outcome}.`,
+      `The column ${show(header)} lacks ${where}, so ${field} there is ${outcome}.`,
+      { reason: 'missingValues', field, column: header, ...gaps },
     );
   }
 }

@@ -1,5 +1,6 @@
 // A totals row read as a client would double the demand.
 import { cellText, type Row } from '../input/grid.ts';
+import { nameRows } from './naming.ts';
 import { looksNumeric, parseNumber } from './number-text.ts';
 import type { Table } from './table.ts';
 
@@ -36,9 +37,11 @@ function sumsTheRest(table: Table, row: number, column: number): boolean {
 export function dropTotals(table: Table, rows: number[]): void {
   if (rows.length === 0 || rows.length === table.rows.length || table.reading.options.keepTotals)
     return;
+  const totals = table.rowsAt(rows);
   table.warn(
     'TOTALS_ROW',
-    `Left out as totals: ${table.nameRows(rows)}. The keepTotals option keeps such rows.`,
+    `Left out as totals: ${nameRows(totals)}. The keepTotals option keeps such rows.`,
+    { reason: 'totalRows', ...totals },
   );
   table.drop(rows);
 }
@@ -72,9 +75,11 @@ export function checkTotals(
     else if (position.length === 0 && MENTIONS_TOTAL.test(label)) doubtful.push(row);
   });
   if (doubtful.length > 0) {
+    const kept = table.rowsAt(doubtful);
     table.warn(
       'TOTALS_ROW',
-      `Kept, though it may be a total: ${table.nameRows(doubtful)}. The skipRows option leaves a row out, and keepTotals confirms it.`,
+      `Kept, though it may be a total: ${nameRows(kept)}. The skipRows option leaves a row out, and keepTotals confirms it.`,
+      { reason: 'possibleTotalRows', ...kept },
     );
   }
   dropTotals(table, sure);
