@@ -36,25 +36,6 @@ val copyOut(const std::vector<T>& values) {
   return val(emscripten::typed_memory_view(values.size(), values.data())).call<val>("slice");
 }
 
-fl::Problem readProblem(const val& input) {
-  fl::Problem problem;
-  problem.demand = copyIn<double>(input["demand"]);
-  problem.penalty = copyIn<double>(input["penalty"]);
-  problem.connections = copyIn<int>(input["connections"]);
-  problem.openingCost = copyIn<double>(input["openingCost"]);
-  problem.unitCost = copyIn<double>(input["unitCost"]);
-  problem.moduleSize = copyIn<double>(input["moduleSize"]);
-  for (const int status : copyIn<int>(input["status"])) {
-    problem.status.push_back(static_cast<fl::Status>(status));
-  }
-  problem.costPerDistance = input["costPerDistance"].as<double>();
-  problem.maxDistance = input["maxDistance"].as<double>();
-  problem.minFacilities = input["minFacilities"].as<int>();
-  problem.maxFacilities = input["maxFacilities"].as<int>();
-  problem.outliers = input["outliers"].as<int>();
-  return problem;
-}
-
 fl::Matrix readMatrix(const val& cells, int clients, int facilities) {
   const bool whole = static_cast<double>(clients) * facilities <= kCellsCopiedWhole;
   const int held = whole ? clients * facilities : facilities;
@@ -87,6 +68,26 @@ fl::Geometry readGeometry(const val& input, const fl::Problem& problem) {
   }
   return fl::Points{kind == "sphere", doubles("clientX"), doubles("clientY"), doubles("facilityX"),
                     doubles("facilityY")};
+}
+
+fl::Problem readProblem(const val& input) {
+  fl::Problem problem;
+  problem.demand = copyIn<double>(input["demand"]);
+  problem.penalty = copyIn<double>(input["penalty"]);
+  problem.connections = copyIn<int>(input["connections"]);
+  problem.openingCost = copyIn<double>(input["openingCost"]);
+  problem.unitCost = copyIn<double>(input["unitCost"]);
+  problem.moduleSize = copyIn<double>(input["moduleSize"]);
+  for (const int status : copyIn<int>(input["status"])) {
+    problem.status.push_back(static_cast<fl::Status>(status));
+  }
+  problem.costPerDistance = input["costPerDistance"].as<double>();
+  problem.maxDistance = input["maxDistance"].as<double>();
+  problem.minFacilities = input["minFacilities"].as<int>();
+  problem.maxFacilities = input["maxFacilities"].as<int>();
+  problem.outliers = input["outliers"].as<int>();
+  problem.setGeometry(readGeometry(input["geometry"], problem));
+  return problem;
 }
 
 fl::Options readOptions(const val& input) {
@@ -189,18 +190,14 @@ val failuresAsValues(const std::function<val()>& work) {
 }
 
 val solve(const val& input, const val& options) {
-  return failuresAsValues([&] {
-    fl::Problem problem = readProblem(input);
-    fl::Geometry geometry = readGeometry(input["geometry"], problem);
-    return writeSolution(fl::solve(std::move(problem), std::move(geometry), readOptions(options)));
-  });
+  return failuresAsValues(
+      [&] { return writeSolution(fl::solve(readProblem(input), readOptions(options))); });
 }
 
 val evaluate(const val& input, const val& open) {
   return failuresAsValues([&] {
     const fl::Problem problem = readProblem(input);
-    const fl::Geometry geometry = readGeometry(input["geometry"], problem);
-    const fl::Plan plan = fl::evaluate(problem, geometry, copyIn<int>(open));
+    const fl::Plan plan = fl::evaluate(problem, copyIn<int>(open));
     return writePlan(plan, fl::price(problem, plan));
   });
 }

@@ -1,7 +1,7 @@
 // Section 3 of Mahdian, Markakis, Saberi and Vazirani, for one instance instead of the worst.
 #pragma once
 
-#include "bound/certificate.hpp"
+#include "bound/lagrangian.hpp"
 
 namespace fl {
 

@@ -1,6 +1,6 @@
 #include "bound/modules.hpp"
 
-#include "bound/certificate.hpp"
+#include "bound/lagrangian.hpp"
 
 namespace fl {
 namespace {

@@ -1,3 +1,4 @@
+// The knapsack that soft capacities put into each site's term of the Lagrangian.
 #pragma once
 
 #include <span>

@@ -11,18 +11,19 @@ constexpr double kCloseEnough = 1e-9;
 }  // namespace
 
 // Newton's method on a falling piecewise-linear sum, inside a bracket that it bisects when stuck.
-double clearingPrice(std::span<const Pull> pulls, double least, double most, double guess) {
-  const double size = static_cast<double>(pulls.size());
+double clearingPrice(std::span<const ProjectedStep> variables, double least, double most,
+                     double guess) {
+  const double size = static_cast<double>(variables.size());
   if (least <= 0 && most >= size) return 0;
   double low = least <= 0 ? 0 : -kInfinity, high = most >= size ? 0 : kInfinity;
   double price = std::clamp(guess, low, high);
   bool triedZero = least == most;
   for (int step = 0; step < kMostSteps; ++step) {
     double total = 0, slope = 0;
-    for (const Pull& pull : pulls) {
-      const double value = pull.at(price);
+    for (const ProjectedStep& variable : variables) {
+      const double value = variable.at(price);
       total += value;
-      slope += ((value > 0) & (value < 1)) ? pull.step : 0;
+      slope += ((value > 0) & (value < 1)) ? variable.step : 0;
     }
     triedZero |= price == 0;
     const double excess = total - (price == 0  ? std::clamp(total, least, most)
@@ -36,9 +37,9 @@ double clearingPrice(std::span<const Pull> pulls, double least, double most, dou
       next = 0;  // the wanted sum jumps there
     } else if (!(next > low && next < high)) {
       double first = kInfinity, last = -kInfinity;
-      for (const Pull& pull : pulls) {
-        first = std::min(first, (pull.target - 1) / pull.step);
-        last = std::max(last, pull.target / pull.step);
+      for (const ProjectedStep& variable : variables) {
+        first = std::min(first, (variable.target - 1) / variable.step);
+        last = std::max(last, variable.target / variable.step);
       }
       next = (std::max(low, first) + std::min(high, last)) / 2;
     }

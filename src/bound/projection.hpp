@@ -1,3 +1,4 @@
+// Projection onto a box whose sum is limited, as the number of sites and of outliers are.
 #pragma once
 
 #include <span>
@@ -5,7 +6,7 @@
 namespace fl {
 
 // A variable in [0, 1] that wants to be at `target`, and gives way by `step` per unit of price.
-struct Pull {
+struct ProjectedStep {
   double target;
   double step;
 
@@ -16,6 +17,7 @@ struct Pull {
 };
 
 // The price nearest 0 at which the variables add up to between `least` and `most`.
-double clearingPrice(std::span<const Pull> pulls, double least, double most, double guess);
+double clearingPrice(std::span<const ProjectedStep> variables, double least, double most,
+                     double guess);
 
 }  // namespace fl

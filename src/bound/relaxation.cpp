@@ -166,21 +166,21 @@ void Relaxation::evaluate(double value) {
 }
 
 void Relaxation::moveOpened() {
-  pulls_.resize(candidates_.size());
+  steps_.resize(candidates_.size());
   const double momentum = age_ > 0 ? 1 : 0;
-  for (std::size_t at = 0; at < pulls_.size(); ++at) {
+  for (std::size_t at = 0; at < steps_.size(); ++at) {
     const int i = candidates_[at];
     const double gain = offers_[i][0];
     weight_[i] = std::max(offers_[i][1], weight_[i] * kWeightDecay);
     const double step = kSiteStep / (weight_[i] + leastWeight_);
     const double ahead = gain + momentum * (gain - lastGain_[i]);
-    pulls_[at] = {point_.opened[i] + step * (ahead - problem_.openingCost[i]), step};
+    steps_[at] = {point_.opened[i] + step * (ahead - problem_.openingCost[i]), step};
     lastGain_[i] = gain;
   }
-  sitePrice_ = clearingPrice(pulls_, least_, most_, sitePrice_);
-  for (std::size_t at = 0; at < pulls_.size(); ++at) {
+  sitePrice_ = clearingPrice(steps_, least_, most_, sitePrice_);
+  for (std::size_t at = 0; at < steps_.size(); ++at) {
     const int i = candidates_[at];
-    const double opened = pulls_[at].at(sitePrice_);
+    const double opened = steps_[at].at(sitePrice_);
     const bool moving = opened != point_.opened[i];
     shares_[i] = simd::Pair{point_.opened[i] = opened, moving ? 1 : shares_[i][1] * kMovementDecay};
   }
@@ -188,18 +188,18 @@ void Relaxation::moveOpened() {
 
 // Leaving a client out is a private, free site that only `outliers` clients may open.
 void Relaxation::moveLeftOut() {
-  pulls_.resize(active_.size());
+  steps_.resize(active_.size());
   for (std::size_t at = 0; at < active_.size(); ++at) {
     const Active& active = active_[at];
     const double weight = active.demand * active.step * active.connections * active.connections;
     const double step = kSiteStep / weight;
     const double ahead = age_ > 0 ? 2 * value_[at] - lastValue_[at] : value_[at];
-    pulls_[at] = {point_.leftOut[active.client] + step * ahead, step};
+    steps_[at] = {point_.leftOut[active.client] + step * ahead, step};
   }
   lastValue_ = value_;
-  outlierPrice_ = clearingPrice(pulls_, 0, problem_.outliers, outlierPrice_);
+  outlierPrice_ = clearingPrice(steps_, 0, problem_.outliers, outlierPrice_);
   for (std::size_t at = 0; at < active_.size(); ++at) {
-    point_.leftOut[active_[at].client] = pulls_[at].at(outlierPrice_);
+    point_.leftOut[active_[at].client] = steps_[at].at(outlierPrice_);
   }
 }
 

@@ -1,11 +1,11 @@
-// Solves the linear relaxation as the saddle point of certificate.hpp's Lagrangian, by the
+// Solves the linear relaxation as the saddle point of the Lagrangian, by the
 // primal-dual hybrid gradient method with diagonal steps (Chambolle and Pock, 2011). Every step
 // is local, so a large map converges as fast as a small one, and every iterate gives a bound.
 #pragma once
 
 #include <vector>
 
-#include "bound/certificate.hpp"
+#include "bound/lagrangian.hpp"
 #include "bound/projection.hpp"
 #include "model/simd.hpp"
 
@@ -72,7 +72,7 @@ class Relaxation {
   std::vector<simd::Pair> shares_;  // by facility: how far open, and how lately that moved
   std::vector<simd::Pair> offers_;  // by facility: the gain, and the sum of demand x step
   std::vector<double> lastGain_, weight_, value_, lastValue_, scratch_;
-  std::vector<Pull> pulls_;
+  std::vector<ProjectedStep> steps_;
   std::vector<Keyed> rho_;
   double sitePrice_ = 0, outlierPrice_ = 0, leastWeight_ = 0;
   int age_ = 0;

@@ -1,3 +1,4 @@
+// From the relaxation's fractional solution to a set of sites.
 #pragma once
 
 #include "bound/relaxation.hpp"

@@ -69,9 +69,9 @@ Plan assignCheapest(Neighbours& neighbours, const std::vector<int>& open) {
   return plan;
 }
 
-Plan assignToOpen(const Problem& problem, const Geometry& geometry, const std::vector<int>& open) {
+Plan assignToOpen(const Problem& problem, const std::vector<int>& open) {
   const Problem openOnly = restrictedTo(problem, open);
-  Neighbours neighbours(openOnly, geometry, 2);
+  Neighbours neighbours(openOnly, 2);
   return assignCheapest(neighbours, open);
 }
 
@@ -92,10 +92,10 @@ void orderByRate(const Problem& problem, Plan& plan) {
   }
 }
 
-void attachIdleClients(const Problem& problem, const Geometry& geometry, Plan& plan) {
+void attachIdleClients(const Problem& problem, Plan& plan) {
   if (std::find(problem.demand.begin(), problem.demand.end(), 0.0) == problem.demand.end()) return;
   const Problem openOnly = byDistanceAlone(restrictedTo(problem, plan.open));
-  const Neighbours nearest(openOnly, geometry, 2);
+  const Neighbours nearest(openOnly, 2);
   Plan attached;
   attached.open = plan.open;
   for (int client = 0; client < problem.clients(); ++client) {
@@ -108,7 +108,7 @@ void attachIdleClients(const Problem& problem, const Geometry& geometry, Plan& p
   plan = std::move(attached);
 }
 
-void requireReach(Neighbours& neighbours, const Geometry& geometry) {
+void requireReach(Neighbours& neighbours) {
   const Problem& problem = neighbours.problem();
   OutOfReach failure{};
   for (int client = 0; client < problem.clients(); ++client) {
@@ -123,7 +123,7 @@ void requireReach(Neighbours& neighbours, const Geometry& geometry) {
 
   Problem unlimited = byDistanceAlone(problem);
   unlimited.maxDistance = kInfinity;
-  Neighbours nearest(unlimited, geometry, 2);
+  Neighbours nearest(unlimited, 2);
   std::vector<double> needed;
   for (const int client : failure.clients) {
     const int last = problem.connections[client] - 1;

@@ -1,3 +1,4 @@
+// Who is served where, once the open sites are chosen.
 #pragma once
 
 #include "distance/neighbours.hpp"
@@ -10,15 +11,15 @@ namespace fl {
 Plan assignCheapest(Neighbours& neighbours, const std::vector<int>& open);
 
 // The same, without lists of all sites. It reads the geometry afresh.
-Plan assignToOpen(const Problem& problem, const Geometry& geometry, const std::vector<int>& open);
+Plan assignToOpen(const Problem& problem, const std::vector<int>& open);
 
 // Puts each client's connections cheapest first, in a plan that was made with other unit costs.
 void orderByRate(const Problem& problem, Plan& plan);
 
 // Gives each client without demand the nearest open facility in reach.
-void attachIdleClients(const Problem& problem, const Geometry& geometry, Plan& plan);
+void attachIdleClients(const Problem& problem, Plan& plan);
 
 // Throws OutOfReach unless opening every usable site would serve enough clients.
-void requireReach(Neighbours& neighbours, const Geometry& geometry);
+void requireReach(Neighbours& neighbours);
 
 }  // namespace fl

@@ -1,10 +1,11 @@
+// Shortest paths, by Dijkstra (1959).
 #pragma once
 
 #include <algorithm>
 #include <vector>
 
-#include "distance/geometry.hpp"
 #include "distance/grouping.hpp"
+#include "model/geometry.hpp"
 #include "model/problem.hpp"
 #include "model/select.hpp"
 

@@ -2,8 +2,9 @@
 
 namespace fl {
 
-std::unique_ptr<Distances> makeDistances(const Problem& problem, const Geometry& geometry) {
-  return std::visit([&](const auto& kind) { return distancesOf(problem, kind); }, geometry);
+std::unique_ptr<Distances> makeDistances(const Problem& problem) {
+  return std::visit([&](const auto& kind) { return distancesOf(problem, kind); },
+                    *problem.geometry);
 }
 
 std::vector<int> usableSites(const Problem& problem) {

@@ -1,9 +1,9 @@
+// What the neighbour lists ask of each kind of geometry.
 #pragma once
 
 #include <memory>
 #include <vector>
 
-#include "distance/geometry.hpp"
 #include "model/plan.hpp"
 
 namespace fl {
@@ -24,8 +24,8 @@ class Distances {
   virtual bool wholeNumbers() const = 0;
 };
 
-// The geometry must outlive the result.
-std::unique_ptr<Distances> makeDistances(const Problem& problem, const Geometry& geometry);
+// The problem's geometry must outlive the result.
+std::unique_ptr<Distances> makeDistances(const Problem& problem);
 
 std::unique_ptr<Distances> distancesOf(const Problem& problem, const Matrix& matrix);
 std::unique_ptr<Distances> distancesOf(const Problem& problem, const Points& points);

@@ -1,3 +1,4 @@
+// Buckets of indices, in one array.
 #pragma once
 
 #include <numeric>

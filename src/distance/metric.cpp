@@ -24,7 +24,7 @@ bool consistent(const double* a, const double* b, int paddedSize) {
   return std::max(widest[0], widest[1]) <= std::min(shortest[0], shortest[1]) * kRounding;
 }
 
-bool checkAllPairs(const Problem& problem, const Geometry& geometry) {
+bool checkAllPairs(const Problem& problem) {
   const std::vector<int> sites = usableSites(problem);
   const int clients = problem.clients(), siteCount = static_cast<int>(sites.size());
   const int few = std::min(clients, siteCount), many = std::max(clients, siteCount);
@@ -34,7 +34,7 @@ bool checkAllPairs(const Problem& problem, const Geometry& geometry) {
   for (int at = 0; at < siteCount; ++at) column[sites[at]] = at;
   const int stride = many + many % 2;
   std::vector<double> table(few * stride);
-  const auto distances = makeDistances(problem, geometry);
+  const auto distances = makeDistances(problem);
   const auto fitsRowsBefore = [&](int a) {
     table[a * stride + stride - 1] = table[a * stride + many - 1];
     for (int b = 0; b < a; ++b) {
@@ -60,10 +60,10 @@ bool checkAllPairs(const Problem& problem, const Geometry& geometry) {
 
 }  // namespace
 
-bool knownMetric(const Problem& problem, const Geometry& geometry) {
+bool knownMetric(const Problem& problem) {
   if (problem.maxDistance < kInfinity) return false;
-  if (const auto* network = std::get_if<Network>(&geometry)) return !network->directed;
-  return std::holds_alternative<Points>(geometry) || checkAllPairs(problem, geometry);
+  if (const auto* network = problem.geometryAs<Network>()) return !network->directed;
+  return problem.geometryAs<Points>() != nullptr || checkAllPairs(problem);
 }
 
 }  // namespace fl

@@ -14,10 +14,9 @@ constexpr double kGraceMs = 15;
 
 }  // namespace
 
-Neighbours::Neighbours(const Problem& problem, const Geometry& geometry, int firstCount,
-                       const Deadline* deadline)
+Neighbours::Neighbours(const Problem& problem, int firstCount, const Deadline* deadline)
     : problem_(problem),
-      distances_(makeDistances(problem, geometry)),
+      distances_(makeDistances(problem)),
       rows_(problem.clients()),
       firstCount_(firstCount),
       ratesAreDistances_(problem.costPerDistance == 1),

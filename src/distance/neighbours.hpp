@@ -1,3 +1,4 @@
+// The neighbour lists, through which every algorithm reads distances.
 #pragma once
 
 #include <memory>
@@ -25,8 +26,8 @@ class Neighbours {
  public:
   static constexpr int kUsualFirstCount = 10;
 
-  // All must outlive this. Throws BadCell.
-  Neighbours(const Problem& problem, const Geometry& geometry, int firstCount = kUsualFirstCount,
+  // The problem and the deadline must outlive this. Throws BadCell.
+  Neighbours(const Problem& problem, int firstCount = kUsualFirstCount,
              const Deadline* deadline = nullptr);
 
   // The parent's lists without the sites that `status` forbids. The parent must outlive this.

@@ -1,3 +1,4 @@
+// Nearest neighbours among coordinates.
 #pragma once
 
 #include <memory>

@@ -1,3 +1,4 @@
+// Sorts the facilities that are about to join a client's list.
 #pragma once
 
 #include <span>

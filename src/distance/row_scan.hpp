@@ -1,3 +1,4 @@
+// SIMD passes over a row of distances: checking it, and picking its least.
 #pragma once
 
 #include <array>

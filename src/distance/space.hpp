@@ -1,3 +1,4 @@
+// Distances between coordinates.
 #pragma once
 
 #include <array>

@@ -1,3 +1,4 @@
+// Morton order, which keeps the processor's caches warm on large maps.
 #pragma once
 
 #include <vector>

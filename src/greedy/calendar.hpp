@@ -1,3 +1,4 @@
+// A calendar queue, after Brown (1988).
 #pragma once
 
 #include <bit>

@@ -1,3 +1,4 @@
+// The order of the greedy's events, and a heap of them.
 #pragma once
 
 #include <cstdint>

@@ -50,13 +50,13 @@ void closeIdleAndRecord(const Problem& problem, Run& run) {
 
 }  // namespace
 
-GreedyResult runGreedy(Neighbours& neighbours, const Geometry& geometry, Algorithm algorithm,
-                       bool trace, const Deadline& deadline, double edgeBudget) {
+GreedyResult runGreedy(Neighbours& neighbours, Algorithm algorithm, bool trace,
+                       const Deadline& deadline, double edgeBudget) {
   const Problem& problem = neighbours.problem();
   std::optional<Problem> linear;
   std::optional<Neighbours> linearNeighbours;
   if (problem.hasModules()) {
-    linearNeighbours.emplace(linear.emplace(withModulesAsUnitCosts(problem)), geometry);
+    linearNeighbours.emplace(linear.emplace(withModulesAsUnitCosts(problem)));
   }
   Neighbours& lists = linear ? *linearNeighbours : neighbours;
 
@@ -74,7 +74,7 @@ GreedyResult runGreedy(Neighbours& neighbours, const Geometry& geometry, Algorit
   closeIdleAndRecord(problem, result.run);
 
   const std::optional<double> factor = provenFactor(problem, algorithm);
-  if (factor && !result.cutShort && knownMetric(problem, geometry)) result.guarantee = factor;
+  if (factor && !result.cutShort && knownMetric(problem)) result.guarantee = factor;
   return result;
 }
 

@@ -1,13 +1,13 @@
+// The published approximation algorithms, and the factors that their theorems give.
 #pragma once
 
 #include <optional>
 
 #include "greedy/simulation.hpp"
 #include "model/deadline.hpp"
+#include "model/options.hpp"
 
 namespace fl {
-
-enum class Algorithm { Auto, Greedy, Jms, JainVazirani };
 
 // As the start of 'auto', the guesses for outliers get about 20 ms.
 inline constexpr double kAutoEdgeBudget = 4e5;
@@ -20,7 +20,7 @@ struct GreedyResult {
 
 // Runs a named algorithm with the variants that the problem calls for; facility counts are not
 // among them. The deadline and the budget of edges limit only the guesses that outliers need.
-GreedyResult runGreedy(Neighbours& neighbours, const Geometry& geometry, Algorithm algorithm,
-                       bool trace, const Deadline& deadline, double edgeBudget = kInfinity);
+GreedyResult runGreedy(Neighbours& neighbours, Algorithm algorithm, bool trace,
+                       const Deadline& deadline, double edgeBudget = kInfinity);
 
 }  // namespace fl

@@ -1,3 +1,4 @@
+// The time limit, and shares of it.
 #pragma once
 
 #include <ctime>

@@ -1,8 +1,8 @@
+// What the solver throws, besides std::bad_alloc. The caller words them for the user.
 #pragma once
 
 #include <vector>
 
-// What the solver throws, besides std::bad_alloc. The caller words them for the user.
 namespace fl {
 
 struct BadCell {

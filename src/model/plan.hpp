@@ -1,3 +1,4 @@
+// A plan, and the one place that says what it costs.
 #pragma once
 
 #include <span>

@@ -1,10 +1,14 @@
+// A problem with its distances, and variations on it.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <vector>
+
+#include "model/geometry.hpp"
 
 namespace fl {
 
@@ -13,8 +17,10 @@ inline constexpr int kNone = -1;
 
 enum class Status : std::uint8_t { Candidate, Required, Forbidden };
 
-// Everything about a problem but its distances. The caller has validated it.
+// The caller has validated it. Copies share their geometry, so variations are cheap to make.
 struct Problem {
+  std::shared_ptr<const Geometry> geometry;
+
   std::vector<double> demand;
   std::vector<double> penalty;  // infinite: must be served
   std::vector<int> connections;
@@ -32,6 +38,13 @@ struct Problem {
 
   int clients() const { return static_cast<int>(demand.size()); }
   int facilities() const { return static_cast<int>(openingCost.size()); }
+
+  void setGeometry(Geometry given) { geometry = std::make_shared<Geometry>(std::move(given)); }
+  // Null if the geometry is of another kind.
+  template <class Kind>
+  const Kind* geometryAs() const {
+    return std::get_if<Kind>(geometry.get());
+  }
 
   bool mustServe(int client) const { return demand[client] > 0 && penalty[client] == kInfinity; }
 
@@ -66,6 +79,11 @@ struct Problem {
     return std::any_of(values.begin(), values.end(), [](double v) { return v < kInfinity; });
   }
 };
+
+// The relative error that a sum over the clients or the facilities can gather.
+inline double roundingOf(const Problem& problem) {
+  return (problem.clients() + problem.facilities() + 8.0) * 0x1p-53;
+}
 
 // Section 5 of Mahdian, Markakis, Saberi and Vazirani: each module's price, spread over its units.
 inline Problem withModulesAsUnitCosts(Problem problem) {

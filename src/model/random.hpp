@@ -1,3 +1,4 @@
+// The seeded generator: SplitMix64, by Steele, Lea and Flood (2014).
 #pragma once
 
 #include <bit>
@@ -7,7 +8,7 @@
 
 namespace fl {
 
-// SplitMix64. The standard distributions differ between libraries, and a seed must not.
+// The standard distributions differ between libraries, and a seed must not.
 class Random {
  public:
   explicit Random(std::uint64_t seed) : state_(seed) {}

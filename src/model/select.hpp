@@ -1,10 +1,10 @@
+// Sorting and selection, compiled once: each instantiation of std::sort adds kilobytes to the
+// engine that every user downloads.
 #pragma once
 
 #include <span>
 #include <vector>
 
-// Sorting and selection, compiled once: each instantiation of std::sort adds kilobytes to the
-// engine that every user downloads.
 namespace fl {
 
 struct Keyed {

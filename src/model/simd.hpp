@@ -1,3 +1,5 @@
+// Two doubles at a time, through the compiler's vector extension: SIMD128 in WebAssembly, and SSE2
+// or NEON natively.
 #pragma once
 
 #include <cmath>

@@ -1,8 +1,9 @@
+// Compensated summation, by Knuth's two-sum.
 #pragma once
 
 namespace fl {
 
-// A running sum that keeps its rounding errors (Knuth's two-sum), so that adding 1e12 and taking
+// A running sum that keeps its rounding errors, so that adding 1e12 and taking
 // it away again leaves 1e-6 intact. Terms must be finite.
 class Sum {
  public:

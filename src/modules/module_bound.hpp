@@ -1,8 +1,8 @@
-// The Lagrangian of certificate.hpp with its knapsacks, raised by the volume algorithm of Barahona
-// and Anbil (2000).
+// The Lagrangian of bound/lagrangian.hpp with its knapsacks, raised by the volume algorithm of
+// Barahona and Anbil (2000).
 #pragma once
 
-#include "bound/certificate.hpp"
+#include "bound/lagrangian.hpp"
 #include "bound/modules.hpp"
 #include "model/deadline.hpp"
 

@@ -1,3 +1,4 @@
+// The state of the search under soft capacities.
 #pragma once
 
 #include <span>

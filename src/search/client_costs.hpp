@@ -1,3 +1,4 @@
+// The running cost of the clients, for searches that allow outliers.
 #pragma once
 
 #include <vector>

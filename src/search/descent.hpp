@@ -1,3 +1,4 @@
+// Descent to a local optimum, with the interchange of Teitz and Bart (1968).
 #pragma once
 
 #include "model/deadline.hpp"

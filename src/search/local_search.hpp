@@ -1,3 +1,4 @@
+// The search for better plans.
 #pragma once
 
 #include "model/random.hpp"
@@ -14,7 +15,7 @@ class LocalSearch {
   LocalSearch(Neighbours& neighbours, const std::vector<int>& open, double ceiling,
               const Deadline& deadline, std::uint32_t seed);
 
-  // Moves to this set, mends its count, and descends.
+  // Moves to this set, repairs its count, and descends.
   void descendFrom(const std::vector<int>& open);
 
   // Shakes for about this much work. `promise` is each site's share in the relaxation.

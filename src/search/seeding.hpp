@@ -1,3 +1,4 @@
+// Starting sets for a given number of sites.
 #pragma once
 
 #include "distance/neighbours.hpp"

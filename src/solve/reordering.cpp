@@ -9,17 +9,19 @@ constexpr int kLeastClients = 500;
 
 }  // namespace
 
-Reordering::Reordering(Problem& problem, Geometry& geometry, const Options& options) {
-  Points* points = std::get_if<Points>(&geometry);
+Reordering::Reordering(Problem& problem, const Options& options) {
+  const Points* points = problem.geometryAs<Points>();
   // Traces list clients by index, and the robust greedy breaks ties by it.
   const bool robust =
       problem.outliers > 0 && (options.algorithm != Algorithm::Auto ||
                                1.0 * problem.clients() * problem.facilities() <= kAutoEdgeBudget);
   if (points == nullptr || problem.clients() < kLeastClients || options.trace || robust) return;
   original_ = spatialOrder(points->clientX, points->clientY);
-  for (auto* column : {&points->clientX, &points->clientY, &problem.demand, &problem.penalty}) {
-    *column = gather(*column, original_);
-  }
+  problem.setGeometry(Points{points->onSphere, gather(points->clientX, original_),
+                             gather(points->clientY, original_), points->facilityX,
+                             points->facilityY});
+  problem.demand = gather(problem.demand, original_);
+  problem.penalty = gather(problem.penalty, original_);
   problem.connections = gather(problem.connections, original_);
 }
 

@@ -1,3 +1,4 @@
+// Renumbers the clients for speed.
 #pragma once
 
 #include "solve/solve.hpp"
@@ -8,7 +9,7 @@ namespace fl {
 // faster on, and puts the solution back in the caller's.
 class Reordering {
  public:
-  Reordering(Problem& problem, Geometry& geometry, const Options& options);
+  Reordering(Problem& problem, const Options& options);
 
   void restore(Solution& solution) const;
 

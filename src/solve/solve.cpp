@@ -1,29 +1,29 @@
 #include "solve/solve.hpp"
 
+#include "aggregation/aggregation.hpp"
+#include "aggregation/size_estimate.hpp"
 #include "bound/dual_fitting.hpp"
-#include "coarse/outlook.hpp"
+#include "cover/cover.hpp"
 #include "distance/assign.hpp"
-#include "solve/coarse_to_fine.hpp"
-#include "solve/first_plan.hpp"
-#include "solve/optimise.hpp"
+#include "exact/first_plan.hpp"
+#include "exact/optimise.hpp"
+#include "modules/soft_capacity.hpp"
 #include "solve/reordering.hpp"
-#include "solve/soft_capacity.hpp"
 
 namespace fl {
 namespace {
 
 // The greedy's own answer and evidence. Its plan is left for the caller to offer.
-Run startWithGreedy(Neighbours& neighbours, const Geometry& geometry, Incumbent& incumbent,
-                    Solution& solution) {
+Run startWithGreedy(Neighbours& neighbours, Incumbent& incumbent, Solution& solution) {
   const Options& options = incumbent.options();
-  requireReach(neighbours, geometry);
+  requireReach(neighbours);
   // A first plan is always finished, so under 'auto' a budget stands in for the clock.
   const bool automatic = options.algorithm == Algorithm::Auto;
   const Deadline never(kInfinity);
   const double edgeBudget = !automatic                          ? kInfinity
                             : incumbent.problem().limitsCount() ? 0
                                                                 : kAutoEdgeBudget;
-  GreedyResult greedy = runGreedy(neighbours, geometry, options.algorithm, options.trace,
+  GreedyResult greedy = runGreedy(neighbours, options.algorithm, options.trace,
                                   automatic ? never : incumbent.deadline(), edgeBudget);
   solution.guarantee = greedy.guarantee;
   solution.cutShort = greedy.cutShort;
@@ -31,33 +31,32 @@ Run startWithGreedy(Neighbours& neighbours, const Geometry& geometry, Incumbent&
   return std::move(greedy.run);
 }
 
-void solveAsPublished(const Geometry& geometry, Incumbent& incumbent, Solution& solution) {
-  Neighbours neighbours(incumbent.problem(), geometry);
-  Run greedy = startWithGreedy(neighbours, geometry, incumbent, solution);
+void solveAsPublished(Incumbent& incumbent, Solution& solution) {
+  Neighbours neighbours(incumbent.problem());
+  Run greedy = startWithGreedy(neighbours, incumbent, solution);
   solution.contributions = std::move(greedy.contribution);
   incumbent.offer(std::move(greedy.plan));
   incumbent.offer(bestScaledDual(neighbours, greedy.alpha));
   incumbent.report("greedy");
 }
 
-void solveWithLists(const Geometry& geometry, int firstCount, Incumbent& incumbent,
-                    Solution& solution) {
+void solveWithLists(int firstCount, Incumbent& incumbent, Solution& solution) {
   const Problem& problem = incumbent.problem();
-  Neighbours neighbours(problem, geometry, firstCount, incumbent.interruption());
-  const Run greedy = startWithGreedy(neighbours, geometry, incumbent, solution);
+  Neighbours neighbours(problem, firstCount, incumbent.interruption());
+  const Run greedy = startWithGreedy(neighbours, incumbent, solution);
   if (problem.limitsCount()) solution.guarantee.reset();
   // The guarantee rests on this plan, so nothing may keep it from the incumbent.
   neighbours.giveUpAfter(nullptr);
-  findFirstPlan(neighbours, geometry, greedy.plan, incumbent);
+  findFirstPlan(neighbours, greedy.plan, incumbent, coverWithinMaximum);
   // With modules the greedy had lists of its own, so fitting later would have to grow these.
   if (problem.hasModules()) incumbent.offer(fitDual(neighbours, greedy.alpha));
   incumbent.report("greedy");
 
   neighbours.giveUpAfter(incumbent.interruption());
   try {
-    incumbent.findCostGrain(neighbours);
+    incumbent.findCostGrain(neighbours.wholeDistances());
     if (problem.hasModules()) {
-      optimiseWithModules(neighbours, geometry, incumbent);
+      optimiseWithModules(neighbours, incumbent);
     } else {
       optimise(neighbours, incumbent, Effort::Proof);
     }
@@ -67,15 +66,15 @@ void solveWithLists(const Geometry& geometry, int firstCount, Incumbent& incumbe
   if (incumbent.certificate().bound == 0) incumbent.offer(fitDual(neighbours, greedy.alpha));
 }
 
-void solveToOptimum(const Geometry& geometry, Incumbent& incumbent, Solution& solution) {
+void solveToOptimum(Incumbent& incumbent, Solution& solution) {
   const Problem& problem = incumbent.problem();
   try {
-    const Outlook outlook = foresee(problem, geometry);
-    const bool large = needsCoarsening(problem, outlook);
+    const SizeEstimate size = estimateSize(problem);
+    const bool large = needsAggregation(problem, size);
     if (large && problem.hasModules()) {
-      solveLargeWithModules(geometry, outlook, incumbent);
-    } else if (!large || solveCoarseToFine(geometry, outlook, incumbent)) {
-      solveWithLists(geometry, firstListCount(outlook), incumbent, solution);
+      solveLargeWithModules(size, incumbent);
+    } else if (!large || solveByAggregation(size, incumbent)) {
+      solveWithLists(firstListCount(size), incumbent, solution);
     }
   } catch (const TimeUp&) {  // thrown only once there is a plan
   } catch (const std::bad_alloc&) {
@@ -88,19 +87,19 @@ void solveToOptimum(const Geometry& geometry, Incumbent& incumbent, Solution& so
 
 }  // namespace
 
-Solution solve(Problem problem, Geometry geometry, const Options& options) {
+Solution solve(Problem problem, const Options& options) {
   Deadline deadline(options.timeLimitMs);
-  const Reordering reordering(problem, geometry, options);
+  const Reordering reordering(problem, options);
   Incumbent incumbent(problem, options, deadline);
   Solution solution;
   if (options.algorithm == Algorithm::Auto) {
-    solveToOptimum(geometry, incumbent, solution);
+    solveToOptimum(incumbent, solution);
   } else {
-    solveAsPublished(geometry, incumbent, solution);
+    solveAsPublished(incumbent, solution);
   }
 
   solution.plan = incumbent.plan();
-  attachIdleClients(problem, geometry, solution.plan);
+  attachIdleClients(problem, solution.plan);
   solution.price = price(problem, solution.plan);
   const double cost = solution.price.total();
   solution.lowerBound = incumbent.lowerBound();
@@ -113,13 +112,13 @@ Solution solve(Problem problem, Geometry geometry, const Options& options) {
   return solution;
 }
 
-Plan evaluate(const Problem& problem, const Geometry& geometry, const std::vector<int>& open) {
+Plan evaluate(const Problem& problem, const std::vector<int>& open) {
   const Problem openOnly = restrictedTo(problem, open);
-  Neighbours neighbours(openOnly, geometry, 3);
-  requireReach(neighbours, geometry);
+  Neighbours neighbours(openOnly, 3);
+  requireReach(neighbours);
   Plan plan = assignCheapest(neighbours, open);
-  if (problem.hasModules()) plan = repack(problem, geometry, plan, Deadline(kInfinity));
-  attachIdleClients(problem, geometry, plan);
+  if (problem.hasModules()) plan = repack(problem, plan, Deadline(kInfinity));
+  attachIdleClients(problem, plan);
   return plan;
 }
 

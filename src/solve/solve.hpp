@@ -1,30 +1,12 @@
+// The core's two entry points.
 #pragma once
 
-#include <functional>
 #include <optional>
 
-#include "distance/geometry.hpp"
 #include "greedy/greedy.hpp"
 #include "model/plan.hpp"
 
 namespace fl {
-
-struct Progress {
-  const char* phase;
-  double cost;  // infinite before the first plan
-  double lowerBound;
-  const std::vector<int>& open;
-};
-
-struct Options {
-  Algorithm algorithm = Algorithm::Auto;
-  double timeLimitMs = 10000;
-  double gap = 1e-4;
-  std::uint32_t seed = 0;
-  std::optional<std::vector<int>> initial;
-  bool trace = false;
-  std::function<bool(const Progress&)> onProgress;  // returning true ends the solve
-};
 
 struct Solution {
   Plan plan;
@@ -40,7 +22,7 @@ struct Solution {
 };
 
 // Both throw the failures of model/failure.hpp, and std::bad_alloc.
-Solution solve(Problem problem, Geometry geometry, const Options& options);
-Plan evaluate(const Problem& problem, const Geometry& geometry, const std::vector<int>& open);
+Solution solve(Problem problem, const Options& options);
+Plan evaluate(const Problem& problem, const std::vector<int>& open);
 
 }  // namespace fl

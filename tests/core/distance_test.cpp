@@ -17,7 +17,8 @@ using Listed = std::vector<std::tuple<double, double, int>>;  // rate, distance,
 
 void checkListsAgainstFullSort(const Problem& problem, const Geometry& geometry,
                                const test::Table& table) {
-  Neighbours neighbours(problem, geometry, 3);
+  const Problem placed = test::on(geometry, problem);
+  Neighbours neighbours(placed, 3);
   std::vector<Listed> grown(problem.clients());
   for (int rank = 0; rank < problem.facilities(); ++rank) {
     for (int j = 0; j < problem.clients(); ++j) {
@@ -174,25 +175,25 @@ TEST_CASE("the SIMD row scans equal scalar loops") {
 TEST_CASE("a bad cell is reported even in a forbidden column") {
   Problem problem = test::plainProblem(1, {1, 1});
   problem.status[1] = Status::Forbidden;
-  CHECK_THROWS_AS(Neighbours(problem, test::matrixOf({{1, -1}})), BadCell);
+  CHECK_THROWS_AS(Neighbours(test::on(test::matrixOf({{1, -1}}), problem)), BadCell);
 }
 
 TEST_CASE("a matrix is metric only if no detour through three pairs is shorter") {
   const Problem problem = test::plainProblem(3, {1, 1});
-  CHECK(knownMetric(problem, test::matrixOf({{1, 1}, {1, 1}, {1, 3}})));
-  CHECK_FALSE(knownMetric(problem, test::matrixOf({{1, 1}, {1, 1}, {1, 3.001}})));
-  CHECK_FALSE(knownMetric(problem, test::matrixOf({{1, 1}, {1, 1}, {1, kInfinity}})));
+  CHECK(knownMetric(test::on(test::matrixOf({{1, 1}, {1, 1}, {1, 3}}), problem)));
+  CHECK_FALSE(knownMetric(test::on(test::matrixOf({{1, 1}, {1, 1}, {1, 3.001}}), problem)));
+  CHECK_FALSE(knownMetric(test::on(test::matrixOf({{1, 1}, {1, 1}, {1, kInfinity}}), problem)));
 }
 
 TEST_CASE("clients out of reach are named, with the distance that would do") {
   Problem problem = test::plainProblem(3, {1, 1});
   problem.maxDistance = 2;
   problem.outliers = 1;
-  const Geometry geometry = test::matrixOf({{1, 9}, {8, 7}, {5, 6}});
-  Neighbours neighbours(problem, geometry);
+  problem.setGeometry(test::matrixOf({{1, 9}, {8, 7}, {5, 6}}));
+  Neighbours neighbours(problem);
   OutOfReach failure{};
   try {
-    requireReach(neighbours, geometry);
+    requireReach(neighbours);
   } catch (const OutOfReach& thrown) {
     failure = thrown;
   }

@@ -15,7 +15,7 @@ Solution solveWith(Algorithm algorithm, const Problem& problem, const Geometry& 
   Options options;
   options.algorithm = algorithm;
   options.trace = true;
-  return solve(problem, geometry, options);
+  return solve(test::on(geometry, problem), options);
 }
 
 // The paper's Algorithm 1: the facility that each client joins, and when.

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <vector>
 
-#include "distance/geometry.hpp"
+#include "model/geometry.hpp"
 #include "model/problem.hpp"
 #include "model/random.hpp"
 
@@ -23,6 +23,11 @@ inline Problem plainProblem(int clients, const std::vector<double>& openingCost)
   problem.moduleSize.assign(openingCost.size(), kInfinity);
   problem.status.assign(openingCost.size(), Status::Candidate);
   problem.maxFacilities = problem.facilities();
+  return problem;
+}
+
+inline Problem on(Geometry geometry, Problem problem) {
+  problem.setGeometry(std::move(geometry));
   return problem;
 }
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "instances.hpp"
-#include "search/cover_search.hpp"
+#include "search/row_weighting.hpp"
 #include "search/tabu_walk.hpp"
 
 using namespace fl;
@@ -48,10 +48,10 @@ TEST_CASE("the move tables' cost and savings equal those worked out afresh") {
     Problem problem = test::mixedProblem(random, 25, 12, 20);
     problem.status.assign(12, Status::Candidate);
     const Points points = test::gridPoints(random, 25, 12, 20);
-    const Geometry geometry = points;
+    problem.setGeometry(points);
     const test::Table table = test::tableOf(points);
     const Problem capped = withFinitePenalties(problem);
-    Neighbours neighbours(problem, geometry, 2);
+    Neighbours neighbours(problem, 2);
     MoveTables tables(neighbours, {}, kCeiling);
     for (int step = 0; step < 30; ++step) {
       const int facility = random.below(12);
@@ -78,14 +78,15 @@ TEST_CASE("the cover search gets from every site open to the cheapest cover") {
     problem.penalty.assign(25, kInfinity);
     problem.unitCost.assign(10, 0);
     problem.outliers = 0;
-    REQUIRE(CoverSearch::suits(problem));
+    REQUIRE(RowWeighting::suits(problem));
     const Points points = test::gridPoints(random, 25, 10, 20);
     const test::Table table = test::tableOf(points);
     const double optimum = test::bruteForce(problem, table);
     if (optimum == kInfinity) continue;
-    const Geometry geometry = points;
-    Neighbours neighbours(problem, geometry);
-    const std::vector<int> cover = CoverSearch(neighbours, seed).improve(usableSites(problem), 3e5);
+    problem.setGeometry(points);
+    Neighbours neighbours(problem);
+    const std::vector<int> cover =
+        RowWeighting(neighbours, seed).improve(usableSites(problem), 3e5);
     CHECK(test::costOfSet(problem, table, cover) == optimum);
     ++covers;
   }
@@ -97,8 +98,8 @@ TEST_CASE("a tabu walk keeps its count and its required sites, and does not stan
   Problem problem = test::plainProblem(40, std::vector<double>(25));
   problem.status[0] = Status::Required;
   problem.status[9] = Status::Forbidden;
-  const Geometry geometry = test::gridPoints(random, 40, 25, 50);
-  Neighbours neighbours(problem, geometry);
+  problem.setGeometry(test::gridPoints(random, 40, 25, 50));
+  Neighbours neighbours(problem);
   MoveTables tables(neighbours, {0, 1, 2, 3, 4, 5, 6, 7}, kCeiling);
   TabuWalk walk(tables, random);
   for (int step = 0; step < 200; ++step) {

@@ -2,10 +2,10 @@
 
 #include <doctest.h>
 
-#include "bound/certificate.hpp"
+#include "bound/lagrangian.hpp"
+#include "cover/cover.hpp"
 #include "instances.hpp"
 #include "model/failure.hpp"
-#include "solve/cover.hpp"
 
 using namespace fl;
 
@@ -16,7 +16,7 @@ std::optional<Solution> solveExactly(const Problem& problem, const Geometry& geo
   options.gap = 0;
   options.timeLimitMs = kInfinity;
   try {
-    return solve(problem, geometry, options);
+    return solve(test::on(geometry, problem), options);
   } catch (const OutOfReach&) {
   } catch (const TooFewFacilities&) {
   }
@@ -51,6 +51,7 @@ std::pair<Problem, Points> threeTowns(int perTown) {
   points.facilityY = points.clientY;
   Problem problem = test::plainProblem(3 * perTown, std::vector<double>(3 * perTown));
   problem.maxDistance = 85;
+  problem.setGeometry(points);
   return {problem, points};
 }
 
@@ -105,18 +106,17 @@ TEST_CASE("a cover found from samples of the clients reaches them all, or is pro
   Deadline deadline(kInfinity);
   Incumbent incumbent(problem, options, deadline);
   problem.maxFacilities = 3;
-  const std::vector<int> open = coverWithinMaximum(points, incumbent);
+  const std::vector<int> open = coverWithinMaximum(incumbent);
   CHECK(open.size() == 3);
   CHECK(test::costOfSet(problem, test::tableOf(points), open) < kInfinity);
 
   problem.maxFacilities = 2;
-  CHECK_THROWS_AS(coverWithinMaximum(points, incumbent), TooFewFacilities);
+  CHECK_THROWS_AS(coverWithinMaximum(incumbent), TooFewFacilities);
 }
 
 TEST_CASE("lists that give up at a deadline are still whole afterwards") {
   const auto [problem, points] = threeTowns(400);
-  const Geometry geometry = points;
-  Neighbours interrupted(problem, geometry), undisturbed(problem, geometry);
+  Neighbours interrupted(problem), undisturbed(problem);
   const Deadline longAgo(-1000);
   interrupted.giveUpAfter(&longAgo);
   const std::vector<double> level(problem.clients(), 60);

@@ -31,7 +31,7 @@ class Trial {
     const double optimum = bruteForce(problem_, table_);
     Solution solution;
     try {
-      solution = solve(problem_, geometry_, options_);
+      solution = solve(problem_, options_);
     } catch (const OutOfReach&) {
       return optimum < kInfinity ? "a feasible problem is out of reach" : "";
     } catch (const TooFewFacilities&) {
@@ -94,7 +94,7 @@ class Trial {
       const Points points{false, column(clients), column(clients), column(facilities),
                           column(facilities)};
       table_ = tableOf(points);
-      geometry_ = points;
+      problem_.setGeometry(points);
       return;
     }
     Links links;
@@ -108,14 +108,13 @@ class Trial {
         links.distance.push_back(table_[j][i]);
       }
     }
-    geometry_ = kind == 1 ? Geometry(matrixOf(table_)) : Geometry(links);
+    problem_.setGeometry(kind == 1 ? Geometry(matrixOf(table_)) : Geometry(links));
   }
 
   std::span<const std::uint8_t> bytes_;
   std::size_t at_ = 0;
   Problem problem_;
   Table table_;
-  Geometry geometry_;
   Options options_;
 };
 

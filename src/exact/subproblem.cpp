@@ -1,0 +1,43 @@
+#include "exact/subproblem.hpp"
+
+#include "bound/dual_fitting.hpp"
+#include "distance/assign.hpp"
+#include "greedy/simulation.hpp"
+
+namespace fl {
+
+Subproblem::Subproblem(const Problem& problem, Incumbent& outer, Terms terms)
+    : terms_(std::move(terms)),
+      outer_(outer),
+      deadline_(outer.deadline().share(terms_.timeShare)),
+      incumbent_(problem, options_, deadline_) {
+  options_.gap = terms_.gap;
+  options_.seed = outer.options().seed;
+  options_.initial = terms_.initial;
+  options_.onProgress = [this](const Progress& /*progress*/) {
+    outer_.report(terms_.phase);
+    return false;
+  };
+}
+
+void Subproblem::solve(Effort effort, const std::vector<int>* start) {
+  const Problem& problem = incumbent_.problem();
+  try {
+    Neighbours neighbours(problem, terms_.firstListCount, outer_.interruption());
+    requireReach(neighbours);
+    if (start != nullptr) incumbent_.offer(assignCheapest(neighbours, *start));
+    std::optional<Run> greedy;
+    if (!incumbent_.hasPlan()) {
+      greedy = simulate(neighbours, problem.openingCost, {});
+      findFirstPlan(neighbours, greedy->plan, incumbent_, terms_.lastResort);
+    }
+    if (!incumbent_.hasPlan()) return;
+    // With no time to optimise, this is the only bound.
+    if (greedy && deadline_.passed()) incumbent_.offer(fitDual(neighbours, greedy->alpha));
+    neighbours.giveUpAfter(&outer_.deadline());
+    sitePrice_ = optimise(neighbours, incumbent_, effort);
+  } catch (const TimeUp&) {  // what it found still holds
+  }
+}
+
+}  // namespace fl

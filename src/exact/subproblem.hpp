@@ -1,0 +1,42 @@
+// The one way to solve a problem that stands in for another: aggregated, linearised or a cover.
+#pragma once
+
+#include "exact/first_plan.hpp"
+#include "exact/optimise.hpp"
+
+namespace fl {
+
+// Has its own options, incumbent and share of the time. What it finds is the caller's to carry
+// back, since only the caller knows what holds for the outer problem.
+class Subproblem {
+ public:
+  struct Terms {
+    const char* phase;  // under which the outer problem goes on reporting
+    double timeShare;   // of what the outer problem has left
+    double gap;
+    int firstListCount = Neighbours::kUsualFirstCount;
+    std::optional<std::vector<int>> initial = std::nullopt;
+    LastResort lastResort = nullptr;
+  };
+
+  // The problem must outlive this.
+  Subproblem(const Problem& problem, Incumbent& outer, Terms terms);
+
+  // Starts from these sites if they make a plan, and otherwise from the greedy. Ends in good order
+  // when time is up, perhaps with no plan. Throws the failures of model/failure.hpp.
+  void solve(Effort effort, const std::vector<int>* start = nullptr);
+
+  Incumbent& incumbent() { return incumbent_; }
+  // What the count limits add to the cost of a site in the relaxation.
+  double sitePrice() const { return sitePrice_; }
+
+ private:
+  Terms terms_;
+  Incumbent& outer_;
+  Options options_;
+  Deadline deadline_;
+  Incumbent incumbent_;
+  double sitePrice_ = 0;
+};
+
+}  // namespace fl

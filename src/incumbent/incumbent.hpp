@@ -1,0 +1,64 @@
+// The best plan and the best bound so far. Plans are priced here from scratch, so that no stage has
+// to be trusted about its cost.
+#pragma once
+
+#include "incumbent/cost_grain.hpp"
+#include "model/certificate.hpp"
+#include "model/deadline.hpp"
+#include "model/options.hpp"
+#include "model/plan.hpp"
+
+namespace fl {
+
+class Incumbent {
+ public:
+  Incumbent(const Problem& problem, const Options& options, Deadline& deadline);
+
+  // Returns whether the plan is the new best. One that breaks a rule never is.
+  bool offer(Plan plan);
+  void offer(const std::vector<double>& level, double certifiedBound);
+  void offer(const Certificate& certificate) { offer(certificate.level, certificate.bound); }
+  void raiseBound(double bound);
+
+  void findCostGrain(bool wholeDistances) { grain_ = costGrain(problem_, wholeDistances); }
+  // Asks only whether some plan costs this or less.
+  void settleFor(double cost) { sufficientCost_ = cost; }
+
+  bool hasPlan() const { return cost_ < kInfinity; }
+  const Plan& plan() const { return plan_; }
+  double cost() const { return cost_; }
+  double lowerBound() const;
+  const Certificate& certificate() const { return certificate_; }
+
+  // Plans whose bound is above this need no search.
+  double cutoff() const;
+  bool proven() const { return bound_ > cutoff() || cost_ <= sufficientCost_ || cost_ == 0; }
+  bool finished() const { return proven() || deadline_.passed(); }
+
+  // The deadline that may interrupt a stage: none until there is a plan to return.
+  const Deadline* interruption() const { return hasPlan() ? &deadline_ : nullptr; }
+
+  // Tells the listener: at once for a new phase, otherwise now and then.
+  void report(const char* phase);
+
+  const Problem& problem() const { return problem_; }
+  const Options& options() const { return options_; }
+  Deadline& deadline() const { return deadline_; }
+
+ private:
+  double tolerance() const;
+
+  const Problem& problem_;
+  const Options& options_;
+  Deadline& deadline_;
+  Plan plan_;
+  double cost_ = kInfinity;
+  Certificate certificate_;
+  double bound_ = 0;
+  double grain_ = 0;
+  double sufficientCost_ = -1;
+  const char* lastPhase_ = nullptr;
+  double lastReportMs_ = 0;
+};
+
+}  // namespace fl
