@@ -3,6 +3,7 @@ project(facility_location CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 option(SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(FUZZ "Build the libFuzzer target (needs clang and SANITIZE)" OFF)
 
@@ -20,17 +21,23 @@ add_compile_options(-Wall -Wextra -fno-math-errno -ffp-contract=off)
 if(EMSCRIPTEN)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -flto -DNDEBUG")
   add_compile_options(-msimd128 -fwasm-exceptions -fno-rtti -DEMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
-  add_link_options(-msimd128 -fwasm-exceptions -fno-rtti -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB)
-  # The default stack fell from 5 MB to 64 KB in 3.1.27, soon after the setting was renamed.
-  if(EMSCRIPTEN_VERSION VERSION_LESS 3.1.27)
+  # Started at once, the engine can be replaced between two synchronous calls, and the tests are
+  # not loaded with Node's fetch, which takes no file names.
+  add_link_options(-msimd128 -fwasm-exceptions -fno-rtti -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB
+                   -sWASM_ASYNC_COMPILATION=0)
+  # The setting was renamed in 3.1.25, and its default fell from 5 MB to 64 KB in 3.1.27.
+  if(EMSCRIPTEN_VERSION VERSION_LESS 3.1.25)
     add_link_options(-sTOTAL_STACK=5MB)
   else()
     add_link_options(-sSTACK_SIZE=5MB)
   endif()
-  set(CMAKE_CROSSCOMPILING_EMULATOR node --no-experimental-fetch)
+  # An old emcmake adds a flag that Node no longer knows.
+  set(CMAKE_CROSSCOMPILING_EMULATOR node)
   # The tests' loader is CommonJS, unlike the package around the build folder.
   file(WRITE ${CMAKE_BINARY_DIR}/package.json "{}")
 elseif(SANITIZE)
+  # Line numbers are all that a sanitizer's report needs.
+  set(CMAKE_CXX_FLAGS_DEBUG -gline-tables-only)
   add_compile_options(-O1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
 endif()
@@ -39,12 +46,28 @@ file(GLOB_RECURSE CORE_SOURCES CONFIGURE_DEPENDS src/*.cpp)
 add_library(core STATIC ${CORE_SOURCES})
 target_include_directories(core PUBLIC src)
 target_include_directories(core SYSTEM PUBLIC ${THIRD_PARTY})
+# Most of a small file's compile time goes to these. `npm run lint:cpp` finds a missing #include.
+target_precompile_headers(core PUBLIC <algorithm> <array> <chrono> <cmath> <functional> <memory>
+                          <numeric> <optional> <span> <string> <variant> <vector>)
 
 enable_testing()
-file(GLOB TEST_SOURCES CONFIGURE_DEPENDS tests/core/*.cpp)
+file(GLOB_RECURSE TEST_SOURCES CONFIGURE_DEPENDS RELATIVE ${CMAKE_SOURCE_DIR} tests/core/*.cpp)
+list(FILTER TEST_SOURCES EXCLUDE REGEX ^tests/core/fuzz/)
 add_executable(core_tests ${TEST_SOURCES})
 target_link_libraries(core_tests core)
-add_test(NAME core_tests COMMAND core_tests)
+target_compile_definitions(core_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+if(EMSCRIPTEN)
+  # The core is compiled as for the engine. Optimising the tests would cost more than it saves.
+  target_compile_options(core_tests PRIVATE -O1 -fno-lto)
+  target_link_options(core_tests PRIVATE -O1 -sASSERTIONS=0)
+endif()
+# One run for each file of tests, so that they can share the cores, and one for any case elsewhere.
+list(FILTER TEST_SOURCES INCLUDE REGEX _test\\.cpp$)
+foreach(source ${TEST_SOURCES})
+  add_test(NAME ${source} COMMAND core_tests --source-file=*${source})
+  set_tests_properties(${source} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+endforeach()
+add_test(NAME other_cases COMMAND core_tests --source-file-exclude=*_test.cpp)
 
 if(FUZZ)
   target_compile_options(core PUBLIC -fsanitize=fuzzer-no-link)
@@ -55,7 +78,7 @@ endif()
 if(EMSCRIPTEN)
   add_executable(engine bindings/engine.cpp)
   target_link_libraries(engine core)
-  target_link_options(engine PRIVATE --bind -O3 -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
-                      -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sUSE_ES6_IMPORT_META=0
-                      -sINCOMING_MODULE_JS_API=instantiateWasm,printErr -sWASM_ASYNC_COMPILATION=0)
+  # No MODULARIZE: its factory gives a promise from 4.0.12. scripts/engine.js wraps the glue instead.
+  target_link_options(engine PRIVATE --bind -O3 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0
+                      -sFILESYSTEM=0 -sINCOMING_MODULE_JS_API=wasmBinary,printErr)
 endif()

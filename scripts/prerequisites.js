@@ -74,6 +74,7 @@ export function ensureNodeModules() {
   const { dependencies, devDependencies } = JSON.parse(readFileSync(resolve(ROOT, 'package.json')));
   const names = Object.keys({ ...dependencies, ...devDependencies });
   if (names.every((name) => existsSync(resolve(ROOT, 'node_modules', name)))) return;
-  console.log('Installing npm packages.');
-  run('npm', ['ci', '--include=dev', '--ignore-scripts']);
+  console.error('Installing npm packages.');
+  // npm hands its own flags down, as from `npm publish --dry-run`, and `npm pack` owns the output.
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-dry-run', '--no-json', '--silent']);
 }

@@ -15,12 +15,11 @@ ensureNodeModules();
 
 engine.configureNative();
 engine.build('build/native', 'core_tests');
-run('ctest', ['--test-dir', 'build/native', '--output-on-failure']);
+engine.runCoreTests('build/native');
 
 const fresh = resolve(ROOT, 'build/engine.js');
-engine.buildEngine(fresh);
-engine.build('build/wasm', 'core_tests');
-run('ctest', ['--test-dir', 'build/wasm', '--output-on-failure']);
+engine.buildEngine(fresh, 'core_tests');
+engine.runCoreTests('build/wasm');
 
 run('npx', ['vitest', 'run', ...process.argv.slice(2)], { FACILITY_LOCATION_ENGINE: fresh });
 

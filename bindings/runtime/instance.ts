@@ -1,4 +1,4 @@
-import createEngine from '#engine';
+import { startEngine } from '#engine';
 import type { Engine, EngineOptions } from '../engine-types.ts';
 import type { Job, Result } from './protocol.ts';
 
@@ -7,19 +7,16 @@ export const MOST_BYTES_KEPT = 64 * 2 ** 20;
 
 /** Synchronous, so that a `Solver` can replace its engine between any two calls. */
 export function instantiate(module: WebAssembly.Module): Engine {
-  let failure: unknown;
-  const engine: Parameters<typeof createEngine>[0] & Partial<Engine> = {
-    instantiateWasm(imports, receive) {
-      const instance = new WebAssembly.Instance(module, imports);
-      receive(instance, module);
-      return instance.exports;
-    },
-    // The glue swallows what goes wrong while it starts, and only prints it.
-    printErr: (text) => (failure = text),
-  };
-  createEngine(engine);
-  if (!engine.solve) throw new Error(String(failure));
-  return engine as Engine;
+  // The glue is handed `module` when it compiles its binary, which is a placeholder. Its own hook
+  // for this, `instantiateWasm`, needs a promise to settle in newer versions of Emscripten.
+  function Module(): WebAssembly.Module {
+    return module;
+  }
+  const webAssembly = Object.create(WebAssembly, { Module: { value: Module } });
+  // What the glue prints, it also throws.
+  const engine = { wasmBinary: new Uint8Array(0), printErr() {} };
+  startEngine(engine, webAssembly);
+  return engine;
 }
 
 export function runJob(engine: Engine, job: Job, onProgress: EngineOptions['onProgress']): Result {

@@ -5,14 +5,11 @@ declare module '#engine' {
   export const sourceHash: string;
   /** Base64. */
   export const deflatedWasm: string;
-  /** Emscripten's factory. It adds the engine's functions to `settings`. */
-  export default function createEngine(settings: {
-    instantiateWasm(
-      imports: WebAssembly.Imports,
-      receive: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void,
-    ): WebAssembly.Exports;
-    printErr(text: string): void;
-  }): unknown;
+  /** Runs Emscripten's glue, which adds the engine's functions to `settings`. */
+  export function startEngine<Settings extends { wasmBinary: Uint8Array; printErr(): void }>(
+    settings: Settings,
+    webAssembly: typeof WebAssembly,
+  ): asserts settings is Settings & import('../engine-types.ts').Engine;
 }
 
 /** worker.ts, bundled. */

@@ -24,12 +24,13 @@ struct Cloud {
 // its buffer whenever that fills.
 struct Collector {
   using DistanceType = double;
+  using IndexType = std::uint32_t;
 
   std::vector<Keyed>& found;
   std::size_t count;
   double limit;
 
-  bool addPoint(double squared, std::uint32_t index) {
+  bool addPoint(double squared, IndexType index) {
     if (squared >= limit) return true;
     found.push_back({squared, static_cast<int>(index)});
     if (found.size() > 2 * count) trim();

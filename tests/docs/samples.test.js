@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { installTarball, runScript } from '../packaging/consumer.js';
+import { installedTarball, runScript } from '../packaging/consumer.js';
 import { PAGES, samples } from './markdown.js';
 
-const { project } = await installTarball();
+const { project } = installedTarball();
 
 test.each(PAGES.flatMap((page) => samples(page, 'js')))(
   'the sample at $page line $line runs as shown',

@@ -7,9 +7,10 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import webpack from 'webpack';
 import { samples } from '../docs/markdown.js';
 import { launchChromium, launchFirefox, reportFromFirefox, serve } from '../support/browser.js';
-import { exec, installTarball } from './consumer.js';
+import { installedTarball } from './consumer.js';
+import { exec } from './workspace.js';
 
-const { project } = await installTarball();
+const { project } = installedTarball();
 cpSync(new URL('app', import.meta.url), project, { recursive: true });
 
 const WORKS = {

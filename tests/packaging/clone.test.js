@@ -1,16 +1,12 @@
 // What `npm test` says in a clone that is not ready for it.
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, cpSync, writeFileSync } from 'node:fs';
+import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
-import { hashSources } from '../../scripts/engine.js';
-import { ROOT } from '../../scripts/paths.js';
-import { workspace } from './consumer.js';
+import { afterAll, expect, test } from 'vitest';
+import { cppFiles } from '../../scripts/engine.js';
+import { cloneWithCore } from './workspace.js';
 
-const { source } = workspace();
-for (const name of ['src', 'CMakeLists.txt'])
-  cpSync(join(ROOT, name), join(source, name), { recursive: true });
-writeFileSync(join(source, 'bindings/generated/engine.js'), `sourceHash = '${hashSources()}'`);
+const { source } = cloneWithCore(afterAll);
 
 // With nothing on the PATH, not even apt, it stops before it builds anything.
 const npmTest = () =>
@@ -26,6 +22,6 @@ test('it says what to install, and notices a stale engine', () => {
   expect(stderr).toMatch(/apt-get install emscripten cmake ninja-build .*chromium firefox-esr\n/);
   expect(stderr).not.toContain('build:engine');
 
-  appendFileSync(join(source, 'src/model/problem.hpp'), '// A change.\n');
+  appendFileSync(join(source, cppFiles('src')[0]), '// A change.\n');
   expect(npmTest().stderr).toContain('npm run build:engine');
 });

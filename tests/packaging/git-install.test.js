@@ -1,12 +1,13 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { findProgram } from '../../scripts/shell.js';
 import { samples } from '../docs/markdown.js';
-import { exec, NPM_INSTALL, runScript, userEnv, workspace } from './consumer.js';
+import { runScript } from './consumer.js';
+import { exec, NPM_INSTALL, userEnv, workspace } from './workspace.js';
 
-const { folder, source, project } = workspace();
+const { folder, source, project } = workspace(afterAll);
 
 // git-submodule, which npm may call, is a shell script that needs the last few.
 const PROGRAMS = ['node', 'npm', 'git', 'sh', 'env', 'sed', 'basename', 'uname'];

@@ -6,9 +6,10 @@ import { publint } from 'publint';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { ROOT } from '../../scripts/paths.js';
-import { exec, installTarball, runScript } from './consumer.js';
+import { installedTarball, runScript } from './consumer.js';
+import { exec } from './workspace.js';
 
-const { project, tarball, files } = await installTarball();
+const { project, tarball, files } = installedTarball();
 const installed = join(project, 'node_modules/facility-location');
 const tool = (name) => join(ROOT, 'node_modules/.bin', name);
 const PROBLEM = '{ clients: [0, 1, 2, 50].map((x) => ({ x, y: 0 })), openingCost: 10 }';
