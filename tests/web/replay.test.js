@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { randomGrid } from '../../web/src/examples/paper.ts';
 import { buildModel } from '../../web/src/model/problem.ts';
 import { newScenario } from '../../web/src/model/scenario.ts';
-import { instanceOf } from '../../web/src/watch/instance.ts';
-import { Replay } from '../../web/src/watch/replay.ts';
+import { instanceOf } from '../../web/src/replay/instance.ts';
+import { Replay } from '../../web/src/replay/replay.ts';
 
 const JUST_BEFORE = 1 - 1e-9;
 

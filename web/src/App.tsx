@@ -7,12 +7,12 @@ import { Details } from './results/Details.tsx';
 import { Summary } from './results/Summary.tsx';
 import { ExportDialog } from './shell/ExportDialog.tsx';
 import { Header } from './shell/Header.tsx';
+import { Notices } from './shell/Notices.tsx';
 import { SavedDialog } from './shell/SavedDialog.tsx';
 import { extent } from './state/geography.ts';
 import { isLoaded } from './state/scenario.ts';
 import { dialog, mode } from './state/view.ts';
 import { Segmented } from './ui/Choice.tsx';
-import { Notices } from './ui/Notices.tsx';
 import { WatchPanel } from './watch/WatchPanel.tsx';
 
 const DIALOGS = { import: ImportDialog, export: ExportDialog, saved: SavedDialog };

@@ -8,8 +8,8 @@ import { isLength } from '../model/units.ts';
 import { changeSettings } from '../state/edits.ts';
 import { changeScenario, data, model, scenario, settings, units } from '../state/scenario.ts';
 import { SegmentedField, SelectField } from '../ui/Choice.tsx';
+import { Group } from '../ui/Group.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
-import { Group } from './Group.tsx';
 import { ScenarioCard } from './ScenarioCard.tsx';
 
 function bind<K extends keyof Settings>(

@@ -2,10 +2,10 @@
 import { ArrowLeftRight } from 'lucide-preact';
 import type { ColumnField, ReadOptions } from 'facility-location/io';
 import type { JSX } from 'preact';
+import type { Reading } from '../reading/preview.ts';
+import { FIELD_NAMES, ROLE_INFO, type Role } from '../reading/roles.ts';
 import { changeOptions } from '../state/importing.ts';
 import { Segmented, SelectField } from '../ui/Choice.tsx';
-import type { Reading } from './preview.ts';
-import { FIELD_NAMES, ROLE_INFO, type Role } from './roles.ts';
 
 interface Props {
   role: Role;

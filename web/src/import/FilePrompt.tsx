@@ -2,9 +2,9 @@ import { Download, FileUp } from 'lucide-preact';
 import type { JSX, TargetedClipboardEvent } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { download } from '../files/download.ts';
+import { ROLE_INFO, type Role } from '../reading/roles.ts';
 import { draft, receive, receiveText, setUpload } from '../state/importing.ts';
 import { hasSeveralRows } from './drop-and-paste.ts';
-import { ROLE_INFO, type Role } from './roles.ts';
 
 /** Pasted rows skip the box, which is slow with a large table. */
 function takePastedRows(event: TargetedClipboardEvent<HTMLTextAreaElement>): void {

@@ -1,6 +1,9 @@
 import type { JSX } from 'preact';
 import { counted } from '../model/format.ts';
 import { importedSiteCount, type Dataset } from '../model/scenario.ts';
+import { ROLE_INFO, ROLES, type Role } from '../reading/roles.ts';
+import { unitIsKnown } from '../reading/to-scenario.ts';
+import type { WholeFile } from '../reading/whole-file.ts';
 import {
   confirmImport,
   draft,
@@ -14,10 +17,7 @@ import { Segmented, SelectField } from '../ui/Choice.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { FilePrompt } from './FilePrompt.tsx';
 import { PreviewMap } from './PreviewMap.tsx';
-import { ROLE_INFO, ROLES, type Role } from './roles.ts';
 import { FileReport, TablePreview } from './TablePreview.tsx';
-import { unitIsKnown } from './to-scenario.ts';
-import type { WholeFile } from './whole-file.ts';
 import { inImportWords } from './wording.ts';
 
 const sizeOf = (data: Dataset): string =>

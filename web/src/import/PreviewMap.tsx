@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
-import { layOut } from '../map/layout.ts';
-import { planPainter } from '../map/paint-plan.ts';
-import { extentOf, type Extent } from '../map/projection.ts';
-import { theme } from '../map/theme.ts';
-import { useMap } from '../map/use-map.ts';
+import { layOut } from '../drawing/layout.ts';
+import { planPainter } from '../drawing/paint-plan.ts';
+import { extentOf, type Extent } from '../drawing/projection.ts';
+import { theme } from '../drawing/theme.ts';
+import { useMap } from '../drawing/use-map.ts';
 import type { Dataset } from '../model/scenario.ts';
 
 type Places = Pick<Dataset, 'clients' | 'facilities' | 'network'>;

@@ -2,12 +2,12 @@
 import type { ReadOptions } from 'facility-location/io';
 import type { JSX } from 'preact';
 import { useId } from 'preact/hooks';
-import { Group } from '../controls/Group.tsx';
+import type { Reading } from '../reading/preview.ts';
+import type { Role } from '../reading/roles.ts';
 import { changeOptions } from '../state/importing.ts';
 import { SelectField } from '../ui/Choice.tsx';
+import { Group } from '../ui/Group.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
-import type { Reading } from './preview.ts';
-import type { Role } from './roles.ts';
 import { OPTION_NAMES, type OptionName } from './wording.ts';
 
 interface Props {

@@ -3,11 +3,11 @@ import type { ColumnField } from 'facility-location/io';
 import { FileText } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { counted, formatExact } from '../model/format.ts';
+import type { Reading, Upload } from '../reading/preview.ts';
+import { FIELD_NAMES, ROLE_INFO, type Role } from '../reading/roles.ts';
 import { setUpload } from '../state/importing.ts';
 import { ColumnChoices } from './ColumnChoices.tsx';
-import type { Reading, Upload } from './preview.ts';
 import { ReadingOptions } from './ReadingOptions.tsx';
-import { FIELD_NAMES, ROLE_INFO, type Role } from './roles.ts';
 import { inImportWords } from './wording.ts';
 
 const ROWS_SHOWN = 4;

@@ -1,6 +1,6 @@
 /** Files can be dropped, and rows pasted, anywhere on the page. */
-import { isTyping } from '../shell/shortcuts.ts';
 import { receive, receiveText } from '../state/importing.ts';
+import { isTyping } from '../ui/typing.ts';
 
 export const hasSeveralRows = (text: string): boolean => /\S\s*[\r\n]\s*\S/.test(text);
 

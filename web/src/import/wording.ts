@@ -1,7 +1,7 @@
 /** The readers' messages name their options and fields. These are the dialog's words for them. */
 import type { ColumnField } from 'facility-location/io';
 import { NOUNS, reword, type Phrase } from '../model/wording.ts';
-import { FIELD_NAMES } from './roles.ts';
+import { FIELD_NAMES } from '../reading/roles.ts';
 
 export const OPTION_NAMES = {
   sheet: 'Sheet',

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { formatExact } from '../model/format.ts';
 import type { ClientEdit } from '../model/scenario.ts';
+import { describeClient } from '../state/describe.ts';
 import { editClient } from '../state/edits.ts';
 import { model, scenario } from '../state/scenario.ts';
 import { select } from '../state/view.ts';
 import { NumberField } from '../ui/NumberField.tsx';
-import { describeClient } from './describe.ts';
 
 export function ClientFields({ index }: { index: number }): JSX.Element {
   const { data, clientEdits } = scenario.value;

@@ -3,12 +3,12 @@ import { formatExact } from '../model/format.ts';
 import { positionOf } from '../model/places.ts';
 import { importedSites } from '../model/problem.ts';
 import { distancesFollowCoordinates } from '../model/scenario.ts';
+import { describeSite } from '../state/describe.ts';
 import { editSite, resetSite } from '../state/edits.ts';
 import { model, scenario } from '../state/scenario.ts';
 import { select } from '../state/view.ts';
 import { Segmented } from '../ui/Choice.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
-import { describeSite } from './describe.ts';
 
 const AXES = {
   lat: { label: 'Latitude', min: -90, max: 90 },

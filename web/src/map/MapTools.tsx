@@ -1,9 +1,9 @@
 import { MapPinPlus, Maximize, Minus, Plus } from 'lucide-preact';
 import type { JSX } from 'preact';
+import type { BaseMap } from '../drawing/base-map.ts';
+import type { Box } from '../drawing/projection.ts';
 import { IconButton } from '../ui/IconButton.tsx';
-import type { BaseMap } from './base-map.ts';
 import { addSiteAt, canPlaceSites } from './pointer.ts';
-import type { Box } from './projection.ts';
 
 export function MapTools({ map, box }: { map: BaseMap; box: Box }): JSX.Element {
   const { leaflet } = map;

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import { describeClient, describeSite } from '../inspector/describe.ts';
+import type { BaseMap } from '../drawing/base-map.ts';
 import { clientLabel, siteLabel } from '../model/places.ts';
+import { describeClient, describeSite } from '../state/describe.ts';
 import { data, model } from '../state/scenario.ts';
 import { result } from '../state/solving.ts';
 import { exists } from '../state/view.ts';
-import type { BaseMap } from './base-map.ts';
 import { hovered } from './pointer.ts';
 
 const GAP_PIXELS = 14;

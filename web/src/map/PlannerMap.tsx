@@ -1,16 +1,16 @@
 import { effect, untracked } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
+import type { BaseMap } from '../drawing/base-map.ts';
+import type { Extent, Point } from '../drawing/projection.ts';
+import { useMap } from '../drawing/use-map.ts';
 import { layout } from '../state/geography.ts';
 import { mode, selection, showStreets } from '../state/view.ts';
-import type { BaseMap } from './base-map.ts';
 import { Legend } from './Legend.tsx';
 import { MapTools } from './MapTools.tsx';
 import { MapTooltip } from './MapTooltip.tsx';
 import { painter } from './pictures.ts';
 import { canPlaceSites, dragged, listenToPointer } from './pointer.ts';
-import type { Extent, Point } from './projection.ts';
-import { useMap } from './use-map.ts';
 
 /** How far a place's card reaches from the map's top left. It moves aside for a place there. */
 const CARD_CORNER = { x: 315, y: 430 };

@@ -1,5 +1,11 @@
 /** What the main map shows: the plan, or the algorithm being watched. */
 import { computed } from '@preact/signals';
+import type { Painter } from '../drawing/canvas-layer.ts';
+import { colourSites } from '../drawing/colouring.ts';
+import type { Layout } from '../drawing/layout.ts';
+import { framePainter } from '../drawing/paint-frame.ts';
+import { planPainter, type PlanPicture } from '../drawing/paint-plan.ts';
+import { theme } from '../drawing/theme.ts';
 import { hasPosition } from '../model/places.ts';
 import { comparison } from '../state/comparison.ts';
 import { layout, siteColours } from '../state/geography.ts';
@@ -7,12 +13,6 @@ import { data, model } from '../state/scenario.ts';
 import { failure, result } from '../state/solving.ts';
 import { mode } from '../state/view.ts';
 import { frame, replay, shownSolution, watched } from '../state/watch.ts';
-import { framePainter } from '../watch/paint-frame.ts';
-import type { Painter } from './canvas-layer.ts';
-import { colourSites } from './colouring.ts';
-import type { Layout } from './layout.ts';
-import { planPainter, type PlanPicture } from './paint-plan.ts';
-import { theme } from './theme.ts';
 
 /** Covers the sites that open and close again, so that none changes colour during a replay. */
 const watchColours = computed(() => {

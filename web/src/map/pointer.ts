@@ -1,14 +1,14 @@
 /** Hovering, clicking and dragging on the main map. Places are pixels, so hits are looked up. */
 import { computed, signal } from '@preact/signals';
 import type { LeafletMouseEvent } from 'leaflet';
+import type { BaseMap } from '../drawing/base-map.ts';
+import type { Point } from '../drawing/projection.ts';
 import { distancesFollowCoordinates, importedSiteCount } from '../model/scenario.ts';
 import { addSite, moveSite } from '../state/edits.ts';
 import { layout } from '../state/geography.ts';
 import { data, model } from '../state/scenario.ts';
 import { result } from '../state/solving.ts';
 import { mode, select, selection, type PlaceRef } from '../state/view.ts';
-import type { BaseMap } from './base-map.ts';
-import type { Point } from './projection.ts';
 
 const MARKER_PIXELS = 11;
 const DOT_PIXELS = 7;

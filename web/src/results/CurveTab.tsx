@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { theme } from '../map/theme.ts';
+import { theme } from '../drawing/theme.ts';
 import { describeQuality, inOnePhrase } from '../model/figures.ts';
 import { counted, formatCost } from '../model/format.ts';
 import { countsAround, curve, traceCurve, type CurvePoint } from '../state/curve.ts';

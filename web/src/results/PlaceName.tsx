@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { theme } from '../map/theme.ts';
+import { theme } from '../drawing/theme.ts';
 import { clientLabel, siteLabel } from '../model/places.ts';
 import { siteColours } from '../state/geography.ts';
 import { model } from '../state/scenario.ts';

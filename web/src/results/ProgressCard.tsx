@@ -1,7 +1,7 @@
 import { LoaderCircle, Square } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { theme } from '../map/theme.ts';
+import { theme } from '../drawing/theme.ts';
 import { describeQuality } from '../model/figures.ts';
 import { formatCost } from '../model/format.ts';
 import { model } from '../state/scenario.ts';

@@ -1,10 +1,6 @@
 import { redo, undo } from '../state/scenario.ts';
 import { dialog, select } from '../state/view.ts';
-
-/** A text field has an undo and a paste of its own. */
-export const isTyping = ({ target }: Event): boolean =>
-  target instanceof Element &&
-  target.matches('textarea, input:not([type=radio], [type=range], [type=checkbox])');
+import { isTyping } from '../ui/typing.ts';
 
 export function listenForShortcuts(): void {
   window.addEventListener('keydown', (event) => {

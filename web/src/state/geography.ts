@@ -1,8 +1,8 @@
 /** The open scenario as the map sees it. */
 import { computed } from '@preact/signals';
-import { colourSites } from '../map/colouring.ts';
-import { layOut } from '../map/layout.ts';
-import { extentOf } from '../map/projection.ts';
+import { colourSites } from '../drawing/colouring.ts';
+import { layOut } from '../drawing/layout.ts';
+import { extentOf } from '../drawing/projection.ts';
 import type { Dataset } from '../model/scenario.ts';
 import { data, model } from './scenario.ts';
 import { result } from './solving.ts';

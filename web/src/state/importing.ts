@@ -1,10 +1,10 @@
 /** The files being imported. Nothing here touches the open scenario until it is confirmed. */
 import { batch, computed, signal } from '@preact/signals';
 import type { ReadOptions } from 'facility-location/io';
-import { previewOf, type Draft, type Preview, type Upload } from '../import/preview.ts';
-import { guessRoles, ROLES, type Role } from '../import/roles.ts';
-import { readWholeFile, type WholeFile } from '../import/whole-file.ts';
 import type { DistanceUnit } from '../model/scenario.ts';
+import { previewOf, type Draft, type Preview, type Upload } from '../reading/preview.ts';
+import { guessRoles, ROLES, type Role } from '../reading/roles.ts';
+import { readWholeFile, type WholeFile } from '../reading/whole-file.ts';
 import { openScenario } from './scenario.ts';
 import { dialog, mode } from './view.ts';
 

@@ -11,7 +11,7 @@ import {
 } from 'chart.js';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { FONT_FAMILY, theme, type Theme } from '../map/theme.ts';
+import { FONT_FAMILY, theme, type Theme } from '../drawing/theme.ts';
 import { formatCompact, formatCost } from '../model/format.ts';
 
 Chart.register(Legend, LinearScale, LineController, LineElement, PointElement, Tooltip);

@@ -2,11 +2,11 @@ import { Pause, Play, SkipBack, SkipForward } from 'lucide-preact';
 import type { JSX, TargetedKeyboardEvent } from 'preact';
 import { formatCost, formatNumber, formatShare } from '../model/format.ts';
 import { siteLabel } from '../model/places.ts';
+import { narrate } from '../replay/narrate.ts';
+import type { Frame, Replay } from '../replay/replay.ts';
 import { frame, isPlaying, position, seek, speed, togglePlaying, watched } from '../state/watch.ts';
 import { Segmented } from '../ui/Choice.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
-import { narrate } from './narrate.ts';
-import type { Frame, Replay } from './replay.ts';
 
 const CONTENDERS_SHOWN = 5;
 

@@ -5,6 +5,7 @@ import { describeQuality, inOnePhrase } from '../model/figures.ts';
 import { formatCost, formatNumber } from '../model/format.ts';
 import type { Algorithm } from '../model/scenario.ts';
 import { inPlainWords } from '../model/wording.ts';
+import { canReplay, REPLAY_LIMITS } from '../replay/instance.ts';
 import { units } from '../state/scenario.ts';
 import {
   compareAnyway,
@@ -17,7 +18,6 @@ import {
   watched,
 } from '../state/watch.ts';
 import { NumberHeaders } from '../ui/NumberHeaders.tsx';
-import { canReplay, REPLAY_LIMITS } from './instance.ts';
 import { Player } from './Player.tsx';
 
 const EXPLANATIONS: Record<Algorithm, string> = {

@@ -1,12 +1,12 @@
 /** Draws a moment of a replay: offers as circles, and sites filling as they are paid for. */
-import { Brush } from '../map/brush.ts';
-import type { Painter } from '../map/canvas-layer.ts';
-import type { Layout } from '../map/layout.ts';
-import type { Point } from '../map/projection.ts';
-import type { Theme } from '../map/theme.ts';
 import { siteLabel } from '../model/places.ts';
 import type { Model } from '../model/problem.ts';
-import type { Frame, Instance } from './replay.ts';
+import type { Frame, Instance } from '../replay/replay.ts';
+import { Brush } from './brush.ts';
+import type { Painter } from './canvas-layer.ts';
+import type { Layout } from './layout.ts';
+import type { Point } from './projection.ts';
+import type { Theme } from './theme.ts';
 
 interface FramePicture {
   layout: Layout;

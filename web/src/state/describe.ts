@@ -2,8 +2,8 @@
 import { demandOf } from '../model/figures.ts';
 import { counted, formatNumber } from '../model/format.ts';
 import { siteLabel } from '../model/places.ts';
-import { model, units } from '../state/scenario.ts';
-import { failure, result } from '../state/solving.ts';
+import { model, units } from './scenario.ts';
+import { failure, result } from './solving.ts';
 
 export function describeSite(index: number): string {
   const open = result.value?.plan.open.find((site) => site.index === index);
