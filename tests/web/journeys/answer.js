@@ -93,5 +93,9 @@ describe('the answer', () => {
     expect(await planner.text('failure')).toMatch(
       /“Open at most” is 2, but it takes (at least )?[34] sites/,
     );
+    const remedy = page.getByRole('button', { name: /^Open at most \d/ });
+    const maxFacilities = numberIn(await remedy.innerText());
+    await remedy.click();
+    await expectOptimum(planner, { maxDistance: 14.4, maxFacilities });
   });
 });

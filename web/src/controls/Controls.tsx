@@ -10,6 +10,7 @@ import { changeScenario, data, model, scenario, settings, units } from '../state
 import { SegmentedField, SelectField } from '../ui/Choice.tsx';
 import { Group } from '../ui/Group.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
+import { CONTROL_NAMES } from '../wording/names.ts';
 import { ScenarioCard } from './ScenarioCard.tsx';
 
 function bind<K extends keyof Settings>(
@@ -33,7 +34,7 @@ function Costs(): JSX.Element {
     <Group title="Costs">
       {usesDefault && (
         <NumberField
-          label="Opening a site"
+          label={CONTROL_NAMES.openingCost}
           hint={exceptions(facilities, 'openingCost', 'site')}
           {...bind('openingCost')}
         />
@@ -47,13 +48,13 @@ function Costs(): JSX.Element {
         />
       )}
       <NumberField
-        label="Transport"
+        label={CONTROL_NAMES.costPerDistance}
         hint={`Per unit of demand, per ${singular}.`}
         factor={1 / factor}
         {...bind('costPerDistance')}
       />
       <NumberField
-        label="Handling a unit"
+        label={CONTROL_NAMES.unitCost}
         hint={exceptions(facilities, 'unitCost', 'site')}
         {...bind('unitCost')}
       />
@@ -65,10 +66,10 @@ function Sites(): JSX.Element {
   const count = { suffix: 'sites', empty: 'any number', whole: true, min: 1 };
   return (
     <Group title="Sites">
-      <NumberField label="Open at least" {...count} {...bind('minFacilities')} />
-      <NumberField label="Open at most" {...count} {...bind('maxFacilities')} />
+      <NumberField label={CONTROL_NAMES.minFacilities} {...count} {...bind('minFacilities')} />
+      <NumberField label={CONTROL_NAMES.maxFacilities} {...count} {...bind('maxFacilities')} />
       <NumberField
-        label="One module handles"
+        label={CONTROL_NAMES.moduleSize}
         suffix="units"
         empty="no limit"
         positive
@@ -84,14 +85,14 @@ function Service(): JSX.Element {
   return (
     <Group title="Service">
       <NumberField
-        label="Serve within"
+        label={CONTROL_NAMES.maxDistance}
         suffix={symbol === 'units' ? undefined : symbol}
         empty="any distance"
         factor={factor}
         {...bind('maxDistance')}
       />
       <NumberField
-        label="Sites for each customer"
+        label={CONTROL_NAMES.connections}
         whole
         min={1}
         max={1000}
@@ -131,7 +132,7 @@ function LeavingOut(): JSX.Element {
   return (
     <Group title="Leaving customers out" inForce={(count > 0 || penalty !== null) && 'on'}>
       <NumberField
-        label="May leave out"
+        label={CONTROL_NAMES.outliers}
         suffix={inPercent ? '%' : undefined}
         whole={!inPercent}
         max={inPercent ? 100 : clients.length}
@@ -148,7 +149,7 @@ function LeavingOut(): JSX.Element {
         onChange={convert}
       />
       <NumberField
-        label="Penalty if not served"
+        label={CONTROL_NAMES.penalty}
         empty="must serve"
         hint={exceptions(clients, 'penalty', 'customer')}
         {...bind('penalty')}
@@ -178,15 +179,15 @@ function Solver(): JSX.Element {
       />
       {algorithm === 'auto' && (
         <>
-          <NumberField label="Search for up to" suffix="s" {...bind('timeLimitSeconds')} />
+          <NumberField label={CONTROL_NAMES.timeLimitMs} suffix="s" {...bind('timeLimitSeconds')} />
           <NumberField
-            label="Good enough within"
+            label={CONTROL_NAMES.gap}
             suffix="%"
             max={50}
             hint="Of the optimum. 0 asks for the exact one."
             {...bind('gapPercent')}
           />
-          <NumberField label="Random seed" whole max={2 ** 32 - 1} {...bind('seed')} />
+          <NumberField label={CONTROL_NAMES.seed} whole max={2 ** 32 - 1} {...bind('seed')} />
         </>
       )}
     </Group>

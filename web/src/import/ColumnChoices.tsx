@@ -3,9 +3,10 @@ import { ArrowLeftRight } from 'lucide-preact';
 import type { ColumnField, ReadOptions } from 'facility-location/io';
 import type { JSX } from 'preact';
 import type { Reading } from '../reading/preview.ts';
-import { FIELD_NAMES, ROLE_INFO, type Role } from '../reading/roles.ts';
+import { ROLE_INFO, type Role } from '../reading/roles.ts';
 import { changeOptions } from '../state/importing.ts';
 import { Segmented, SelectField } from '../ui/Choice.tsx';
+import { FIELD_NAMES } from '../wording/names.ts';
 
 interface Props {
   role: Role;

@@ -18,7 +18,6 @@ import { Dialog } from '../ui/Dialog.tsx';
 import { FilePrompt } from './FilePrompt.tsx';
 import { PreviewMap } from './PreviewMap.tsx';
 import { FileReport, TablePreview } from './TablePreview.tsx';
-import { inImportWords } from './wording.ts';
 
 const sizeOf = (data: Dataset): string =>
   `${counted(data.clients.length, 'customer')} and ${counted(importedSiteCount(data), 'possible site')}`;
@@ -47,7 +46,7 @@ function Tables(): JSX.Element {
       />
       {fault && !read.whole && (
         <p class="callout danger" role="alert">
-          {inImportWords(fault)}
+          {fault}
         </p>
       )}
       {upload ? (

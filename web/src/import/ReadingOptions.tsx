@@ -8,7 +8,7 @@ import { changeOptions } from '../state/importing.ts';
 import { SelectField } from '../ui/Choice.tsx';
 import { Group } from '../ui/Group.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
-import { OPTION_NAMES, type OptionName } from './wording.ts';
+import { OPTION_NAMES, type OptionName } from '../wording/names.ts';
 
 interface Props {
   role: Role;

@@ -4,11 +4,12 @@ import { FileText } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { counted, formatExact } from '../model/format.ts';
 import type { Reading, Upload } from '../reading/preview.ts';
-import { FIELD_NAMES, ROLE_INFO, type Role } from '../reading/roles.ts';
+import { ROLE_INFO, type Role } from '../reading/roles.ts';
 import { setUpload } from '../state/importing.ts';
+import { fileWords } from '../wording/index.ts';
+import { FIELD_NAMES } from '../wording/names.ts';
 import { ColumnChoices } from './ColumnChoices.tsx';
 import { ReadingOptions } from './ReadingOptions.tsx';
-import { inImportWords } from './wording.ts';
 
 const ROWS_SHOWN = 4;
 
@@ -38,12 +39,12 @@ export function FileReport({
       </div>
       {fault && (
         <p class="callout danger" role="alert">
-          {inImportWords(fault)}
+          {fault}
         </p>
       )}
-      {warnings.map(({ message }) => (
-        <p key={message} class="callout caution">
-          {inImportWords(message)}
+      {warnings.map((warning) => (
+        <p key={warning.message} class="callout caution">
+          {fileWords(warning)}
         </p>
       ))}
     </>

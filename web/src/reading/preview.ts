@@ -5,7 +5,7 @@ import { checkData } from '../files/check-data.ts';
 import { loadIo } from '../files/io.ts';
 import { hasPosition } from '../model/places.ts';
 import type { DistanceUnit, Scenario } from '../model/scenario.ts';
-import { messageOf } from '../state/solving.ts';
+import { messageOf } from '../wording/index.ts';
 import { ROLE_INFO, ROLES, type Role } from './roles.ts';
 import { problemFromTables, toDataset, toScenario, type Tables } from './to-scenario.ts';
 import type { WholeFile } from './whole-file.ts';

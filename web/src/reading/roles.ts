@@ -60,26 +60,6 @@ Newcastle,York,140
   },
 };
 
-export const FIELD_NAMES: Record<ColumnField, string> = {
-  id: 'Id',
-  name: 'Name',
-  lat: 'Latitude',
-  lon: 'Longitude',
-  x: 'x',
-  y: 'y',
-  node: 'Node',
-  demand: 'Demand',
-  penalty: 'Penalty',
-  connections: 'Sites needed',
-  openingCost: 'Opening cost',
-  unitCost: 'Handling cost',
-  moduleSize: 'Module size',
-  status: 'Status',
-  client: 'Customer',
-  facility: 'Site',
-  distance: 'Distance',
-};
-
 const TELLING_NAMES: [Role, RegExp][] = [
   ['links', /distance|matrix|travel|link/i],
   ['clients', /customer|client|demand/i],

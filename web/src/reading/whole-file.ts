@@ -3,7 +3,7 @@ import { FacilityLocationError, type Problem, type Warning } from 'facility-loca
 import { loadIo } from '../files/io.ts';
 import { looksLikeScenario, readScenario } from '../files/scenario-file.ts';
 import { newKey, type Scenario } from '../model/scenario.ts';
-import { messageOf } from '../state/solving.ts';
+import { messageOf } from '../wording/index.ts';
 
 export type WholeFile = { name: string } & (
   { scenario: Scenario } | { problem: Problem; warnings: Warning[] } | { fault: string }
@@ -24,7 +24,8 @@ export async function readWholeFile(file: File): Promise<WholeFile | null> {
     const { data, warnings } = await (await loadIo()).readProblem(file);
     return { name, problem: data, warnings };
   } catch (error) {
-    const isOtherFormat = error instanceof FacilityLocationError && error.path === 'options.format';
+    const isOtherFormat =
+      error instanceof FacilityLocationError && error.details.reason === 'notAProblem';
     return isOtherFormat ? null : { name, fault: messageOf(error) };
   }
 }

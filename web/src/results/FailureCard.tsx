@@ -1,12 +1,13 @@
 import { TriangleAlert } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { counted } from '../model/format.ts';
-import { exactDistance, inPlainWords, smallestReach } from '../model/wording.ts';
 import { changeSettings } from '../state/edits.ts';
 import { extent } from '../state/geography.ts';
 import { canUndo, undo, units } from '../state/scenario.ts';
 import { solveNow, type Failure } from '../state/solving.ts';
 import { showUnserved } from '../state/view.ts';
+import { solvingWords } from '../wording/index.ts';
+import { remedyFor } from '../wording/remedy.ts';
 
 const TITLES: Record<Failure['code'], string> = {
   INFEASIBLE: 'No plan can meet these rules',
@@ -19,22 +20,18 @@ const TITLES: Record<Failure['code'], string> = {
 };
 
 export function FailureCard({ failure }: { failure: Failure }): JSX.Element {
-  const { code, message, clients } = failure;
-  const reach = smallestReach(message, units.value);
+  const { code, details, clients } = failure;
+  const remedy = remedyFor(details, units.value);
   return (
     <div class="failure" role="alert" data-testid="failure">
       <h2>
         <TriangleAlert />
         {TITLES[code]}
       </h2>
-      <p>{inPlainWords(message, units.value)}</p>
+      <p>{solvingWords(failure, units.value)}</p>
       {clients.length > 0 && extent.value && <p>They are marked in red on the map.</p>}
       <div class="buttons">
-        {reach !== undefined && (
-          <button onClick={() => changeSettings({ maxDistance: reach })}>
-            Serve within {exactDistance(reach, units.value)}
-          </button>
-        )}
+        {remedy && <button onClick={() => changeSettings(remedy.change)}>{remedy.label}</button>}
         {canUndo.value && <button onClick={undo}>Undo the last change</button>}
         {clients.length > 0 && (
           <button onClick={showUnserved}>List the {counted(clients.length, 'customer')}</button>

@@ -9,7 +9,6 @@ import {
   formatNumber,
   formatShare,
 } from '../model/format.ts';
-import { inPlainWords } from '../model/wording.ts';
 import { pinCurrentPlan } from '../state/edits.ts';
 import { model, pinned, units } from '../state/scenario.ts';
 import {
@@ -21,6 +20,7 @@ import {
   type Result,
 } from '../state/solving.ts';
 import { showUnserved } from '../state/view.ts';
+import { solvingWords } from '../wording/index.ts';
 import { FailureCard } from './FailureCard.tsx';
 import { ProgressCard } from './ProgressCard.tsx';
 
@@ -175,9 +175,9 @@ function PlanSummary({ shown }: { shown: Result }): JSX.Element {
       <Facts shown={shown} />
       {shown.plan.warnings
         .filter(({ code }) => code !== 'TIME_LIMIT')
-        .map(({ message }) => (
-          <p key={message} class="callout caution">
-            {inPlainWords(message, units.value)}
+        .map((warning) => (
+          <p key={warning.message} class="callout caution">
+            {solvingWords(warning, units.value)}
           </p>
         ))}
     </div>

@@ -8,8 +8,9 @@ import { writeScenario } from '../files/scenario-file.ts';
 import { extent } from '../state/geography.ts';
 import { data, model, scenario } from '../state/scenario.ts';
 import { currentWork } from '../state/session.ts';
-import { messageOf, settledResult } from '../state/solving.ts';
+import { settledResult } from '../state/solving.ts';
 import { Dialog } from '../ui/Dialog.tsx';
+import { messageOf } from '../wording/index.ts';
 
 interface Offer {
   title: string;

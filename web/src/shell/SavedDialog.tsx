@@ -4,9 +4,9 @@ import { useEffect, useState } from 'preact/hooks';
 import { listSaved, load, remove, type Entry } from '../files/storage.ts';
 import { openScenario, scenario } from '../state/scenario.ts';
 import { downloadSaved } from '../state/session.ts';
-import { messageOf } from '../state/solving.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
+import { messageOf } from '../wording/index.ts';
 
 const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 

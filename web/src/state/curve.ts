@@ -2,8 +2,9 @@
 import { computed, signal } from '@preact/signals';
 import { FacilityLocationError, solve, type Plan } from 'facility-location';
 import type { Model } from '../model/problem.ts';
-import { addedSites, clientEdits, data, settings, siteEdits } from './scenario.ts';
-import { messageOf, type Result } from './solving.ts';
+import { reportOf, solvingWords } from '../wording/index.ts';
+import { addedSites, clientEdits, data, settings, siteEdits, units } from './scenario.ts';
+import type { Result } from './solving.ts';
 
 export type CurvePoint =
   | (Pick<Plan, 'cost' | 'breakdown'> & { count: number; lowerBound: number; optimal: boolean })
@@ -50,7 +51,8 @@ async function solveFor(
   } catch (error) {
     const code = error instanceof FacilityLocationError ? error.code : undefined;
     if (code === 'INFEASIBLE') return { count, fault: 'Impossible' };
-    return { count, fault: code === 'NO_PLAN_FOUND' ? 'None found in time' : messageOf(error) };
+    if (code === 'NO_PLAN_FOUND') return { count, fault: 'None found in time' };
+    return { count, fault: solvingWords(reportOf(error), units.peek()) };
   }
 }
 

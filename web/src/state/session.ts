@@ -4,8 +4,9 @@ import { EXAMPLES, loadExample, type Example } from '../examples/index.ts';
 import { download } from '../files/download.ts';
 import * as storage from '../files/storage.ts';
 import type { Scenario } from '../model/scenario.ts';
+import { messageOf } from '../wording/index.ts';
 import { isLoaded, openScenario, scenario } from './scenario.ts';
-import { messageOf, settledResult } from './solving.ts';
+import { settledResult } from './solving.ts';
 import { notify } from './view.ts';
 
 export const saveState = signal<'saving' | 'saved' | 'failed'>('saved');

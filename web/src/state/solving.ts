@@ -3,6 +3,7 @@ import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { evaluate, FacilityLocationError, solve, type Plan } from 'facility-location';
 import { idOf } from '../model/places.ts';
 import { solverOptions, type Model } from '../model/problem.ts';
+import { reportOf, type Report } from '../wording/index.ts';
 import { isLoaded, model, scenario } from './scenario.ts';
 
 export interface Result {
@@ -22,9 +23,8 @@ export interface Progress {
   lowerBound: number;
 }
 
-export interface Failure {
+export interface Failure extends Report {
   code: FacilityLocationError['code'] | 'STOPPED';
-  message: string;
   clients: number[];
 }
 
@@ -57,13 +57,10 @@ export const settledResult = computed(() =>
   !isSolving.value && result.value?.model === model.value ? result.value : null,
 );
 
-export const messageOf = (error: unknown): string =>
-  error instanceof Error ? error.message : String(error);
-
 function failureOf(error: unknown): Failure {
   return error instanceof FacilityLocationError
-    ? { code: error.code, message: error.message, clients: error.clients ?? [] }
-    : { code: 'ENGINE_FAILED', message: messageOf(error), clients: [] };
+    ? { ...reportOf(error), code: error.code, clients: error.clients ?? [] }
+    : { ...reportOf(error), code: 'ENGINE_FAILED', clients: [] };
 }
 
 function warmStart(now: Model): number[] | undefined {

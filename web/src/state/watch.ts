@@ -5,11 +5,11 @@ import { solverOptions, type Model } from '../model/problem.ts';
 import type { Algorithm } from '../model/scenario.ts';
 import { canReplay, instanceOf, simplify } from '../replay/instance.ts';
 import { Replay, type Instance } from '../replay/replay.ts';
+import { reportOf, type Report } from '../wording/index.ts';
 import { model } from './scenario.ts';
-import { messageOf } from './solving.ts';
 import { mode } from './view.ts';
 
-export type Outcome = { solution: Solution } | { fault: string; unsupported: boolean };
+export type Outcome = { solution: Solution } | { fault: Report; unsupported: boolean };
 
 export const CONTESTANTS: Algorithm[] = ['greedy', 'jms', 'jain-vazirani', 'auto'];
 
@@ -59,7 +59,7 @@ async function run(on: Model, algorithm: Algorithm, aborted: AbortSignal): Promi
     return { solution: await solve(on.problem, { ...options, trace, signal: aborted }) };
   } catch (error) {
     const unsupported = error instanceof FacilityLocationError && error.code === 'UNSUPPORTED';
-    return { fault: messageOf(error), unsupported };
+    return { fault: reportOf(error), unsupported };
   }
 }
 

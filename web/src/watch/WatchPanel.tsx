@@ -4,7 +4,6 @@ import { ALGORITHM_NAMES } from '../model/algorithms.ts';
 import { describeQuality, inOnePhrase } from '../model/figures.ts';
 import { formatCost, formatNumber } from '../model/format.ts';
 import type { Algorithm } from '../model/scenario.ts';
-import { inPlainWords } from '../model/wording.ts';
 import { canReplay, REPLAY_LIMITS } from '../replay/instance.ts';
 import { units } from '../state/scenario.ts';
 import {
@@ -18,6 +17,7 @@ import {
   watched,
 } from '../state/watch.ts';
 import { NumberHeaders } from '../ui/NumberHeaders.tsx';
+import { solvingWords } from '../wording/index.ts';
 import { Player } from './Player.tsx';
 
 const EXPLANATIONS: Record<Algorithm, string> = {
@@ -120,7 +120,7 @@ export function WatchPanel(): JSX.Element {
       )}
       <p class="explanation">{EXPLANATIONS[shownAlgorithm.value]}</p>
       {outcome && 'fault' in outcome && (
-        <p class="callout caution">{inPlainWords(outcome.fault, units.value)}</p>
+        <p class="callout caution">{solvingWords(outcome.fault, units.value)}</p>
       )}
       {!canReplay(model) && (
         <p class="callout">The map shows each method’s final plan. {TOO_LARGE}</p>

@@ -1,0 +1,95 @@
+import { FacilityLocationError, loadSolver } from 'facility-location';
+import { readClients } from 'facility-location/io';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { roundedUpDistance, unitsFor } from '../../web/src/model/units.ts';
+import { fileWords, messageOf, reportOf, solvingWords } from '../../web/src/wording/index.ts';
+import { remedyFor } from '../../web/src/wording/remedy.ts';
+import { towns } from '../api/examples.js';
+import { CASES, provoke } from '../io/reason-cases.js';
+import { errorOf } from '../support/outcome.js';
+
+const solver = await loadSolver();
+const MILES = unitsFor('km', 'mi');
+const at = { x: 0, y: 0 };
+
+/** With the message struck out, so that only the details can be the source of the words. */
+function failure(change, options) {
+  const { details } = errorOf(() => solver.solve({ ...towns(), ...change }, options));
+  return { message: '', details };
+}
+
+describe('a failure to solve', () => {
+  // prettier-ignore
+  test.each([
+    ['2 customers cannot reach any site within 10 mi: "c", "d". The shortest limit that would do is 32.4 mi.', { facilities: [at], maxDistance: 16.09344 }],
+    ['1 customer cannot reach enough sites: "maxDistance" (needs 2, reaches 1). Add a site, lower “Sites for each customer”, or allow leaving them out.', { clients: [{ ...at, id: 'maxDistance', connections: 2 }] }],
+    ['“Open at most” is 1, but it takes 2 sites to reach every customer who must be served.', { maxDistance: 5, maxFacilities: 1 }],
+    ['“Open at most” is 1, but the scenario has 2 required sites.', { facilities: Array(2).fill({ ...at, status: 'required' }), maxFacilities: 1 }],
+    ['“Open at least” is 5, but only 4 sites can be opened.', { minFacilities: 5 }],
+    ['“Open at least” is 3, but “Open at most” is only 2.', { minFacilities: 3, maxFacilities: 2 }],
+    ['The demand of a customer is 1e+40, but must be a number no larger than 1e+30.', { clients: [{ ...at, demand: 1e40 }] }],
+    ['The value of “Transport” is out of range.', { costPerDistance: 1e40 }],
+    ['This method has no rule for penalties. Choose “Best plan” under Solver.', { clients: [{ ...at, penalty: 1 }] }, { algorithm: 'jms' }],
+  ])('%s', (words, change, options) => {
+    expect(solvingWords(failure(change, options), MILES)).toBe(words);
+  });
+
+  test.each([
+    ['Serve within 32.4 mi', { facilities: [at], maxDistance: 1 }],
+    ['Open at most 2', { maxDistance: 5, maxFacilities: 1 }],
+    ['Open at least 4', { minFacilities: 5 }],
+  ])('is mended by “%s”', (label, change) => {
+    const remedy = remedyFor(failure(change).details, MILES);
+    expect(remedy.label).toBe(label);
+    expect(solver.solve({ ...towns(), ...change, ...remedy.change }).unserved).toEqual([]);
+  });
+
+  test('has no remedy when no limit would do', () => {
+    expect(remedyFor(failure({ links: [] }).details, MILES)).toBeUndefined();
+  });
+
+  test('never suggests a distance that is too short, or much too long', () => {
+    const distances = fc.nat(999_999).map((digits) => digits / 1000);
+    const units = fc.constantFrom(MILES, unitsFor('m', 'km'), unitsFor('km', 'km'));
+    const holds = (distance, shown) => {
+      const suggested = roundedUpDistance(distance, shown);
+      return suggested >= distance && suggested <= distance * 1.0101;
+    };
+    fc.assert(fc.property(distances, units, holds), { seed: 1, numRuns: 5000 });
+  });
+});
+
+describe('what a reader says', () => {
+  const API_WORDS =
+    /\b[a-z]+[A-Z]\w*|(?<!reading )\boptions?\b|\b(undefined|null|NaN)\b|\[object|\bclients?\b|\bfacilit/;
+  // These speak in the terms of the file's own format, or never reach the page.
+  const EXEMPT = ['endsEarly', 'notAProblem'];
+
+  test.each(Object.keys(CASES).filter((reason) => !EXEMPT.includes(reason)))(
+    'of %s names nothing of the API',
+    async (reason) => {
+      const words = fileWords(await provoke(reason));
+      expect(words).toMatch(/^[A-Z"].*[.]$/);
+      expect(words.replace(/"[^"]*"/g, '')).not.toMatch(API_WORDS);
+    },
+  );
+
+  // prettier-ignore
+  test.each([
+    ['id,demand\na,-2', {}, 'In row 2, column "demand", demand is "-2", but must be a number, 0 or more.'],
+    ['lat,lon\n120,5', {}, 'In row 2, column "lat", latitude is "120", but must be a number from -90 to 90. Latitude and longitude may be swapped: exchange their columns below.'],
+    ['x,y\n1,2', { skipRows: [NaN] }, 'The reading option “Skip rows” must be row numbers from 1, with commas between them.'],
+    [Buffer.from('id,x,y\né,,1', 'latin1'), {}, /^In row 2.* x is empty.*“Skip rows”\. The file is not UTF-8.*“Encoding”\.$/],
+  ])('of %j is made from the details', async (source, options, words) => {
+    const { details } = await readClients(source, options).catch((error) => error);
+    expect(fileWords({ message: '', details })).toMatch(words);
+  });
+});
+
+test('what the page has no words for is shown as it came', () => {
+  const own = new FacilityLocationError('INFEASIBLE', 'No maxDistance will do.');
+  expect(solvingWords(reportOf(own), MILES)).toBe(own.message);
+  expect(fileWords({ code: 'MINE', message: 'Mine.' })).toBe('Mine.');
+  expect([new TypeError('Lost.'), 'Lost.'].map(messageOf)).toEqual(['Lost.', 'Lost.']);
+});

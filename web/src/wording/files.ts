@@ -1,0 +1,72 @@
+/**
+ * What is wrong with a file as a whole. A fault in problem JSON or a benchmark file has no entry:
+ * the package's message already speaks of it in that file's own terms.
+ */
+import { counted, formatExact } from '../model/format.ts';
+import { lookUp, option, OPTION_NAMES, PLACE_NOUNS } from './names.ts';
+import {
+  mismatch,
+  nameExpected,
+  nameGiven,
+  nameRow,
+  quote,
+  quoteFew,
+  type Wording,
+} from './phrases.ts';
+
+const MEASURES = { bytes: 'byte', unpackedBytes: 'unpacked byte', rows: 'row', cells: 'cell' };
+const FORMATS = { workbook: 'a workbook', delimited: 'a text file', json: 'JSON' };
+
+const OTHER_FILES = {
+  xls: 'an old .xls or a password-protected workbook. Save it as plain .xlsx or CSV',
+  workbook: 'a workbook or a zip archive, but text is needed here',
+  zip: 'a zip archive, but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV',
+  gzip: 'compressed with gzip. Unpack it first',
+  pdf: 'a PDF document. Save the table as CSV or .xlsx',
+  'utf-32': 'in UTF-32. Save it as UTF-8',
+  markup: 'HTML or XML. Save the table as CSV or .xlsx',
+};
+
+export const FILES: Wording = {
+  fileTooLarge: ({ measure, size, limit }) =>
+    `The file has ${counted(size, MEASURES[measure])}, but the limit is ${formatExact(limit)}.`,
+  unsupportedFile: ({ kind }) => `The file is ${OTHER_FILES[kind]}.`,
+  badEncoding: ({ encoding }) =>
+    `The file is not valid ${encoding} text. It may be damaged, or need another choice for the ${option('encoding')}.`,
+  mixedEncoding: ({ line, text }) =>
+    `The file is partly UTF-8, but line ${line} has ${quote(text)}. Mend it there, or set the ${option('encoding')}.`,
+  noRecords: () => 'The JSON holds no list of records.',
+  severalLists: ({ keys, wanted }) =>
+    `The JSON holds the lists ${quoteFew(keys)}. Name the one to read ${quote(wanted)}.`,
+  badRecord: (details) =>
+    `In the file, ${nameRow(details)} is ${nameGiven(details.given)}, but must be an object with named values.`,
+  badFeatures: () => 'The GeoJSON has no list of "features".',
+  notInDegrees: ({ list, id }) =>
+    `GeoJSON is in degrees, but the ${PLACE_NOUNS[list]} ${quote(id)} has no latitude and longitude. Export CSV instead.`,
+
+  badValue(details) {
+    const { path, field, expected } = details;
+    if (path === `options.columns.${field}`)
+      return `The table has no column ${nameGiven(details.given)}. Choose another below.`;
+    const name = path === `options.${field}` && lookUp(OPTION_NAMES, field);
+    if (!name) return undefined;
+    if (field === 'skipRows')
+      return `The ${option(field)} must be row numbers from 1, with commas between them.`;
+    if (field === 'headerRow')
+      return `The ${option(field)} must be a row that is not empty, or 0 for none.`;
+    if (field === 'sheet') return `The ${option(field)} must be ${nameExpected(expected)}.`;
+    return `The reading option “${name}” ${mismatch(details)}.`;
+  },
+  conflictingFields: ({ list }) =>
+    list &&
+    'Some places have latitude and longitude, and others x and y. Customers and sites must all have the same kind.',
+
+  assumedEncoding: ({ line, text }) =>
+    `The file is not UTF-8, so it was read as Western European: line ${line} has ${quote(text)}. If that is wrong, set the ${option('encoding')}.`,
+  lostCharacters: ({ line, text }) =>
+    `Some characters were lost before the text came here: line ${line} has ${quote(text)}. Import the original file.`,
+  unusedOption: (details) =>
+    `The reading option “${lookUp(OPTION_NAMES, details.option) ?? details.option}” does not apply to ${FORMATS[details.format]}.`,
+  guessedSheet: ({ sheet, others }) =>
+    `The sheet ${quote(sheet)} was read, and not ${quoteFew(others)}. The ${option('sheet')} chooses one.`,
+};

@@ -1,0 +1,72 @@
+/** What the page calls the package's fields and options. Controls and messages share these. */
+import type { ColumnField } from 'facility-location/io';
+
+export const CONTROL_NAMES = {
+  openingCost: 'Opening a site',
+  costPerDistance: 'Transport',
+  unitCost: 'Handling a unit',
+  moduleSize: 'One module handles',
+  penalty: 'Penalty if not served',
+  minFacilities: 'Open at least',
+  maxFacilities: 'Open at most',
+  maxDistance: 'Serve within',
+  connections: 'Sites for each customer',
+  outliers: 'May leave out',
+  timeLimitMs: 'Search for up to',
+  gap: 'Good enough within',
+  seed: 'Random seed',
+};
+
+export const FIELD_NAMES: Record<ColumnField, string> = {
+  id: 'Id',
+  name: 'Name',
+  lat: 'Latitude',
+  lon: 'Longitude',
+  x: 'x',
+  y: 'y',
+  node: 'Node',
+  demand: 'Demand',
+  penalty: 'Penalty',
+  connections: 'Sites needed',
+  openingCost: 'Opening cost',
+  unitCost: 'Handling cost',
+  moduleSize: 'Module size',
+  status: 'Status',
+  client: 'Customer',
+  facility: 'Site',
+  distance: 'Distance',
+};
+
+export const OPTION_NAMES = {
+  sheet: 'Sheet',
+  decimal: 'Decimal mark',
+  delimiter: 'Separator',
+  encoding: 'Encoding',
+  headerRow: 'Header row',
+  skipRows: 'Skip rows',
+  missing: 'Means no value',
+  keepTotals: 'Rows of totals',
+  layout: 'Layout',
+  rows: 'Matrix rows',
+  symmetric: 'Same both ways',
+  skipUnknown: 'Unknown ids',
+};
+export type OptionName = keyof typeof OPTION_NAMES;
+
+export const PLACE_NOUNS = { clients: 'customer', facilities: 'site' };
+
+/** For a name that comes from `details`, where it is any string. */
+export const lookUp = (names: Record<string, string>, name: string): string | undefined =>
+  Object.hasOwn(names, name) ? names[name] : undefined;
+
+export const control = (name: keyof typeof CONTROL_NAMES): string => `“${CONTROL_NAMES[name]}”`;
+export const option = (name: OptionName): string => `reading option “${OPTION_NAMES[name]}”`;
+
+export function controlFor(field: string): string | undefined {
+  const name = lookUp(CONTROL_NAMES, field);
+  return name && `“${name}”`;
+}
+
+/** As it stands within a sentence. */
+export const fieldName = (field: string): string =>
+  lookUp(FIELD_NAMES, field)?.toLowerCase() ?? field;
