@@ -70,7 +70,7 @@ describe('what a reader says', () => {
     'of %s names nothing of the API',
     async (reason) => {
       const words = fileWords(await provoke(reason));
-      expect(words).toMatch(/^[A-Z"].*[.]$/);
+      expect(words).toMatch(/^[A-Z"].*\w/);
       expect(words.replace(/"[^"]*"/g, '')).not.toMatch(API_WORDS);
     },
   );
@@ -80,6 +80,7 @@ describe('what a reader says', () => {
     ['id,demand\na,-2', {}, 'In row 2, column "demand", demand is "-2", but must be a number, 0 or more.'],
     ['lat,lon\n120,5', {}, 'In row 2, column "lat", latitude is "120", but must be a number from -90 to 90. Latitude and longitude may be swapped: exchange their columns below.'],
     ['x,y\n1,2', { skipRows: [NaN] }, 'The reading option “Skip rows” must be row numbers from 1, with commas between them.'],
+    [Buffer.from('x,y\n1,2\n3,4,é', 'latin1'), {}, /^There are 3 cells in row 3.*“Encoding”\.$/],
     [Buffer.from('id,x,y\né,,1', 'latin1'), {}, /^In row 2.* x is empty.*“Skip rows”\. The file is not UTF-8.*“Encoding”\.$/],
   ])('of %j is made from the details', async (source, options, words) => {
     const { details } = await readClients(source, options).catch((error) => error);

@@ -5,6 +5,7 @@ import {
   firstFew,
   nameCell,
   quote,
+  quoteCell,
   quoteFew,
   sentences,
   type DetailsOf,
@@ -50,6 +51,10 @@ export const DISTANCES: Wording = {
     `The matrix has the id ${quote(id)} twice: in ${at.map(nameCell).join(' and in ')}. ${IF_LONG}`,
   noDistanceColumn: () =>
     `The table has no column of distances. It needs three columns (customer, site, distance) or a labelled matrix. If it has them, set the ${option('delimiter')}.`,
+  twoDistances: ({ ids, cells }) =>
+    `There are two distances for ${ids.map(quote).join(' and ')}: ${cells.map(quoteCell).join(', and ')}.`,
+  missingMatrixId: ({ at }) => `The matrix has no id in ${nameCell(at)}.`,
+  allUnreachable: () => 'The table holds no distances: every pair in it is out of reach.',
   unknownIds: strangers,
 
   skippedIds: (details) => `${strangers(details)} They were left out.`,

@@ -35,6 +35,16 @@ export const FILES: Wording = {
     `The file is not valid ${encoding} text. It may be damaged, or need another choice for the ${option('encoding')}.`,
   mixedEncoding: ({ line, text }) =>
     `The file is partly UTF-8, but line ${line} has ${quote(text)}. Mend it there, or set the ${option('encoding')}.`,
+  nulCharacter: ({ line }) =>
+    `Line ${line} has a NUL character: the file is not text, or needs the ${option('encoding')}.`,
+  unclosedQuote: ({ row }) =>
+    `A quote in row ${row} is not closed properly. Close it, and double any quote inside the cell.`,
+  badJson: ({ line, cause }) =>
+    `The JSON cannot be read${line ? ` at line ${line}` : ''}: ${cause}.`,
+  unevenColumns: ({ column, length, firstColumn, needed }) =>
+    `The column ${quote(column)} has ${counted(length, 'value')}, but ${quote(firstColumn)} has ${formatExact(needed)}.`,
+  notAPoint: (details) =>
+    `The geometry of ${nameRow(details)} is ${nameGiven(details.given)}, but must be a point with coordinates.`,
   noRecords: () => 'The JSON holds no list of records.',
   severalLists: ({ keys, wanted }) =>
     `The JSON holds the lists ${quoteFew(keys)}. Name the one to read ${quote(wanted)}.`,

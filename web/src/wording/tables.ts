@@ -60,6 +60,13 @@ const ifOneColumn = (headers: string[]): string | false =>
   headers.length === 1 && `If the one column is really several, set the ${option('delimiter')}.`;
 
 export const TABLES: Wording = {
+  noRows: ({ rowNoun }) => `The table has no ${rowNoun}s of data.`,
+  rowTooLong: (details) =>
+    sentences(
+      `There are ${counted(details.length, 'cell')} in ${nameRow(details)}, but the header has ${details.width}.`,
+      details.delimiter &&
+        `Put quotes around any value that contains ${quote(details.delimiter)}, and give each column a header.`,
+    ),
   noHeaderRow: ({ firstRow }) =>
     `The table seems to have no header row: it starts with ${quoteFew(firstRow)}. Give its number in the ${option('headerRow')}, or give 0 and choose the columns below.`,
   badCell: (details) =>
