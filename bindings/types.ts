@@ -210,6 +210,12 @@ export interface Certificate {
   multipliers: number[];
   /** The bound that they prove. At most `lowerBound`, which also counts what branching proved. */
   bound: number;
+  /**
+   * On large networks, a hint that speeds `verify` up and is not trusted: for each facility, the
+   * number of the group with which it was priced, or -1 if it is forbidden. Groups with consecutive
+   * numbers lie next to each other.
+   */
+  siteGroups?: number[];
 }
 
 /** A plan, and what is proven about it. */
@@ -240,7 +246,10 @@ export interface Verdict {
   ok: boolean;
   /** The plan's cost, worked out afresh. `Infinity` if it is too broken to price. */
   cost: number;
-  /** The bound that the certificate proves, worked out afresh. 0 if it has none. */
+  /**
+   * A bound that the certificate proves, worked out afresh. 0 if it has none. On a large problem the
+   * work stops once `certificate.bound` is confirmed or refuted, so the multipliers may prove more.
+   */
   certifiedBound: number;
   /** What is wrong, in words. */
   faults: string[];

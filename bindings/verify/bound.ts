@@ -1,83 +1,100 @@
-// The Lagrangian bound. For any multipliers m >= 0, with e[i][j] the cost of one connection:
-//   v[j]   = min(connections[j] * m[j], penalty[j])
-//   rho[i] = openingCost[i] - sum over j of max(0, m[j] - e[i][j])
-//   bound  = sum of v - the `outliers` largest v + the least sum of rho over any allowed open set
-import type { EngineProblem } from '../engine-types.ts';
-import { FORBIDDEN, REQUIRED } from '../input/facilities.ts';
+// Works out the Lagrangian bound: in full on a small problem, and on a large one only as closely
+// as it takes to tell whether it reaches a goal.
+import { REQUIRED } from '../input/facilities.ts';
+import { boundFrom, clientsTerm, sortTerms, type Terms } from './lagrangian.ts';
 import type { Metric } from './metric.ts';
-import { Bids } from './modules.ts';
-import { sum, sumWithoutLargest, Totals } from './sums.ts';
+import type { GainBounds, Hints, Offers } from './offers.ts';
+import { rhoOfSites } from './site-terms.ts';
 
-/** Sites with modules need each of their bids, so they are taken a batch at a time. */
-const BIDS_IN_BATCH = 8e6;
+/** Up to this many pairs of a site and a client or node, adding up every offer is quick. */
+const FEW_PAIRS = 1e7;
 
-function rhoOfSites(
-  model: EngineProblem,
-  metric: Metric,
-  multipliers: number[],
-  sites: number[],
-  reach: number,
-): number[] {
-  const { demand, costPerDistance, unitCost, openingCost, moduleSize } = model;
-  const leastUnitCost = sites.reduce((least, site) => Math.min(least, unitCost[site]), Infinity);
-  const radius = demand.map((weight, client) => {
-    if (multipliers[client] === 0) return -1;
-    const forTransport = (multipliers[client] / weight) * (1 + 1e-12) - leastUnitCost;
-    return forTransport > 0 ? Math.min(reach, forTransport / costPerDistance) : -1;
-  });
-  const forEachGain = (
-    among: number[],
-    take: (site: number, gain: number, demand: number) => void,
-  ): void =>
-    metric.forEachWithin(radius, among, (client, site, distance) => {
-      const gain =
-        multipliers[client] - demand[client] * (costPerDistance * distance + unitCost[site]);
-      if (gain > 0) take(site, gain, demand[client]);
-    });
-
-  const gains = new Totals(openingCost.length);
-  const bidCount = new Int32Array(openingCost.length);
-  forEachGain(sites, (site, gain) => {
-    gains.add(site, gain);
-    bidCount[site]++;
-  });
-  const rho = openingCost.map((price, site) => price - gains.value(site));
-
-  const waiting = sites.filter((site) => moduleSize[site] < Infinity && bidCount[site] > 0);
-  while (waiting.length > 0) {
-    let taken = 0;
-    for (let held = 0; taken < waiting.length && held < BIDS_IN_BATCH;)
-      held += bidCount[waiting[taken++]];
-    const batch = waiting.splice(0, taken);
-    const bids = new Map(batch.map((site) => [site, new Bids(bidCount[site])]));
-    forEachGain(batch, (site, gain, weight) => bids.get(site)?.add(gain, weight));
-    for (const [site, own] of bids) rho[site] = own.rho(openingCost[site], moduleSize[site]);
-  }
-  return sites.map((site) => rho[site]);
+/** What the multipliers prove lies between these two. */
+export interface Bracket {
+  least: number;
+  most: number;
 }
 
-/** Pairs farther apart than `reach` are left out. Clients with no demand must have multiplier 0. */
-export function lagrangianBound(
-  model: EngineProblem,
-  metric: Metric,
-  multipliers: number[],
-  reach: number,
-): number {
-  const { status, connections, penalty } = model;
-  const sites = [...status.keys()].filter((site) => status[site] !== FORBIDDEN);
-  const rho = rhoOfSites(model, metric, multipliers, sites, reach);
-  const chosen = rho.filter((_, at) => status[sites[at]] === REQUIRED);
-  const optional = new Float64Array(rho.filter((_, at) => status[sites[at]] !== REQUIRED)).sort();
-  for (const term of optional) {
-    if (chosen.length >= (term < 0 ? model.maxFacilities : model.minFacilities)) break;
-    chosen.push(term);
+export function exactBound(offers: Offers, metric: Metric): Bracket {
+  const { model, sites } = offers;
+  const rho = new Float64Array(model.status.length);
+  rhoOfSites(offers, metric, sites).forEach((term, at) => (rho[sites[at]] = term));
+  const terms = sortTerms(offers, rho, () => true);
+  const bound = boundFrom(model, clientsTerm(offers), terms);
+  return { least: bound, most: bound };
+}
+
+/** The highest inexact term that is too low: were all of them just that high, it would not do. */
+function highestToRaise({ atLeast }: Terms, isEnough: (floor: number) => boolean): number {
+  let [tooLow, enough] = [0, atLeast.length];
+  while (enough - tooLow > 1) {
+    const middle = (tooLow + enough) >> 1;
+    if (isEnough(atLeast[middle])) enough = middle;
+    else tooLow = middle;
   }
-  const values = penalty.map((most, client) =>
-    Math.min(connections[client] * multipliers[client], most),
-  );
-  const value = sumWithoutLargest(values, model.outliers);
-  // Without this, huge multipliers could pass their rounding error off as a bound.
-  const rounding = 2 * Number.EPSILON * (value + sum(chosen.map(Math.abs)));
-  const bound = value + sum(chosen) - rounding;
-  return bound > 0 ? bound : 0;
+  return atLeast[tooLow];
+}
+
+/**
+ * Narrows the bracket until `goal` is on one side of it. Each round tightens the gains of only those
+ * sites that keep the bound below the goal. The exact terms alone give the bracket's upper end, so
+ * with the plan's `open` sites among them a false claim is refuted early.
+ */
+export function boundAgainst(
+  goal: number,
+  offers: Offers,
+  metric: Metric,
+  gains: GainBounds,
+  open: number[],
+): Bracket {
+  const { model, sites } = offers;
+  const { status, openingCost, moduleSize } = model;
+  const value = clientsTerm(offers);
+  const rho = new Float64Array(status.length).fill(-Infinity);
+  const isExact = new Uint8Array(status.length);
+
+  // Modules only raise rho, so a bound that leaves them out holds until it is no longer enough.
+  function raise(wanted: number[], step: (sites: number[]) => void): void {
+    const needModules = wanted.filter((site) => gains.isExact[site]);
+    step(wanted.filter((site) => !gains.isExact[site]));
+    for (const site of sites) {
+      if (isExact[site]) continue;
+      rho[site] = openingCost[site] - gains.gain[site];
+      if (moduleSize[site] === Infinity) isExact[site] = gains.isExact[site];
+    }
+    if (needModules.length === 0) return;
+    rhoOfSites(offers, metric, needModules).forEach((term, at) => {
+      rho[needModules[at]] = term;
+      isExact[needModules[at]] = 1;
+    });
+  }
+
+  const isOpen = new Set(open);
+  let first = sites.filter((site) => status[site] === REQUIRED || isOpen.has(site));
+  for (; first.length > 0; first = first.filter((site) => !isExact[site])) {
+    raise(first, gains.makeExact);
+  }
+  for (;;) {
+    const terms = sortTerms(offers, rho, (site) => isExact[site] === 1);
+    const boundAt = (floor: number): number => boundFrom(model, value, terms, floor);
+    const [least, most] = [boundAt(-Infinity), boundAt(Infinity)];
+    if (least >= goal || most < goal) return { least, most };
+    const highest = highestToRaise(terms, (floor) => boundAt(floor) >= goal);
+    const tooLow = sites.filter((site) => !isExact[site] && !(rho[site] > highest));
+    raise(tooLow, gains.tighten);
+  }
+}
+
+export function lagrangianBound(
+  offers: Offers,
+  metric: Metric,
+  goal: number | undefined,
+  hints: Hints,
+): Bracket {
+  const { demand, geometry } = offers.model;
+  const visited = Math.max(demand.length, geometry.kind === 'network' ? geometry.nodeCount : 0);
+  if (goal === undefined || !metric.gainBounds || visited * offers.sites.length <= FEW_PAIRS) {
+    return exactBound(offers, metric);
+  }
+  return boundAgainst(goal, offers, metric, metric.gainBounds(offers, hints), hints.open);
 }

@@ -1,9 +1,11 @@
 // Checks what a solution says about the optimum.
 import type { EngineProblem } from '../engine-types.ts';
 import { type Fields, isRecord } from '../input/checks.ts';
-import { lagrangianBound } from './bound.ts';
+import { FORBIDDEN } from '../input/facilities.ts';
+import { type Bracket, lagrangianBound } from './bound.ts';
 import type { Faults } from './faults.ts';
 import type { Metric } from './metric.ts';
+import { offersOf } from './offers.ts';
 import type { Price } from './price.ts';
 
 /** Relative. A bound is a difference of large sums, so it is less exact than a cost. */
@@ -27,36 +29,58 @@ function expectAmounts(
   return at < 0;
 }
 
-/** Returns the bound that the multipliers do prove. */
+/** The hint, if there is one and it is well formed. It decides only where to look first. */
+function readSiteGroups(
+  claimed: unknown,
+  { status }: EngineProblem,
+  faults: Faults,
+): number[] | undefined {
+  const path = 'certificate.siteGroups';
+  if (claimed === undefined || !faults.expectList(path, claimed, status.length)) return undefined;
+  const at = status.findIndex((each, site) =>
+    each === FORBIDDEN
+      ? claimed[site] !== -1
+      : !(isAmount(claimed[site]) && Number.isInteger(claimed[site])),
+  );
+  if (at < 0) return claimed as number[];
+  const rule =
+    status[at] === FORBIDDEN ? '-1, since the facility is forbidden' : 'a whole number, 0 or more';
+  return void faults.wrong(`${path}[${at}]`, claimed[at], rule);
+}
+
+/** Returns a bound that the multipliers do prove. `open` is the plan's facilities. */
 export function checkCertificate(
   solution: Fields,
+  open: number[],
   price: Price,
   model: EngineProblem,
   metric: Metric,
   faults: Faults,
 ): number {
-  const { multipliers, bound } = isRecord(solution.certificate)
-    ? solution.certificate
-    : ({} as Fields);
+  const certificate: Fields = isRecord(solution.certificate) ? solution.certificate : {};
+  const { multipliers, bound } = certificate;
   if (!expectAmounts('certificate.multipliers', multipliers, model.demand, faults)) return 0;
+  const siteGroups = readSiteGroups(certificate.siteGroups, model, faults);
   const { maxDistance } = model;
   const doubt = maxDistance < Infinity ? metric.error(maxDistance) : 0;
-  const boundWithin = (reach: number): number => lagrangianBound(model, metric, multipliers, reach);
-  const proven = boundWithin(maxDistance + doubt);
-  if (isAmount(bound)) {
-    if (isAmount(solution.lowerBound) && bound > solution.lowerBound) {
+  const goal = isAmount(bound) ? (bound - price.slack) / (1 + BOUND_TOLERANCE) : undefined;
+  const boundWithin = (reach: number): Bracket =>
+    lagrangianBound(offersOf(model, multipliers, reach), metric, goal, { open, siteGroups });
+  const { least, most } = boundWithin(maxDistance + doubt);
+  if (goal !== undefined) {
+    if (isAmount(solution.lowerBound) && (bound as number) > solution.lowerBound) {
       faults.wrong('certificate.bound', bound, 'at most lowerBound');
     }
-    const follows = (from: number): boolean => bound <= from * (1 + BOUND_TOLERANCE) + price.slack;
     // The solver's rounding may have put a pair at almost exactly maxDistance out of reach.
-    if (follows(proven) || (doubt > 0 && follows(boundWithin(maxDistance - doubt)))) return proven;
+    if (least >= goal || (doubt > 0 && boundWithin(maxDistance - doubt).least >= goal))
+      return least;
   }
-  faults.wrong(
-    'certificate.bound',
-    bound,
-    `from 0 to ${proven}, which is all that its multipliers prove`,
-  );
-  return proven;
+  const range =
+    least === most
+      ? `from 0 to ${most}, which is all that its multipliers prove`
+      : `lower: its multipliers prove at most ${most}`;
+  faults.wrong('certificate.bound', bound, range);
+  return least;
 }
 
 export function checkClaims(solution: Fields, { demand }: EngineProblem, faults: Faults): void {

@@ -1,3 +1,5 @@
+import type { GainBounds, Hints, Offers } from './offers.ts';
+
 /** Client `clients[k]` with facility `facilities[k]`. */
 export interface Pairs {
   clients: number[];
@@ -15,6 +17,8 @@ export interface Metric {
    * apart, once. A negative radius skips the client.
    */
   forEachWithin(radius: Float64Array, sites: number[], visit: Visitor): void;
+  /** Absent from tables, which are read whole in any case. */
+  gainBounds?(offers: Offers, hints: Hints): GainBounds;
   /** How far rounding may put another correct program's value for this distance. */
   error(distance: number): number;
 }

@@ -2,6 +2,7 @@ import FlatQueue from 'flatqueue';
 import type { NetworkGeometry } from '../engine-types.ts';
 import { groupBy } from '../grouping.ts';
 import type { Metric } from './metric.ts';
+import { networkGains } from './network-gains.ts';
 
 /** Called for each node in order of distance. 'prune' goes no further through that node. */
 type Settle = (node: number, distance: number) => 'continue' | 'prune' | 'stop';
@@ -19,6 +20,8 @@ function dijkstra(network: NetworkGeometry, from: Int32Array, to: Int32Array): S
   const { directed, length, nodeCount } = network;
   const heads = directed ? to : joined(to, from);
   const { start, members } = groupBy(directed ? from : joined(from, to), nodeCount);
+  const head = members.map((arc) => heads[arc]);
+  const step = new Float64Array(members).map((arc) => length[arc % length.length]);
   const best = new Float64Array(nodeCount).fill(Infinity);
   return (sources, settle) => {
     const queue = new FlatQueue<number>();
@@ -38,7 +41,7 @@ function dijkstra(network: NetworkGeometry, from: Int32Array, to: Int32Array): S
       if (next === 'stop') break;
       if (next === 'prune') continue;
       for (let at = start[node]; at < start[node + 1]; at++) {
-        offer(heads[members[at]], distance + length[members[at] % length.length]);
+        offer(head[at], distance + step[at]);
       }
     }
     for (const node of touched) best[node] = Infinity;
@@ -103,6 +106,7 @@ export function networkMetric(network: NetworkGeometry): Metric {
         });
       }
     },
+    gainBounds: (offers, { siteGroups }) => networkGains(network, offers, slackOf, siteGroups),
     // Unless its sums are exact, a path's length depends on the end from which it is added up.
     error: (distance) => (whole && distance <= Number.MAX_SAFE_INTEGER ? 0 : 1e-11 * distance),
   };

@@ -1,6 +1,7 @@
 import KDBush from 'kdbush';
 import type { PointGeometry } from '../engine-types.ts';
 import { measureEach, type Metric } from './metric.ts';
+import { pointGains, type Space } from './point-gains.ts';
 
 const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS = Math.PI / 180;
@@ -15,6 +16,16 @@ interface Surface {
   /** The x under which a facility is indexed. */
   indexedX(facility: number): number;
   error(distance: number): number;
+  inSpace(): Space;
+}
+
+function flatVectors(x: Float64Array, y: Float64Array): Float64Array {
+  const vectors = new Float64Array(3 * x.length);
+  for (let at = 0; at < x.length; at++) {
+    vectors[3 * at] = x[at];
+    vectors[3 * at + 1] = y[at];
+  }
+  return vectors;
 }
 
 function plane({ clientX, clientY, facilityX, facilityY }: PointGeometry): Surface {
@@ -33,6 +44,11 @@ function plane({ clientX, clientY, facilityX, facilityY }: PointGeometry): Surfa
     indexedX: (facility) => facilityX[facility],
     // IEEE 754 fixes the result of each step in `between`.
     error: () => 0,
+    inSpace: () => ({
+      clients: flatVectors(clientX, clientY),
+      facilities: flatVectors(facilityX, facilityY),
+      bend: 0,
+    }),
   };
 }
 
@@ -56,6 +72,7 @@ function wrapped(lon: number): number {
 function sphere({ clientX, clientY, facilityX, facilityY }: PointGeometry): Surface {
   const from = unitVectors(clientX, clientY);
   const to = unitVectors(facilityX, facilityY);
+  const inKm = (length: number): number => length * EARTH_RADIUS_KM;
   /** With sign -1, the chord between the two; with 1, that from one to the other's antipode. */
   function chord(client: number, facility: number, sign: number): number {
     const x = from[3 * client] + sign * to[3 * facility];
@@ -82,11 +99,18 @@ function sphere({ clientX, clientY, facilityX, facilityY }: PointGeometry): Surf
     },
     indexedX: (facility) => wrapped(facilityX[facility]),
     error: (distance) => 1e-13 * distance + 1e-10,
+    inSpace: () => ({
+      clients: from.map(inKm),
+      facilities: to.map(inKm),
+      bend: 1 / (2 * EARTH_RADIUS_KM),
+    }),
   };
 }
 
 export function pointMetric(points: PointGeometry): Metric {
-  const { between, boxes, indexedX, error } = (points.kind === 'plane' ? plane : sphere)(points);
+  const { between, boxes, indexedX, error, inSpace } = (points.kind === 'plane' ? plane : sphere)(
+    points,
+  );
   return {
     measure: (pairs) => measureEach(pairs, between),
     forEachWithin(radius, sites, visit) {
@@ -103,6 +127,7 @@ export function pointMetric(points: PointGeometry): Metric {
         }
       }
     },
+    gainBounds: (offers, { open }) => pointGains(offers, inSpace(), between, open.length),
     error,
   };
 }

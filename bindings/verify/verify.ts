@@ -44,7 +44,7 @@ export function verify(problem: Problem, solution: Solution | Plan): Verdict {
   let certifiedBound = 0;
   if (CLAIMS.some((key) => key in fields)) {
     checkClaims(fields, model, faults);
-    certifiedBound = checkCertificate(fields, price, model, metric, faults);
+    certifiedBound = checkCertificate(fields, structure?.open ?? [], price, model, metric, faults);
   }
   return { ok: faults.count === 0, cost: price.cost, certifiedBound, faults: faults.list() };
 }
