@@ -1,9 +1,10 @@
 // A call, from the user's arguments to the user's result, apart from where the engine runs.
-import type { EngineSolution } from './engine-types.ts';
+import type { EngineProblem, EngineSolution } from './engine-types.ts';
 import { readOpenSet, requireConsistentCounts } from './input/open-set.ts';
 import { readOptions } from './input/options.ts';
+import { shortageOf } from './input/part-needs.ts';
 import { packProblem } from './input/problem.ts';
-import { explain } from './output/failures.ts';
+import { explain, tooFewForParts } from './output/failures.ts';
 import { buildPlan, buildSolution, toArray } from './output/plan.ts';
 import { brokenCounts, forgottenCosts, unmetOptions } from './output/warnings.ts';
 import type { Job, Report, Result } from './runtime/protocol.ts';
@@ -19,16 +20,32 @@ export interface Task<Output> {
   finish(result: Result): Output;
 }
 
+/** A job's arrays may be moved to a worker, and explaining a failure on a network reads these. */
+function handedOver(model: EngineProblem): EngineProblem {
+  const { geometry, status } = model;
+  if (geometry.kind !== 'network') return model;
+  const [from, to, clientNode, facilityNode] = (
+    ['from', 'to', 'clientNode', 'facilityNode'] as const
+  ).map((column) => geometry[column].slice());
+  return {
+    ...model,
+    status: status.slice(),
+    geometry: { ...geometry, from, to, clientNode, facilityNode },
+  };
+}
+
 export function solveTask(problem: Problem, options: Options | undefined): Task<Solution> {
   const startedAt = performance.now();
   const packed = packProblem(problem);
   const { settings, signal, onProgress } = readOptions(packed, options);
   throwIfAborted(signal);
   requireConsistentCounts(packed);
+  const shortage = shortageOf(packed.model);
+  if (shortage) throw tooFewForParts(shortage, packed);
   packed.warnings.push(...forgottenCosts(problem, packed));
   const elapsedMs = (): number => performance.now() - task.startedAt;
   const task: Task<Solution> = {
-    job: { kind: 'solve', problem: packed.model, settings },
+    job: { kind: 'solve', problem: handedOver(packed.model), settings },
     startedAt,
     signal,
     report:
@@ -36,7 +53,7 @@ export function solveTask(problem: Problem, options: Options | undefined): Task<
       ((phase, cost, lowerBound, open) =>
         onProgress({ phase, elapsedMs: elapsedMs(), cost, lowerBound, open: toArray(open) })),
     finish(result) {
-      if ('failure' in result) throw explain(result, packed, 'facility');
+      if ('failure' in result) throw explain(result, packed);
       packed.warnings.push(...unmetOptions(result as EngineSolution, settings));
       return buildSolution(result as EngineSolution, packed, settings.gap, elapsedMs);
     },
@@ -50,10 +67,10 @@ export function evaluateTask(problem: Problem, openIndices: ArrayLike<number>): 
   const open = readOpenSet(openIndices, packed);
   packed.warnings.push(...brokenCounts(open.length, packed));
   return {
-    job: { kind: 'evaluate', problem: packed.model, open },
+    job: { kind: 'evaluate', problem: handedOver(packed.model), open },
     startedAt,
     finish(result) {
-      if ('failure' in result) throw explain(result, packed, 'open facility');
+      if ('failure' in result) throw explain(result, packed, open);
       return buildPlan(result, packed);
     },
   };

@@ -22,10 +22,14 @@ export function counted(count: number, noun: string): string {
 }
 
 /** The first few items, and how many more there are. */
-export function firstFew(count: number, describe: (at: number) => string): string {
+export function firstFew(
+  count: number,
+  describe: (at: number) => string,
+  separator = ', ',
+): string {
   const listed = Array.from({ length: Math.min(count, ITEMS_LISTED) }, (_, at) => describe(at));
   const rest = count - listed.length;
-  return listed.join(', ') + (rest > 0 ? ` and ${rest.toLocaleString('en-US')} more` : '');
+  return listed.join(separator) + (rest > 0 ? ` and ${rest.toLocaleString('en-US')} more` : '');
 }
 
 /** What was thrown, in words. */

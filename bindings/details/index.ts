@@ -8,6 +8,7 @@ import type { SolvingErrors, SolvingWarnings } from './solving.ts';
 import type { TableErrors, TableWarnings } from './tables.ts';
 
 export type { Expected, FieldAt, Given, NumberRange } from './common.ts';
+export type { NetworkPart, NetworkParts } from './solving.ts';
 export type { CellAt, IdAt, RowAt } from './tables.ts';
 
 /** The `details` of an error: plain data, told apart by `reason`. Releases may add reasons. */

@@ -5,6 +5,30 @@ import type { FieldAt, NoData } from './common.ts';
 /** `wouldDo` is a value of `field` that removes this obstacle, or null if none is known. */
 type Remedy<Field> = { field: Field; wouldDo: number | null };
 
+/** Some nodes of a network, and the clients there that the error is about. */
+export interface NetworkPart {
+  /** How many nodes it has. */
+  nodes: number;
+  /** How many of its facilities are not forbidden or, from `evaluate`, are open. */
+  facilities: number;
+  /** How many of those clients it has. */
+  count: number;
+  /** The first 100 of them. */
+  ids: Id[];
+}
+
+/** A network that is in parts. */
+export interface NetworkParts {
+  /** How many parts it has in all. */
+  total: number;
+  /** The nodes in the largest. */
+  largest: number;
+  /** How many parts hold clients that the error is about. */
+  count: number;
+  /** The first 100 of them, those with the most nodes first. */
+  parts: NetworkPart[];
+}
+
 export interface SolvingErrors {
   outOfReach: Remedy<'maxDistance'> & {
     count: number;
@@ -16,7 +40,23 @@ export interface SolvingErrors {
     outliers: number;
     /** From `evaluate`, where only the open facilities count. */
     openOnly: boolean;
+    /** The parts that have too few facilities for some of these clients. */
+    network?: NetworkParts;
+    /** The nodes to which roads lead from some facility, but only against their direction. */
+    cutOff?: NetworkPart;
   };
+  tooFewForParts: FieldAt &
+    Remedy<'maxFacilities'> & {
+      maxFacilities: number;
+      atLeast: number;
+      /** `atLeast` is known to give a plan. */
+      enough: boolean;
+      /** Required facilities, which count wherever they are. */
+      required: number;
+      /** The parts are those that one-way roads leave but do not enter. */
+      oneWay: boolean;
+      network: NetworkParts;
+    };
   tooFewFacilities: FieldAt & Remedy<'maxFacilities'> & { maxFacilities: number; atLeast: number };
   tooManyRequired: FieldAt & Remedy<'maxFacilities'> & { maxFacilities: number; required: number };
   tooFewCandidates: FieldAt & Remedy<'minFacilities'> & { minFacilities: number; usable: number };

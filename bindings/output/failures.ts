@@ -3,14 +3,13 @@ import { finiteOrNull, listed } from '../details/build.ts';
 import type { EngineFailure, MatrixGeometry } from '../engine-types.ts';
 import { errorWith, type FacilityLocationError } from '../errors.ts';
 import { badCell } from '../input/matrix.ts';
+import type { Shortage } from '../input/part-needs.ts';
 import type { PackedProblem } from '../input/problem.ts';
 import { counted, firstFew, show } from '../wording.ts';
+import { isolation, shortageInParts } from './parts.ts';
 import { toArray } from './plan.ts';
 
 type Failure<Name> = Extract<EngineFailure, { failure: Name }>;
-
-/** What a client has to reach: any facility when solving, an open one when evaluating. */
-type Target = 'facility' | 'open facility';
 
 /** Six digits, and never less than `distance`, so that the figure shown does work. */
 function roundedUp(distance: number): number {
@@ -22,8 +21,9 @@ function roundedUp(distance: number): number {
 function outOfReach(
   failure: Failure<'OUT_OF_REACH'>,
   packed: PackedProblem,
-  target: Target,
+  open: Int32Array | undefined,
 ): FacilityLocationError {
+  const target = open ? 'open facility' : 'facility';
   const { clients, inReach, smallestMaxDistance } = failure;
   const { connections, maxDistance, outliers } = packed.model;
   const needBackups = clients.some((client) => connections[client] > 1);
@@ -44,9 +44,12 @@ function outOfReach(
     sentences.push(`The smallest maxDistance that would do is ${wouldDo}.`);
   } else {
     const remedy = needBackups ? 'lower connections' : 'add a route';
-    const verb = target === 'facility' ? 'Add' : 'Open';
+    const verb = open ? 'Open' : 'Add';
     sentences.push(`${verb} a facility, ${remedy}, or allow for them with penalty or outliers.`);
   }
+  // Where a longer reach would do, the network's parts are not the cause.
+  const isolated = wouldDo === null ? isolation(packed, clients, open) : undefined;
+  sentences.push(...(isolated?.sentences ?? []));
   const count = clients.length;
   return errorWith(
     'INFEASIBLE',
@@ -60,8 +63,9 @@ function outOfReach(
       reaches: listed(count, (at) => inReach[at]),
       maxDistance: finiteOrNull(maxDistance),
       outliers,
-      openOnly: target === 'open facility',
+      openOnly: open !== undefined,
       wouldDo,
+      ...isolated?.details,
     },
     { clients: toArray(clients) },
   );
@@ -72,14 +76,17 @@ const knownOrNull = (fewestKnown: number): number | null => (fewestKnown < 0 ? n
 const enough = (fewestKnown: number): string =>
   fewestKnown < 0 ? '' : ` The fewest known to be enough is ${fewestKnown}.`;
 
+function takesMore(most: number, atLeast: number, exact: boolean): string {
+  const need = `${exact ? '' : 'at least '}${counted(atLeast, 'facility')}`;
+  return `maxFacilities is ${most}, but it takes ${need} to reach every client that must be served.`;
+}
+
 function tooFew(
   { atLeast, fewestKnown }: Failure<'TOO_FEW_FACILITIES'>,
   most: number,
 ): FacilityLocationError {
   const exact = fewestKnown === atLeast;
-  const known = exact ? '' : enough(fewestKnown);
-  const need = `${exact ? '' : 'at least '}${counted(atLeast, 'facility')}`;
-  const message = `maxFacilities is ${most}, but it takes ${need} to reach every client that must be served.${known}`;
+  const message = takesMore(most, atLeast, exact) + (exact ? '' : enough(fewestKnown));
   return errorWith('INFEASIBLE', message, {
     reason: 'tooFewFacilities',
     path: 'maxFacilities',
@@ -90,10 +97,30 @@ function tooFew(
   });
 }
 
+export function tooFewForParts(shortage: Shortage, packed: PackedProblem): FacilityLocationError {
+  const { maxFacilities } = packed;
+  const { atLeast, enough, required, oneWay } = shortage;
+  const { sentences, network } = shortageInParts(shortage, packed);
+  const message = [takesMore(maxFacilities, atLeast, enough), ...sentences].join(' ');
+  return errorWith('INFEASIBLE', message, {
+    reason: 'tooFewForParts',
+    path: 'maxFacilities',
+    field: 'maxFacilities',
+    maxFacilities,
+    atLeast,
+    enough,
+    required,
+    oneWay,
+    network,
+    wouldDo: atLeast,
+  });
+}
+
+/** `open` is the set that was evaluated, if the failure is not from solving. */
 export function explain(
   failure: EngineFailure,
   packed: PackedProblem,
-  target: Target,
+  open?: Int32Array,
 ): FacilityLocationError {
   switch (failure.failure) {
     case 'BAD_CELL': {
@@ -102,7 +129,7 @@ export function explain(
       return badCell(distances, failure.client * facilities + failure.facility, facilities);
     }
     case 'OUT_OF_REACH':
-      return outOfReach(failure, packed, target);
+      return outOfReach(failure, packed, open);
     case 'TOO_FEW_FACILITIES':
       return tooFew(failure, packed.maxFacilities);
     case 'NO_PLAN_FOUND':

@@ -7,7 +7,7 @@ import { explain } from '../../bindings/output/failures.ts';
 import { unmetOptions } from '../../bindings/output/warnings.ts';
 import { errorOf } from '../support/outcome.js';
 import { declaredReasons, detailsOf, undocumented } from '../support/reasons.js';
-import { endless, towns } from './examples.js';
+import { endless, islands, towns } from './examples.js';
 
 const solver = await loadSolver();
 const at = { x: 0, y: 0 };
@@ -25,8 +25,7 @@ const refusal = (change, options) =>
 const unpriced = (change, open) => errorOf(() => solver.evaluate({ ...towns(), ...change }, open));
 const warning = (change, options) => solver.solve({ ...towns(), ...change }, options).warnings[0];
 /** What the engine reports only on problems that are too large or slow for a test. */
-const reported = (failure) =>
-  explain(failure, packProblem({ ...towns(), maxFacilities: 2 }), 'facility');
+const reported = (failure) => explain(failure, packProblem({ ...towns(), maxFacilities: 2 }));
 const refuse = () => {
   throw new RangeError('No room');
 };
@@ -96,6 +95,7 @@ const CASES = {
 
   outOfReach: [() => refusal({ facilities: [at], maxDistance: 10, outliers: 1 }), { field: 'maxDistance', count: 2, ids: ['c', 'd'], needs: [1, 1], reaches: [0, 0], maxDistance: 10, outliers: 1, openOnly: false, wouldDo: 50 }],
   tooFewFacilities: [() => refusal({ maxDistance: 5, maxFacilities: 1 }), { ...top('maxFacilities'), maxFacilities: 1, atLeast: 2, wouldDo: 2 }],
+  tooFewForParts: [() => refusal({ network: islands(), maxFacilities: 1 }), { ...top('maxFacilities'), maxFacilities: 1, atLeast: 2, enough: true, required: 0, oneWay: false, wouldDo: 2, network: { total: 2, largest: 3, count: 2, parts: [{ nodes: 3, facilities: 2, count: 2, ids: ['c', 'd'] }, { nodes: 2, facilities: 2, count: 2, ids: ['a', 'b'] }] } }],
   tooManyRequired: [() => refusal({ ...sites('required', 'required'), maxFacilities: 1 }), { ...top('maxFacilities'), maxFacilities: 1, required: 2, wouldDo: 2 }],
   tooFewCandidates: [() => refusal({ minFacilities: 5 }), { ...top('minFacilities'), minFacilities: 5, usable: 4, wouldDo: 4 }],
   noPlanInTime: [() => reported({ failure: 'NO_PLAN_FOUND', fewestKnown: -1 }), { field: 'maxFacilities', maxFacilities: 2, wouldDo: null }],
@@ -145,6 +145,7 @@ test.each([
   { clients: [{ x: 1, y: 1 }], facilities: [at], maxDistance: 0 },
   { maxDistance: 5, maxFacilities: 1 },
   { ...sites('required', 'required'), maxFacilities: 1 },
+  { network: islands(), maxFacilities: 1 },
   { minFacilities: 5 },
 ])('the value that would do does: %j', (change) => {
   const { field, wouldDo } = refusal(change).details;

@@ -33,3 +33,8 @@ export function endless() {
 export const withoutTime = (solution) => ({ ...solution, elapsedMs: 0 });
 export const openIds = (plan) => plan.open.map(({ id }) => id);
 export const warningCodes = (plan) => plan.warnings.map(({ code }) => code);
+
+/** Roads for `towns`, in two parts: a to b, and c through a junction to d. */
+export const islands = () => ({
+  edges: ['ab', 'cj', 'jd'].map(([from, to]) => ({ from, to, length: 1 })),
+});

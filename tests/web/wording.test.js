@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { roundedUpDistance, unitsFor } from '../../web/src/model/units.ts';
 import { fileWords, messageOf, reportOf, solvingWords } from '../../web/src/wording/index.ts';
 import { remedyFor } from '../../web/src/wording/remedy.ts';
-import { towns } from '../api/examples.js';
+import { islands, towns } from '../api/examples.js';
 import { CASES, provoke } from '../io/reason-cases.js';
 import { errorOf } from '../support/outcome.js';
 
@@ -26,6 +26,9 @@ describe('a failure to solve', () => {
     ['1 customer cannot reach enough sites: "maxDistance" (needs 2, reaches 1). Add a site, lower “Sites for each customer”, or allow leaving them out.', { clients: [{ ...at, id: 'maxDistance', connections: 2 }] }],
     ['“Open at most” is 1, but it takes 2 sites to reach every customer who must be served.', { maxDistance: 5, maxFacilities: 1 }],
     ['“Open at most” is 1, but the scenario has 2 required sites.', { facilities: Array(2).fill({ ...at, status: 'required' }), maxFacilities: 1 }],
+    ['“Open at most” is 1, but it takes 2 sites to reach every customer who must be served. The road network is in 2 parts, the largest of 3 nodes. No site can serve two of them: 3 nodes with 2 customers ("c", "d"); 2 nodes with 2 customers ("a", "b").', { network: islands(), maxFacilities: 1 }],
+    ['“Open at most” is 1, but it takes at least 2 sites to reach every customer who must be served. One-way roads leave no way into 1 part of the road network, which only its own sites can serve: 1 node with 1 customer ("a"). The count includes 1 required site.', { clients: [{ id: 'a' }], facilities: [{ id: 'a' }, { id: 'b', status: 'required' }], network: { edges: islands().edges.slice(0, 1), directed: true }, maxFacilities: 1 }],
+    ['3 customers cannot reach any site: "a", "c", "d". The road network is in 2 parts, the largest of 3 nodes. Too few sites lie in 1 of them: 3 nodes with 2 customers ("c", "d") and 0 sites. One-way roads let nothing from a site into 1 node with 1 customer ("a"). Add a site, add a route, or allow leaving them out.', { facilities: [{ id: 'b' }], network: { ...islands(), directed: true } }],
     ['“Open at least” is 5, but only 4 sites can be opened.', { minFacilities: 5 }],
     ['“Open at least” is 3, but “Open at most” is only 2.', { minFacilities: 3, maxFacilities: 2 }],
     ['The demand of a customer is 1e+40, but must be a number no larger than 1e+30.', { clients: [{ ...at, demand: 1e40 }] }],
@@ -38,6 +41,7 @@ describe('a failure to solve', () => {
   test.each([
     ['Serve within 32.4 mi', { facilities: [at], maxDistance: 1 }],
     ['Open at most 2', { maxDistance: 5, maxFacilities: 1 }],
+    ['Open at most 2', { network: islands(), maxFacilities: 1 }],
     ['Open at least 4', { minFacilities: 5 }],
   ])('is mended by “%s”', (label, change) => {
     const remedy = remedyFor(failure(change).details, MILES);

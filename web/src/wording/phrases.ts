@@ -32,10 +32,10 @@ export function quote(text: Id): string {
 }
 
 /** `items` may be only the first of `count`. */
-export function firstFew(items: string[], count = items.length): string {
+export function firstFew(items: string[], count = items.length, separator = ', '): string {
   const named = items.slice(0, ITEMS_NAMED);
   const rest = count - named.length;
-  return named.join(', ') + (rest > 0 ? ` and ${formatNumber(rest)} more` : '');
+  return named.join(separator) + (rest > 0 ? ` and ${formatNumber(rest)} more` : '');
 }
 
 export const quoteFew = (texts: readonly Id[], count?: number): string =>

@@ -2,6 +2,7 @@
 import { counted, formatNumber } from '../model/format.ts';
 import { exactDistance, roundedUpDistance, type Units } from '../model/units.ts';
 import { control, controlFor, fieldName, lookUp, PLACE_NOUNS } from './names.ts';
+import { isolation, shortageInParts } from './parts.ts';
 import { firstFew, mismatch, quote, sentences, type DetailsOf, type Wording } from './phrases.ts';
 
 /** Rules that the data can set too, so that naming a control could mislead. */
@@ -17,6 +18,7 @@ function outOfReach(details: DetailsOf<'outOfReach'>, units: Units): string {
   return sentences(
     `${counted(count, 'customer')} cannot reach ${needBackups ? 'enough sites' : 'any site'}${within}: ${firstFew(named, count)}.`,
     outliers > 0 && `Only ${formatNumber(outliers)} may be left out.`,
+    isolation(details),
     wouldDo === null
       ? `Add a site, ${needBackups ? `lower ${control('connections')}` : 'add a route'}, or allow leaving them out.`
       : `The shortest limit that would do is ${exactDistance(roundedUpDistance(wouldDo, units), units)}.`,
@@ -26,12 +28,20 @@ function outOfReach(details: DetailsOf<'outOfReach'>, units: Units): string {
 const enough = (sites: number | null): string | false =>
   sites !== null && `The fewest known to be enough is ${formatNumber(sites)}.`;
 
+const takesMore = (most: number, atLeast: number, exact: boolean): string =>
+  `${control('maxFacilities')} is ${formatNumber(most)}, but it takes ${exact ? '' : 'at least '}${counted(atLeast, 'site')} to reach every customer who must be served.`;
+
 export const SOLVING: Wording<Units> = {
   outOfReach,
   tooFewFacilities: ({ maxFacilities, atLeast, wouldDo }) =>
     sentences(
-      `${control('maxFacilities')} is ${formatNumber(maxFacilities)}, but it takes ${wouldDo === atLeast ? '' : 'at least '}${counted(atLeast, 'site')} to reach every customer who must be served.`,
+      takesMore(maxFacilities, atLeast, wouldDo === atLeast),
       wouldDo !== atLeast && enough(wouldDo),
+    ),
+  tooFewForParts: (details) =>
+    sentences(
+      takesMore(details.maxFacilities, details.atLeast, details.enough),
+      shortageInParts(details),
     ),
   tooManyRequired: ({ maxFacilities, required }) =>
     `${control('maxFacilities')} is ${formatNumber(maxFacilities)}, but the scenario has ${counted(required, 'required site')}.`,

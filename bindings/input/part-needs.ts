@@ -1,0 +1,125 @@
+// Proves from a network's parts alone that maxFacilities is too low.
+import type { EngineProblem, NetworkGeometry } from '../engine-types.ts';
+import { FORBIDDEN, REQUIRED } from './facilities.ts';
+import { Connectivity, NO_PART, type Parts, tally } from './network-parts.ts';
+
+// About a tenth of a second of sharing out the outliers. Past it, the proof is left to the engine.
+const MOST_STEPS = 5e7;
+
+export interface Shortage {
+  atLeast: number;
+  /** With `atLeast` facilities there is a plan. */
+  enough: boolean;
+  required: number;
+  /** The parts are those with no way in, rather than those that no road joins. */
+  oneWay: boolean;
+  parts: Parts;
+  /** By part, the clients that must be served. */
+  clientsIn: Map<number, number[]>;
+}
+
+/** A part can do with `saved` fewer facilities if `leftOut` of its clients are outliers. */
+type Saving = { saved: number; leftOut: number };
+
+const mustServe = ({ demand, penalty }: EngineProblem, client: number): boolean =>
+  demand[client] > 0 && penalty[client] === Infinity;
+
+/** Leaves out those in no part. */
+export function clientsByPart(
+  { partOf }: Parts,
+  { clientNode }: NetworkGeometry,
+  clients: Iterable<number>,
+): Map<number, number[]> {
+  const clientsIn = new Map<number, number[]>();
+  for (const client of clients) {
+    const part = partOf[clientNode[client]];
+    if (part === NO_PART) continue;
+    const others = clientsIn.get(part);
+    if (others) others.push(client);
+    else clientsIn.set(part, [client]);
+  }
+  return clientsIn;
+}
+
+/** `needs` are the clients' connections, ascending. */
+function savingsOf(needs: Int32Array, required: number, outliers: number): Saving[] {
+  const openFor = (served: number): number => Math.max(required, needs[served - 1] ?? 0);
+  const savings: Saving[] = [];
+  for (let leftOut = 1; leftOut <= Math.min(outliers, needs.length); leftOut++) {
+    const saved = openFor(needs.length) - openFor(needs.length - leftOut);
+    if (saved > (savings.at(-1)?.saved ?? 0)) savings.push({ saved, leftOut });
+  }
+  return savings;
+}
+
+/** A multiple-choice knapsack: at most one saving from each part. */
+function mostSaved(savingsByPart: Saving[][], outliers: number): number {
+  const best = new Int32Array(outliers + 1);
+  for (const savings of savingsByPart) {
+    for (let allowed = outliers; allowed > 0; allowed--) {
+      for (const { saved, leftOut } of savings) {
+        if (leftOut > allowed) break;
+        best[allowed] = Math.max(best[allowed], best[allowed - leftOut] + saved);
+      }
+    }
+  }
+  return best[outliers];
+}
+
+/**
+ * The fewest facilities beyond the required ones, were each to reach all of its part. It is 0 where
+ * nothing is proven, and Infinity where no number would do.
+ */
+function fewestToAdd(
+  model: EngineProblem,
+  { facilityNode }: NetworkGeometry,
+  { parts, clientsIn }: Pick<Shortage, 'parts' | 'clientsIn'>,
+): number {
+  const { status, connections } = model;
+  const usable = tally(parts, facilityNode, (site) => status[site] !== FORBIDDEN);
+  const required = tally(parts, facilityNode, (site) => status[site] === REQUIRED);
+  let { outliers } = model;
+  let added = 0;
+  const savingsByPart: Saving[][] = [];
+  for (const [part, clients] of clientsIn) {
+    const servable = clients.filter((client) => connections[client] <= usable[part]);
+    outliers -= clients.length - servable.length;
+    const needs = new Int32Array(servable.map((client) => connections[client])).sort();
+    added += Math.max(0, (needs.at(-1) ?? 0) - required[part]);
+    const savings = savingsOf(needs, required[part], model.outliers);
+    if (savings.length > 0) savingsByPart.push(savings);
+  }
+  if (outliers < 0) return Infinity;
+  if (outliers * savingsByPart.flat().length > MOST_STEPS) return 0;
+  return added - mostSaved(savingsByPart, outliers);
+}
+
+/** Undefined unless the network's being in parts proves that there is no plan within the limit. */
+export function shortageOf(model: EngineProblem): Shortage | undefined {
+  const { geometry: network, status, maxFacilities } = model;
+  if (network.kind !== 'network' || maxFacilities >= status.length) return undefined;
+  const connectivity = new Connectivity(network);
+  const ways = [connectivity.separateParts()];
+  if (network.directed) ways.push(connectivity.partsWithNoWayIn());
+
+  const required = status.filter((each) => each === REQUIRED).length;
+  let shortage: Shortage | undefined;
+  for (const parts of ways) {
+    if (parts.count === 1 && !parts.partOf.includes(NO_PART)) continue;
+    const clients = Array.from(model.demand.keys()).filter((client) => mustServe(model, client));
+    const clientsIn = clientsByPart(parts, network, clients);
+    const atLeast = required + fewestToAdd(model, network, { parts, clientsIn });
+    // Then some clients are out of reach, and the engine names them all.
+    if (atLeast === Infinity) return undefined;
+    if (atLeast <= (shortage?.atLeast ?? maxFacilities)) continue;
+    // Where one part takes them all, the cause is `connections`, not the network.
+    const [first] = clientsIn.keys();
+    const requiredElsewhere = network.facilityNode.some(
+      (node, site) => status[site] === REQUIRED && parts.partOf[node] !== first,
+    );
+    if (clientsIn.size === 1 && !requiredElsewhere) continue;
+    const enough = !network.directed && model.maxDistance === Infinity;
+    shortage = { atLeast, enough, required, oneWay: parts !== ways[0], parts, clientsIn };
+  }
+  return shortage;
+}
