@@ -6,7 +6,7 @@ import * as vite from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import webpack from 'webpack';
 import { samples } from '../docs/markdown.js';
-import { launchChromium, launchFirefox, reportFromFirefox, serve } from '../support/browser.js';
+import { launchChromium, launchFirefox, reportsFromFirefox, serve } from '../support/browser.js';
 import { installedTarball } from './consumer.js';
 import { exec } from './workspace.js';
 
@@ -89,7 +89,7 @@ beforeAll(async () => {
 
 describe.each([
   ['Chromium', launchChromium],
-  ['Firefox', launchFirefox, reportFromFirefox],
+  ['Firefox', launchFirefox, reportsFromFirefox],
 ])('in %s', (_, launch, undriven) => {
   let browser;
   beforeAll(async () => (browser = await launch()));
@@ -108,14 +108,16 @@ describe.each([
   const outcomeOf = async (url) => JSON.parse(await outputOf(url));
   const underPolicy = (policy) => host('public', { 'content-security-policy': policy });
 
-  test.each(Object.keys(TOOLS))(
-    "%s works, on the page and in the user's own worker",
-    async (name) => {
-      expect(await outcomeOf(urls[name])).toEqual(WORKS);
-      const inOwnWorker = await (undriven ?? outputOf)(`${urls[name]}?own-worker`);
-      expect(JSON.parse(inOwnWorker)).toEqual(WORKS);
-    },
-  );
+  test.each(Object.keys(TOOLS))('%s works on the page', async (name) => {
+    expect(await outcomeOf(urls[name])).toEqual(WORKS);
+  });
+
+  test("each tool's output works in the user's own worker", async () => {
+    const names = Object.keys(TOOLS);
+    const pages = names.map((name) => `${urls[name]}?own-worker`);
+    const outputs = await (undriven?.(pages) ?? Promise.all(pages.map(outputOf)));
+    names.forEach((name, at) => expect(JSON.parse(outputs[at]), name).toEqual(WORKS));
+  });
 
   test('the documented module script works from another origin, in a worker', async () => {
     const cdn = await host('node_modules', { 'access-control-allow-origin': '*' });

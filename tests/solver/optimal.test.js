@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { assertAtMost, assertClose, auditPlan } from '../support/audit.js';
 import { allowedOpenSets, bruteForce, costOfOpening } from '../support/brute-force.js';
 import { GEOMETRIES } from '../support/geometries.js';
-import { loadHighs, wholeProgram } from '../support/highs.js';
+import { loadHighs, PLAIN_BRANCHING, wholeProgram } from '../support/highs.js';
 import { subsets } from '../support/lists.js';
 import { toModel } from '../support/model.js';
 import { assertOptimal } from '../support/optimum.js';
@@ -65,7 +65,7 @@ describe('equals brute force', () => {
 
 describe('equals HiGHS', () => {
   const byHighs = (model) => {
-    const { cost } = wholeProgram(model).solve(highs);
+    const { cost } = wholeProgram(model).solve(highs, PLAIN_BRANCHING);
     return Math.abs(cost) < 1e-9 ? 0 : cost;
   };
   const check = (problem) => assertOptimal(solver, problem, byHighs, { tolerance: 1e-6 });

@@ -41,28 +41,34 @@ export async function launchFirefox() {
 }
 
 /**
- * Opens a page in a Firefox that nothing drives, and resolves to what the page posts to the address
- * in its `report` parameter. Driven through WebDriver, Firefox now and then freezes when a worker
+ * Opens pages in one Firefox that nothing drives, and resolves to what each posts to the address in
+ * its `report` parameter. Driven through WebDriver, Firefox now and then freezes when a worker
  * starts another.
  */
-export async function reportFromFirefox(url) {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const page = new URL(url);
-  page.searchParams.set('report', `http://127.0.0.1:${server.address().port}/`);
+export async function reportsFromFirefox(urls) {
+  const servers = urls.map(() => createServer().listen(0, '127.0.0.1'));
+  await Promise.all(servers.map((server) => once(server, 'listening')));
+  const pages = urls.map((url, at) => {
+    const page = new URL(url);
+    page.searchParams.set('report', `http://127.0.0.1:${servers[at].address().port}/`);
+    return page.href;
+  });
   const profile = await mkdtemp(join(tmpdir(), 'firefox-'));
   // Puppeteer's settings turn off the first-run pages and Firefox's own calls to other hosts.
   const { createProfile } = await import('@puppeteer/browsers');
   await createProfile('firefox', { path: profile, preferences: {} });
-  const args = ['--headless', '--no-remote', '--profile', profile, page.href];
+  const args = ['--headless', '--no-remote', '--profile', profile, ...pages];
   const firefox = spawn(findFirefox(), args, { stdio: 'ignore' });
   const exited = once(firefox, 'exit');
-  try {
+  async function reportTo(server) {
     const [request] = await once(server, 'request', { signal: AbortSignal.timeout(100_000) });
-    return await text(request);
+    return text(request);
+  }
+  try {
+    return await Promise.all(servers.map(reportTo));
   } finally {
     firefox.kill();
-    server.close().closeAllConnections();
+    for (const server of servers) server.close().closeAllConnections();
     await exited;
     await rm(profile, { recursive: true, force: true, maxRetries: 5 });
   }

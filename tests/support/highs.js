@@ -3,6 +3,17 @@ import loadHighs from 'highs';
 
 export { loadHighs };
 
+/** Options that prove the optimum of a test's small program sooner. Benchmarks use the defaults. */
+export const PLAIN_BRANCHING = {
+  mip_allow_restart: false,
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_pscost_minreliable: 0,
+};
+
 /** A minimisation over non-negative variables. A row's terms are [variable, coefficient] pairs. */
 export class Program {
   #columns = { colCost: [], colLower: [], colUpper: [], integrality: [] };

@@ -43,12 +43,13 @@ function run(model, openingCosts, algorithm) {
     connected(client) ? LEVEL_ONCE_CONNECTED[algorithm](client) : client.level;
   let now = 0;
 
-  function nextTimeAt(site) {
-    const suitors = rising().filter(({ sites }) => !sites.includes(site));
+  function nextTimeAt(site, active, stopped) {
+    if (openingCosts[site] === Infinity && !open.includes(site)) return Infinity;
+    const suitors = active.filter(({ sites }) => !sites.includes(site));
     if (open.includes(site)) return Math.min(...suitors.map(({ rate }) => rate[site]));
-    const standing = clients
-      .filter(({ level }) => level !== null)
-      .map((client) => client.demand * Math.max(0, standingLevel(client) - client.rate[site]));
+    const standing = stopped.map(
+      (client) => client.demand * Math.max(0, standingLevel(client) - client.rate[site]),
+    );
     const owed = Math.max(0, openingCosts[site] - sum(standing));
     return Math.max(now, timePaid(site, owed, suitors));
   }
@@ -78,8 +79,9 @@ function run(model, openingCosts, algorithm) {
   }
 
   while (rising().length > model.outliers) {
-    const due = model.facilities.map(({ index }) => nextTimeAt(index));
-    now = Math.min(...due, ...rising().map(({ limit }) => limit));
+    const [active, stopped] = [rising(), clients.filter(({ level }) => level !== null)];
+    const due = model.facilities.map(({ index }) => nextTimeAt(index, active, stopped));
+    now = Math.min(...due, ...active.map(({ limit }) => limit));
     if (now === Infinity) return null;
     const facility = due.findIndex((time) => atMost(time, now));
     if (facility === -1) {
