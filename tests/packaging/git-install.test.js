@@ -30,7 +30,12 @@ test("installed from a git URL with no compiler on the PATH, the README's first 
     symlinkSync(name === 'node' ? process.execPath : findProgram(name), join(bin, name));
 
   const env = { ...userEnv, PATH: bin, FACILITY_LOCATION_ENGINE: undefined };
-  await exec(project, 'npm', [...NPM_INSTALL, '--allow-git=root', `git+${pathToFileURL(source)}`], env);
+  await exec(
+    project,
+    'npm',
+    [...NPM_INSTALL, '--allow-git=root', `git+${pathToFileURL(source)}`],
+    env,
+  );
 
   const [{ code, output }] = samples('README.md', 'js');
   expect((await runScript(project, code)).stdout).toBe(output);
