@@ -1,6 +1,5 @@
 // Which nodes of a network can reach which, whatever the distance.
 import type { NetworkGeometry } from '../engine-types.ts';
-import { groupBy, type Grouping } from '../grouping.ts';
 
 export const NO_PART = -1;
 
@@ -11,63 +10,83 @@ export interface Parts {
   partOf: Int32Array;
 }
 
-/** The edges grouped by the end that is left, and the end that each leads to. */
-type Direction = Grouping & { head: Int32Array };
-
-export class Connectivity {
-  private readonly along: Direction;
-  private readonly against: Direction;
-  private readonly waiting: Int32Array;
-
-  constructor({ from, to, nodeCount }: NetworkGeometry) {
-    this.along = { ...groupBy(from, nodeCount), head: to };
-    this.against = { ...groupBy(to, nodeCount), head: from };
-    this.waiting = new Int32Array(nodeCount);
+/** The connected components, with one-way roads taken both ways. By union-find. */
+export function separateParts({ from, to, nodeCount }: NetworkGeometry): Parts {
+  const parent = everyNode(nodeCount);
+  const rootOf = (node: number): number => {
+    for (; parent[node] !== node; node = parent[node]) parent[node] = parent[parent[node]];
+    return node;
+  };
+  for (let edge = 0; edge < from.length; edge++) {
+    const one = rootOf(from[edge]);
+    const other = rootOf(to[edge]);
+    parent[Math.max(one, other)] = Math.min(one, other);
   }
-
-  /** The connected components, with one-way roads taken both ways. */
-  separateParts(): Parts {
-    return this.spread(this.waiting.keys(), [this.along, this.against]);
+  // A parent comes before its children, so it has its part by the time that they ask.
+  const partOf = new Int32Array(nodeCount);
+  let count = 0;
+  for (let node = 0; node < nodeCount; node++) {
+    partOf[node] = parent[node] === node ? count++ : partOf[parent[node]];
   }
+  return { count, partOf };
+}
 
-  /** The strongly connected components that no edge enters. Other nodes are in no part. */
-  partsWithNoWayIn(): Parts {
-    // An origin that no later one reaches is reached only by nodes that it reaches itself.
-    const { origins } = this.spread(this.waiting.keys(), [this.along]);
-    const sources = this.spread(origins.reverse(), [this.along]).origins;
-    return this.spread(sources, [this.against]);
+/** The strongly connected components that no edge enters. Other nodes are in no part. */
+export function partsWithNoWayIn({ from, to, nodeCount }: NetworkGeometry): Parts {
+  const along = arcsOf(from, to, nodeCount);
+  // An origin that no later one reaches is reached only by nodes that it reaches itself.
+  const { origins } = spread(everyNode(nodeCount), along);
+  const sources = origins.length > 1 ? spread(origins.reverse(), along).origins : origins;
+  return spread(sources, arcsOf(to, from, nodeCount));
+}
+
+/** By node, `NO_PART` where no path along the edges leads to it from any of `nodes`. */
+export const reachedFrom = (
+  nodes: Int32Array,
+  { from, to, nodeCount }: NetworkGeometry,
+): Int32Array => spread(nodes, arcsOf(from, to, nodeCount)).partOf;
+
+function everyNode(count: number): Int32Array {
+  const nodes = new Int32Array(count);
+  for (let node = 0; node < count; node++) nodes[node] = node;
+  return nodes;
+}
+
+/** A linked list of arcs for each node, which ends at -1. */
+type Arcs = { first: Int32Array; next: Int32Array; head: Int32Array };
+
+function arcsOf(tail: Int32Array, head: Int32Array, nodeCount: number): Arcs {
+  const first = new Int32Array(nodeCount).fill(-1);
+  const next = new Int32Array(tail.length);
+  for (let arc = 0; arc < tail.length; arc++) {
+    next[arc] = first[tail[arc]];
+    first[tail[arc]] = arc;
   }
+  return { first, next, head };
+}
 
-  /** By node, `NO_PART` where no path along the edges leads to it from any of `nodes`. */
-  reachedFrom(nodes: Iterable<number>): Int32Array {
-    return this.spread(nodes, [this.along]).partOf;
-  }
-
-  /** Each of `nodes` that is in no part yet is the origin of one, which takes all that it can reach. */
-  private spread(nodes: Iterable<number>, directions: Direction[]): Parts & { origins: number[] } {
-    const { waiting } = this;
-    const partOf = new Int32Array(waiting.length).fill(NO_PART);
-    const origins: number[] = [];
-    for (const origin of nodes) {
-      if (partOf[origin] !== NO_PART) continue;
-      const part = origins.push(origin) - 1;
-      partOf[origin] = part;
-      waiting[0] = origin;
-      for (let left = 1; left > 0;) {
-        const node = waiting[--left];
-        for (let way = 0; way < directions.length; way++) {
-          const { start, members, head } = directions[way];
-          for (let at = start[node]; at < start[node + 1]; at++) {
-            const next = head[members[at]];
-            if (partOf[next] !== NO_PART) continue;
-            partOf[next] = part;
-            waiting[left++] = next;
-          }
-        }
+/** Each of `nodes` that is in no part yet is the origin of one, which takes all that it can reach. */
+function spread(
+  nodes: ArrayLike<number>,
+  { first, next, head }: Arcs,
+): Parts & { origins: number[] } {
+  const partOf = new Int32Array(first.length).fill(NO_PART);
+  const queue = new Int32Array(first.length);
+  const origins: number[] = [];
+  for (let at = 0; at < nodes.length; at++) {
+    if (partOf[nodes[at]] !== NO_PART) continue;
+    const part = origins.push(nodes[at]) - 1;
+    partOf[nodes[at]] = part;
+    queue[0] = nodes[at];
+    for (let done = 0, queued = 1; done < queued; done++) {
+      for (let arc = first[queue[done]]; arc >= 0; arc = next[arc]) {
+        if (partOf[head[arc]] !== NO_PART) continue;
+        partOf[head[arc]] = part;
+        queue[queued++] = head[arc];
       }
     }
-    return { count: origins.length, partOf, origins };
   }
+  return { count: origins.length, partOf, origins };
 }
 
 /** How many of `nodes` lie in each part, counting only the positions that `counts` accepts. */

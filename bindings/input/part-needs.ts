@@ -1,7 +1,7 @@
 // Proves from a network's parts alone that maxFacilities is too low.
 import type { EngineProblem, NetworkGeometry } from '../engine-types.ts';
 import { FORBIDDEN, REQUIRED } from './facilities.ts';
-import { Connectivity, NO_PART, type Parts, tally } from './network-parts.ts';
+import { NO_PART, type Parts, partsWithNoWayIn, separateParts, tally } from './network-parts.ts';
 
 // About a tenth of a second of sharing out the outliers. Past it, the proof is left to the engine.
 const MOST_STEPS = 5e7;
@@ -21,8 +21,13 @@ export interface Shortage {
 /** A part can do with `saved` fewer facilities if `leftOut` of its clients are outliers. */
 type Saving = { saved: number; leftOut: number };
 
-const mustServe = ({ demand, penalty }: EngineProblem, client: number): boolean =>
-  demand[client] > 0 && penalty[client] === Infinity;
+function mustBeServed({ demand, penalty }: EngineProblem): number[] {
+  const clients: number[] = [];
+  for (let client = 0; client < demand.length; client++) {
+    if (demand[client] > 0 && penalty[client] === Infinity) clients.push(client);
+  }
+  return clients;
+}
 
 /** Leaves out those in no part. */
 export function clientsByPart(
@@ -94,32 +99,49 @@ function fewestToAdd(
   return added - mostSaved(savingsByPart, outliers);
 }
 
+/** Whether some part holds one of `clients`, while another does too or a required site is outside. */
+function isSplit(
+  { partOf }: Parts,
+  { clientNode }: NetworkGeometry,
+  clients: number[],
+  requiredNodes: Int32Array,
+): boolean {
+  let first = NO_PART;
+  for (let at = 0; at < clients.length; at++) {
+    const part = partOf[clientNode[clients[at]]];
+    if (first === NO_PART) first = part;
+    else if (part !== first && part !== NO_PART) return true;
+  }
+  return first !== NO_PART && requiredNodes.some((node) => partOf[node] !== first);
+}
+
 /** Undefined unless the network's being in parts proves that there is no plan within the limit. */
 export function shortageOf(model: EngineProblem): Shortage | undefined {
   const { geometry: network, status, maxFacilities } = model;
   if (network.kind !== 'network' || maxFacilities >= status.length) return undefined;
-  const connectivity = new Connectivity(network);
-  const ways = [connectivity.separateParts()];
-  if (network.directed) ways.push(connectivity.partsWithNoWayIn());
+  const ways = [separateParts(network)];
+  if (network.directed) ways.push(partsWithNoWayIn(network));
 
-  const required = status.filter((each) => each === REQUIRED).length;
+  const required = network.facilityNode.filter((_, site) => status[site] === REQUIRED);
+  const clients = mustBeServed(model);
   let shortage: Shortage | undefined;
   for (const parts of ways) {
-    if (parts.count === 1 && !parts.partOf.includes(NO_PART)) continue;
-    const clients = Array.from(model.demand.keys()).filter((client) => mustServe(model, client));
+    // Where one part takes all the sites, the cause is `connections`, and not the network.
+    if (!isSplit(parts, network, clients, required)) continue;
     const clientsIn = clientsByPart(parts, network, clients);
-    const atLeast = required + fewestToAdd(model, network, { parts, clientsIn });
+    const atLeast = required.length + fewestToAdd(model, network, { parts, clientsIn });
     // Then some clients are out of reach, and the engine names them all.
     if (atLeast === Infinity) return undefined;
     if (atLeast <= (shortage?.atLeast ?? maxFacilities)) continue;
-    // Where one part takes them all, the cause is `connections`, not the network.
-    const [first] = clientsIn.keys();
-    const requiredElsewhere = network.facilityNode.some(
-      (node, site) => status[site] === REQUIRED && parts.partOf[node] !== first,
-    );
-    if (clientsIn.size === 1 && !requiredElsewhere) continue;
     const enough = !network.directed && model.maxDistance === Infinity;
-    shortage = { atLeast, enough, required, oneWay: parts !== ways[0], parts, clientsIn };
+    shortage = {
+      atLeast,
+      enough,
+      required: required.length,
+      oneWay: parts !== ways[0],
+      parts,
+      clientsIn,
+    };
   }
   return shortage;
 }

@@ -3,7 +3,7 @@ import { listed } from '../details/build.ts';
 import type { NetworkPart, NetworkParts } from '../details/index.ts';
 import type { NetworkGeometry } from '../engine-types.ts';
 import { FORBIDDEN } from '../input/facilities.ts';
-import { Connectivity, NO_PART, type Parts, tally } from '../input/network-parts.ts';
+import { NO_PART, type Parts, reachedFrom, separateParts, tally } from '../input/network-parts.ts';
 import { clientsByPart, type Shortage } from '../input/part-needs.ts';
 import type { PackedProblem } from '../input/problem.ts';
 import { counted, firstFew, show } from '../wording.ts';
@@ -78,8 +78,7 @@ export function isolation(
   const { clientNode, facilityNode } = geometry;
   const usable = usableIn(packed.model, open);
   const siteNodes = facilityNode.filter((_, site) => usable[site] > 0);
-  const connectivity = new Connectivity(geometry);
-  const parts = connectivity.separateParts();
+  const parts = separateParts(geometry);
   const sitesIn = tally(parts, siteNodes, () => true);
   const { sentences, details }: Isolation = { sentences: [], details: {} };
 
@@ -101,9 +100,9 @@ export function isolation(
   }
   if (!geometry.directed) return { sentences, details };
 
-  const partOf = connectivity
-    .reachedFrom(siteNodes)
-    .map((origin, node) => (origin === NO_PART && sitesIn[parts.partOf[node]] > 0 ? 0 : NO_PART));
+  const partOf = reachedFrom(siteNodes, geometry).map((origin, node) =>
+    origin === NO_PART && sitesIn[parts.partOf[node]] > 0 ? 0 : NO_PART,
+  );
   const unreached = { count: 1, partOf };
   const [cutOff] = measure(
     packed,
