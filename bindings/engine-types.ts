@@ -109,6 +109,8 @@ export interface EngineSolution extends EnginePlan {
   lowerBound: number;
   guarantee: number | null;
   multipliers: Float64Array;
+  /** By facility, where sites were priced in groups. */
+  siteGroups: Int32Array | undefined;
   certifiedBound: number;
   /** From the named algorithms only. */
   contributions: Float64Array | undefined;

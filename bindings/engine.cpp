@@ -7,6 +7,7 @@
 #include <memory>
 #include <string>
 
+#include "distance/network/graph.hpp"
 #include "model/failure.hpp"
 #include "solve/solve.hpp"
 
@@ -58,13 +59,9 @@ fl::Geometry readGeometry(const val& input, const fl::Problem& problem) {
   if (kind == "links")
     return fl::Links{indices("client"), indices("facility"), doubles("distance")};
   if (kind == "network") {
-    return fl::Network{input["nodeCount"].as<int>(),
-                       input["directed"].as<bool>(),
-                       indices("from"),
-                       indices("to"),
-                       doubles("length"),
-                       indices("clientNode"),
-                       indices("facilityNode")};
+    return fl::networkOf({input["nodeCount"].as<int>(), input["directed"].as<bool>(),
+                          indices("from"), indices("to"), doubles("length"), indices("clientNode"),
+                          indices("facilityNode")});
   }
   return fl::Points{kind == "sphere", doubles("clientX"), doubles("clientY"), doubles("facilityX"),
                     doubles("facilityY")};
@@ -156,6 +153,7 @@ val writeSolution(const fl::Solution& solution) {
   output.set("lowerBound", solution.lowerBound);
   output.set("guarantee", solution.guarantee ? val(*solution.guarantee) : val::null());
   output.set("multipliers", copyOut(solution.multipliers));
+  if (!solution.siteGroups.empty()) output.set("siteGroups", copyOut(solution.siteGroups));
   output.set("certifiedBound", solution.certifiedBound);
   if (solution.contributions) output.set("contributions", copyOut(*solution.contributions));
   if (solution.events) output.set("events", writeEvents(*solution.events));

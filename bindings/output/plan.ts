@@ -79,7 +79,11 @@ export function buildSolution(
     gap: plan.cost > 0 ? (plan.cost - lowerBound) / plan.cost : 0,
     targetGap: targetGap + 0,
     guarantee: result.guarantee,
-    certificate: { multipliers: toArray(result.multipliers), bound: result.certifiedBound + 0 },
+    certificate: {
+      multipliers: toArray(result.multipliers),
+      bound: result.certifiedBound + 0,
+      ...(result.siteGroups && { siteGroups: toArray(result.siteGroups) }),
+    },
     ...(result.contributions && { contributions: toArray(result.contributions) }),
     ...(result.events && { events: buildEvents(result.events) }),
     elapsedMs: elapsedMs(),

@@ -1,94 +1,90 @@
 #include "aggregation/aggregated_problem.hpp"
 
+#include <numeric>
+
 #include "distance/neighbours.hpp"
+#include "distance/subset.hpp"
+#include "model/select.hpp"
 
 namespace fl {
 namespace {
 
-// Marks each client's best sites, when `sharers` units of demand share each opening cost.
-void markBestSites(Problem problem, double sharers, std::vector<char>& marked) {
+// Adds each client's best sites, when `sharers` units of demand share each opening cost.
+void addBestSites(Problem problem, double sharers, std::vector<int>& sites) {
   for (int i = 0; i < problem.facilities(); ++i) {
     problem.unitCost[i] += problem.openingCost[i] / sharers;
   }
   Neighbours neighbours(problem, 2);
   for (int client = 0; client < problem.clients(); ++client) {
     for (int rank = 0; rank < problem.connections[client] && neighbours.has(client, rank); ++rank) {
-      marked[neighbours[client].facility[rank]] = 1;
+      sites.push_back(neighbours[client].facility[rank]);
     }
   }
 }
 
-bool varies(const std::vector<double>& values) {
-  return std::adjacent_find(values.begin(), values.end(), std::not_equal_to()) != values.end();
+double costOfServing(const Problem& problem, const Plan& plan, int client) {
+  double rate = 0;
+  for (const auto [site, distance] : plan.of(client)) rate += problem.rate(site, distance);
+  return problem.demand[client] * rate;
 }
 
 }  // namespace
 
-AggregatedProblem::AggregatedProblem(const Problem& large, const Points& original)
-    : problem(large),
-      geometry_(std::make_shared<Geometry>(
-          Points{original.onSphere, {}, {}, original.facilityX, original.facilityY})) {
-  problem.geometry = geometry_;
-  problem.demand = {};
-  problem.penalty = {};
-  problem.connections = {};
-  problem.outliers = 0;
+Problem aggregate(const Problem& problem, const Partition& groups, Geometry centres,
+                  double outlierCost) {
+  Problem small = problem;
+  small.setGeometry(std::move(centres));
+  small.demand = std::vector<double>(groups.count);
+  small.penalty = std::vector<double>(groups.count);
+  small.connections = std::vector<int>(groups.count);
+  small.outliers = 0;
+  for (int client = 0; client < problem.clients(); ++client) {
+    const int group = groups.groupOf[client];
+    if (group == kNone) continue;
+    small.demand[group] += problem.demand[client];
+    small.penalty[group] += std::min(problem.penalty[client], outlierCost);
+    small.connections[group] = problem.connections[client];
+  }
+  return small;
 }
 
-void AggregatedProblem::addClient(double x, double y, double demand, double penalty,
-                                  int connections) {
-  std::get<Points>(*geometry_).clientX.push_back(x);
-  std::get<Points>(*geometry_).clientY.push_back(y);
-  problem.demand.push_back(demand);
-  problem.penalty.push_back(penalty);
-  problem.connections.push_back(connections);
-}
-
-void AggregatedProblem::keepSites(std::vector<int> kept) {
-  sites = std::move(kept);
-  Points& points = std::get<Points>(*geometry_);
-  for (auto* column :
-       {&problem.openingCost, &problem.unitCost, &points.facilityX, &points.facilityY}) {
-    *column = gather(*column, sites);
-  }
-  problem.status = gather(problem.status, sites);
-  problem.moduleSize.assign(sites.size(), kInfinity);
-  problem.minFacilities = std::min(problem.minFacilities, problem.facilities());
-  problem.maxFacilities = std::min(problem.maxFacilities, problem.facilities());
-}
-
-AggregatedProblem aggregate(const Problem& problem, const Points& points,
-                            const ClientGroups& clients, const std::vector<Group>& groups,
-                            double openSites, const std::vector<int>& keep, double outlierCost) {
-  const Space space(points.onSphere);
-  AggregatedProblem coarse(problem, points);
-  double totalDemand = 0;
-  for (const Group& group : groups) {
-    double penalty = 0;
-    for (const auto& member : clients.members(group)) {
-      penalty += std::min(problem.penalty[member.client], outlierCost);
-    }
-    const auto [x, y] = space.coordinates(group.centre);
-    const int connections = problem.connections[clients.members(group).front().client];
-    coarse.addClient(x, y, group.demand, penalty, connections);
-    totalDemand += group.demand;
-  }
-
-  std::vector<char> marked(problem.facilities());
-  for (const int facility : keep) marked[facility] = 1;
-  markBestSites(coarse.problem, kInfinity, marked);
-  if (varies(problem.openingCost)) {
-    markBestSites(coarse.problem, totalDemand / openSites, marked);
-  }
+std::vector<int> bestSitesFor(const Problem& groups, double count, double openSites) {
   std::vector<int> sites;
-  int missing =
-      problem.minFacilities - static_cast<int>(std::count(marked.begin(), marked.end(), 1));
-  for (const int facility : usableSites(problem)) {
-    const bool required = problem.status[facility] == Status::Required;
-    if (marked[facility] || required || missing-- > 0) sites.push_back(facility);
+  if (count < 1) return sites;
+  const Problem few = withClients(groups, evenlyAmong(groups.clients(), count));
+  if (varies(few.openingCost)) {
+    const double demand = std::accumulate(groups.demand.begin(), groups.demand.end(), 0.0);
+    addBestSites(few, demand / openSites, sites);
   }
-  coarse.keepSites(std::move(sites));
-  return coarse;
+  addBestSites(few, kInfinity, sites);
+  return sites;
+}
+
+std::vector<int> evenlyAmong(int count, double wanted) {
+  const int size = static_cast<int>(std::min<double>(count, wanted));
+  std::vector<int> picked(size);
+  for (int at = 0; at < size; ++at) picked[at] = static_cast<int>((at + 1.0) * count / size) - 1;
+  return picked;
+}
+
+double cheapestOutlier(const Problem& problem, const Plan& plan) {
+  double dearest = 0;
+  for (int client = 0; problem.outliers > 0 && client < problem.clients(); ++client) {
+    dearest = std::max(dearest, costOfServing(problem, plan, client));
+  }
+  return dearest > 0 ? dearest : kInfinity;
+}
+
+void markDearest(const Problem& problem, const Plan& plan, int count, std::vector<char>& marked) {
+  std::vector<Keyed> dearestFirst;
+  for (const int client : clientsWithDemand(problem)) {
+    const bool served = !plan.of(client).empty();
+    dearestFirst.push_back(
+        {-(served ? costOfServing(problem, plan, client) : problem.penalty[client]), client});
+  }
+  keepLeast(dearestFirst, count);
+  for (int at = 0; at < std::min<int>(count, dearestFirst.size()); ++at)
+    marked[dearestFirst[at].index] = 1;
 }
 
 }  // namespace fl

@@ -1,28 +1,28 @@
 // The small problem that groups of clients make with a few of the sites.
 #pragma once
 
-#include "aggregation/client_groups.hpp"
+#include "distance/partition.hpp"
+#include "model/plan.hpp"
 
 namespace fl {
 
-// A smaller problem that resembles a large one. Nothing that it proves holds for the large one.
-struct AggregatedProblem {
-  // Starts with no clients and no outliers.
-  AggregatedProblem(const Problem& large, const Points& original);
-  void addClient(double x, double y, double demand, double penalty, int connections);
-  void keepSites(std::vector<int> kept);
+// The groups as clients, on this geometry. Nothing that it proves holds for the large problem.
+// Outliers become a penalty of `outlierCost` on each member.
+Problem aggregate(const Problem& problem, const Partition& groups, Geometry centres,
+                  double outlierCost);
 
-  Problem problem;
-  std::vector<int> sites;  // the index in the large problem of each of its facilities
+// The sites that suit about `count` of the groups best, with `openSites` sharing the demand.
+std::vector<int> bestSitesFor(const Problem& groups, double count, double openSites);
 
- private:
-  std::shared_ptr<Geometry> geometry_;
-};
+// About `wanted` of the numbers below `count`, evenly spaced and ending with the last.
+std::vector<int> evenlyAmong(int count, double wanted);
 
-// Groups become clients, and only the sites that suit some group best are kept, with `keep`.
-// Outliers become a penalty of `outlierCost`, and soft capacities are left out.
-AggregatedProblem aggregate(const Problem& problem, const Points& points,
-                            const ClientGroups& clients, const std::vector<Group>& groups,
-                            double openSites, const std::vector<int>& keep, double outlierCost);
+// About what the plan saves by its last outlier: the cost of its dearest served client. Infinite
+// without outliers.
+double cheapestOutlier(const Problem& problem, const Plan& plan);
+
+// Marks the `count` clients that the plan leaves out or serves most dearly. As outliers they would
+// be left out alone, so no group can stand for them.
+void markDearest(const Problem& problem, const Plan& plan, int count, std::vector<char>& marked);
 
 }  // namespace fl

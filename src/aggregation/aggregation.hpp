@@ -1,4 +1,6 @@
-// The solver for few open sites among very many.
+// The solver for few open sites among very many, where neighbour lists would be long. It solves
+// ever finer groups of the clients against a working set of the sites, which column generation
+// renews, and carries each plan and each set of multipliers back to the real problem.
 #pragma once
 
 #include "aggregation/size_estimate.hpp"
@@ -6,9 +8,13 @@
 
 namespace fl {
 
-// For coordinates with few open sites among very many, where neighbour lists would be long: solves
-// ever finer aggregations of the problem, and carries each plan and each set of multipliers back to
-// the real one. Returns whether lists for the real one are still worth building.
-bool solveByAggregation(const SizeEstimate& size, Incumbent& incumbent);
+enum class Afterwards { Lists, Nothing };
+
+// Whether lists for the whole problem are affordable, judging by the incumbent's plan.
+bool listsSuitThePlan(const SizeEstimate& estimate, const Incumbent& incumbent);
+
+// Leaves the incumbent with a plan, or throws a failure. It goes on until the incumbent is
+// finished, unless lists for the whole problem may follow and would do better.
+void solveByAggregation(const SizeEstimate& estimate, Incumbent& incumbent, Afterwards afterwards);
 
 }  // namespace fl

@@ -2,7 +2,9 @@
 
 #include <numeric>
 
-#include "aggregation/aggregated_problem.hpp"
+#include "distance/aggregator.hpp"
+#include "distance/network/graph.hpp"
+#include "distance/subset.hpp"
 #include "greedy/simulation.hpp"
 #include "model/random.hpp"
 
@@ -11,6 +13,16 @@ namespace {
 
 // In pairs of a client and a site nearer than its own.
 constexpr double kPairsQuickToList = 2e6;
+// These take about 50 bytes each in lists and move tables.
+constexpr double kMostPairsListed = 5e6;
+// Of finding them, which may take seconds.
+constexpr double kMostListingCost = 2e7;
+constexpr double kNodeCost = 3;
+// The greedy passes every site in a client's reach where distance costs nothing.
+constexpr double kPairsQuickToCover = 5e5;
+// Where clients go this far into their reach, it limits the plan, and aggregation has the better
+// search.
+constexpr double kMuchOfReach = 0.25, kSoonerForReach = 40;
 constexpr double kShortList = 12;
 // With this many clients for each open site, groups pay even where lists are short.
 constexpr double kCrowd = 500;
@@ -18,28 +30,41 @@ constexpr double kListOverLength = 1.3;
 
 // A sample in which most clients open a site of their own says only that it is too small.
 constexpr double kFirstSample = 300, kSampleGrowth = 4, kTellingLength = 3;
+// There each drawn client searches much of the map.
+constexpr double kFirstOnNetwork = 75;
 constexpr int kListsMeasured = 64;
 
 // Clients are drawn evenly along the running total of demand, and then weigh the same.
-AggregatedProblem sampleOf(const Problem& problem, const Points& points, std::vector<int> usable,
-                           double size) {
-  AggregatedProblem sample(problem, points);
+Problem sampleOf(const Problem& problem, std::vector<int> usable, double size) {
   const double each = std::accumulate(problem.demand.begin(), problem.demand.end(), 0.0) / size;
+  std::vector<int> clients;
+  std::vector<double> demand;
   double passed = each / 2;
   for (int j = 0; j < problem.clients() && each > 0; ++j) {
     passed += problem.demand[j];
     if (passed < each) continue;
-    const double demand = std::floor(passed / each) * each;
-    passed -= demand;
-    sample.addClient(points.clientX[j], points.clientY[j], demand,
-                     problem.penalty[j] / problem.demand[j] * demand, problem.connections[j]);
+    clients.push_back(j);
+    demand.push_back(std::floor(passed / each) * each);
+    passed -= demand.back();
   }
   Random random(0);
   const int count = static_cast<int>(usable.size()), kept = std::min<int>(count, size);
   for (int at = 0; at < kept; ++at) std::swap(usable[at], usable[at + random.below(count - at)]);
   usable.resize(kept);
-  sample.keepSites(std::move(usable));
+
+  Problem sample = withSites(withClients(problem, clients), usable);
+  for (int j = 0; j < sample.clients(); ++j) sample.penalty[j] *= demand[j] / sample.demand[j];
+  sample.demand = std::move(demand);
+  sample.outliers = 0;
   return sample;
+}
+
+// What finding an entry of a list costs, where that on coordinates costs 1.
+double costOfEntry(const Problem& problem) {
+  const auto* network = problem.geometryAs<Network>();
+  if (network == nullptr) return 1;
+  // A search passes every node nearer than the site, from whichever side has fewer places.
+  return kNodeCost * network->graph->nodes / std::max(problem.clients(), problem.facilities());
 }
 
 // How many sites a client could use at all, given maxDistance and its penalty.
@@ -57,37 +82,54 @@ double meanSitesInReach(Neighbours& neighbours) {
 
 }  // namespace
 
-SizeEstimate estimateSize(const Problem& problem) {
-  const Points* points = problem.geometryAs<Points>();
+SizeEstimate estimateSize(const Problem& problem, const Options& options) {
+  // Only the lists give a trace, and only on coordinates are they too slow to be worth it.
+  if (options.trace && problem.geometryAs<Points>() == nullptr) return {};
   const double pairs = 1.0 * problem.clients() * problem.facilities();
-  if (points == nullptr || pairs <= kPairsQuickToList) return {};
+  if (!canAggregate(problem) || pairs * costOfEntry(problem) <= kPairsQuickToList) return {};
   const std::vector<int> usable = usableSites(problem);
   const double sites = static_cast<double>(usable.size());
   const double most = std::max(1, problem.maxFacilities);
   const double least = std::max({1, problem.minFacilities, problem.count(Status::Required)});
 
   double inReach = sites;
-  for (double size = kFirstSample;; size *= kSampleGrowth) {
-    const AggregatedProblem sample = sampleOf(problem, *points, usable, size);
-    if (sample.problem.clients() == 0 || usable.empty()) return {};
-    const double thinning = sites / sample.problem.facilities();
-    Neighbours neighbours(sample.problem, 4);
-    if (size == kFirstSample) inReach = meanSitesInReach(neighbours) * thinning;
-    const Run run = simulate(neighbours, sample.problem.openingCost, {});
-    const double crossed = run.edgesCrossed / sample.problem.clients();
+  const double firstSize =
+      problem.geometryAs<Network>() != nullptr ? kFirstOnNetwork : kFirstSample;
+  const bool limited = problem.maxDistance < kInfinity || problem.hasPenalties();
+  for (double size = firstSize;; size *= kSampleGrowth) {
+    const Problem sample = sampleOf(problem, usable, size);
+    if (sample.clients() == 0 || usable.empty()) return {};
+    const double thinning = sites / sample.facilities();
+    Neighbours neighbours(sample, 4);
+    if (size == firstSize && limited) inReach = meanSitesInReach(neighbours) * thinning;
+    const Run run = simulate(neighbours, sample.openingCost, {});
+    const double crossed = run.edgesCrossed / sample.clients();
     const double open = static_cast<double>(run.plan.open.size());
     if (crossed < kTellingLength && thinning > kSampleGrowth && open < most) continue;
     const double byCosts = std::min(crossed * thinning, 2 * sites / least);
     return {std::min(inReach, std::max(byCosts, sites / most)),
-            std::max(least, std::min(open, most))};
+            std::max(least, std::min(open, most)), inReach};
   }
 }
 
 bool needsAggregation(const Problem& problem, const SizeEstimate& estimate) {
   const bool crowded =
       problem.clients() > kCrowd * estimate.openSites && estimate.listLength > kShortList / 3;
+  const double pairs = problem.clients() * estimate.listLength;
+  const bool reachBinds = problem.maxDistance < kInfinity && !problem.hasPenalties() &&
+                          !problem.hasModules() &&
+                          estimate.listLength > kMuchOfReach * estimate.sitesInReach;
   return (estimate.listLength > kShortList || crowded) &&
-         problem.clients() * estimate.listLength > kPairsQuickToList;
+         pairs * costOfEntry(problem) > kPairsQuickToList / (reachBinds ? kSoonerForReach : 1);
+}
+
+bool isLargeCover(const Problem& problem, const SizeEstimate& estimate) {
+  return problem.clients() * estimate.sitesInReach * costOfEntry(problem) > kPairsQuickToCover;
+}
+
+bool listsAreAffordable(const Problem& problem, double listLength) {
+  const double pairs = problem.clients() * listLength;
+  return pairs <= kMostPairsListed && pairs * costOfEntry(problem) <= kMostListingCost;
 }
 
 int firstListCount(const SizeEstimate& estimate) {

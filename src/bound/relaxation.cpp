@@ -177,10 +177,10 @@ void Relaxation::moveOpened() {
     steps_[at] = {point_.opened[i] + step * (ahead - problem_.openingCost[i]), step};
     lastGain_[i] = gain;
   }
-  sitePrice_ = clearingPrice(steps_, least_, most_, sitePrice_);
+  point_.sitePrice = clearingPrice(steps_, least_, most_, point_.sitePrice);
   for (std::size_t at = 0; at < steps_.size(); ++at) {
     const int i = candidates_[at];
-    const double opened = steps_[at].at(sitePrice_);
+    const double opened = steps_[at].at(point_.sitePrice);
     const bool moving = opened != point_.opened[i];
     shares_[i] = simd::Pair{point_.opened[i] = opened, moving ? 1 : shares_[i][1] * kMovementDecay};
   }

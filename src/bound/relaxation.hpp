@@ -17,6 +17,7 @@ class Relaxation {
     std::vector<double> level;    // by client: the multiplier per unit of demand
     std::vector<double> opened;   // by facility, in [0, 1]
     std::vector<double> leftOut;  // by client, in [0, 1]; empty without outliers
+    double sitePrice = 0;         // what the facility counts add to the cost of a site
   };
 
   // No client's value exceeds the ceiling, which should lie above the optimum.
@@ -43,7 +44,6 @@ class Relaxation {
   Point& point() { return point_; }
   const std::vector<int>& candidates() const { return candidates_; }
   double weightOf(int facility) const { return weight_[facility]; }
-  double sitePrice() const { return sitePrice_; }
   double work() const { return work_; }
 
  private:
@@ -74,7 +74,7 @@ class Relaxation {
   std::vector<double> lastGain_, weight_, value_, lastValue_, scratch_;
   std::vector<ProjectedStep> steps_;
   std::vector<Keyed> rho_;
-  double sitePrice_ = 0, outlierPrice_ = 0, leastWeight_ = 0;
+  double outlierPrice_ = 0, leastWeight_ = 0;
   int age_ = 0;
 
   double bound_ = 0;

@@ -1,17 +1,11 @@
 #include "distance/assign.hpp"
 
+#include "distance/network/voronoi.hpp"
 #include "model/failure.hpp"
 #include "model/select.hpp"
 
 namespace fl {
 namespace {
-
-// The same clients, with lists in order of distance.
-Problem byDistanceAlone(Problem problem) {
-  problem.costPerDistance = 1;
-  std::fill(problem.unitCost.begin(), problem.unitCost.end(), 0);
-  return problem;
-}
 
 void dropOutliers(Plan& plan, std::vector<Keyed>& dearestFirst, int outliers) {
   const int clients = static_cast<int>(plan.start.size()) - 1;
@@ -29,20 +23,52 @@ void dropOutliers(Plan& plan, std::vector<Keyed>& dearestFirst, int outliers) {
   plan = std::move(kept);
 }
 
+// `connect(client, plan)` appends the client's connections and returns their cost, which is
+// infinite if it has too few.
+template <class Connect>
+Plan assignEach(const Problem& problem, const std::vector<int>& open, Connect connect) {
+  Plan plan;
+  plan.start.reserve(problem.clients() + 1);
+  plan.connections.reserve(problem.clients());
+  std::vector<Keyed> dearestFirst;
+  for (int client = 0; client < problem.clients(); ++client) {
+    double cost = problem.demand[client] > 0 ? connect(client, plan) : 0;
+    if (cost == kInfinity || cost > problem.penalty[client]) {
+      plan.dropUnendedClient();
+      cost = problem.penalty[client];
+    }
+    // A client served for nothing is not worth leaving out.
+    if (problem.outliers > 0 && cost > 0) dearestFirst.push_back({-cost, client});
+    plan.endClient();
+  }
+  if (problem.outliers > 0) dropOutliers(plan, dearestFirst, problem.outliers);
+  plan.open = distinct(open, problem.facilities());
+  return plan;
+}
+
+Plan assignToNearest(const Problem& problem, const Network& network, std::vector<int> open) {
+  open = distinct(open, problem.facilities());
+  Voronoi voronoi(*network.graph, Voronoi::Roads::AsDirected);
+  voronoi.addCentres(gather(network.facilityNode, open));
+  const double reach = reachOf(problem);
+  return assignEach(problem, open, [&](int client, Plan& plan) {
+    const int node = network.clientNode[client], cell = voronoi.cellOf(node);
+    if (cell == kNone || voronoi.distanceTo(node) > reach) return kInfinity;
+    const double distance = std::min(voronoi.distanceTo(node), problem.maxDistance);
+    plan.connections.push_back({open[cell], distance});
+    return problem.demand[client] * problem.rate(open[cell], distance);
+  });
+}
+
 }  // namespace
 
 Plan assignCheapest(Neighbours& neighbours, const std::vector<int>& open) {
   const Problem& problem = neighbours.problem();
   std::vector<char> isOpen(problem.facilities());
   for (const int facility : open) isOpen[facility] = 1;
-
-  Plan plan;
-  plan.start.reserve(problem.clients() + 1);
-  plan.connections.reserve(problem.clients());
-  std::vector<Keyed> dearestFirst;
-  for (int client = 0; client < problem.clients(); ++client) {
+  return assignEach(problem, open, [&](int client, Plan& plan) {
     const double demand = problem.demand[client], penalty = problem.penalty[client];
-    int missing = demand > 0 ? problem.connections[client] : 0;
+    int missing = problem.connections[client];
     double cost = 0;
     const Row& row = neighbours[client];
     const bool possible = missing <= static_cast<int>(open.size());
@@ -54,22 +80,16 @@ Plan assignCheapest(Neighbours& neighbours, const std::vector<int>& open) {
       cost += each;
       --missing;
     }
-    if (missing > 0) {
-      plan.dropUnendedClient();
-      cost = penalty;
-    }
-    // A client served for nothing is not worth leaving out.
-    if (problem.outliers > 0 && cost > 0) dearestFirst.push_back({-cost, client});
-    plan.endClient();
-  }
-  if (problem.outliers > 0) dropOutliers(plan, dearestFirst, problem.outliers);
-  for (int facility = 0; facility < problem.facilities(); ++facility) {
-    if (isOpen[facility]) plan.open.push_back(facility);
-  }
-  return plan;
+    return missing > 0 ? kInfinity : cost;
+  });
 }
 
 Plan assignToOpen(const Problem& problem, const std::vector<int>& open) {
+  const auto* network = problem.geometryAs<Network>();
+  const bool nearestIsCheapest = !varies(gather(problem.unitCost, open));
+  if (network != nullptr && nearestIsCheapest && !problem.hasBackups()) {
+    return assignToNearest(problem, *network, open);
+  }
   const Problem openOnly = restrictedTo(problem, open);
   Neighbours neighbours(openOnly, 2);
   return assignCheapest(neighbours, open);

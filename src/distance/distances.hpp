@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "model/deadline.hpp"
 #include "model/plan.hpp"
 
 namespace fl {
@@ -22,6 +23,14 @@ class Distances {
 
   // Whether all distances are known to be integers. Ask only after every client was queried.
   virtual bool wholeNumbers() const = 0;
+
+  // Hears of work that is out of proportion to what a search finds.
+  Watchdog* watchdog = nullptr;
+
+ protected:
+  void countWork(int work) const {
+    if (watchdog != nullptr) watchdog->count(work);
+  }
 };
 
 // The problem's geometry must outlive the result.
@@ -31,6 +40,14 @@ std::unique_ptr<Distances> distancesOf(const Problem& problem, const Matrix& mat
 std::unique_ptr<Distances> distancesOf(const Problem& problem, const Points& points);
 std::unique_ptr<Distances> distancesOf(const Problem& problem, const Links& links);
 std::unique_ptr<Distances> distancesOf(const Problem& problem, const Network& network);
+
+// Replaces `found` with the client's facilities within this distance. Its size on entry is the
+// guess at their number.
+void findInReach(Distances& distances, int client, double maxDistance,
+                 std::vector<Connection>& found);
+
+// The longest distance that counts as within maxDistance.
+double reachOf(const Problem& problem);
 
 // The indices of the facilities that are not forbidden.
 std::vector<int> usableSites(const Problem& problem);

@@ -1,6 +1,7 @@
 #include "distance/metric.hpp"
 
 #include "distance/distances.hpp"
+#include "distance/network/graph.hpp"
 #include "model/simd.hpp"
 
 namespace fl {
@@ -62,7 +63,7 @@ bool checkAllPairs(const Problem& problem) {
 
 bool knownMetric(const Problem& problem) {
   if (problem.maxDistance < kInfinity) return false;
-  if (const auto* network = problem.geometryAs<Network>()) return !network->directed;
+  if (const auto* network = problem.geometryAs<Network>()) return !network->graph->directed;
   return problem.geometryAs<Points>() != nullptr || checkAllPairs(problem);
 }
 

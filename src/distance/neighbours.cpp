@@ -8,20 +8,20 @@ namespace {
 
 constexpr std::size_t kFirstChunk = 1 << 16;
 constexpr std::size_t kLargestChunk = 1 << 23;
-constexpr std::size_t kMemoryBudget = 1500U << 20;
-constexpr int kGrowthBetweenClocks = 20000;
-constexpr double kGraceMs = 15;
 
 }  // namespace
 
-Neighbours::Neighbours(const Problem& problem, int firstCount, const Deadline* deadline)
+Neighbours::Neighbours(const Problem& problem, int firstCount, const Deadline* deadline,
+                       std::size_t mostBytes)
     : problem_(problem),
+      watchdog_(deadline),
       distances_(makeDistances(problem)),
       rows_(problem.clients()),
       firstCount_(firstCount),
       ratesAreDistances_(problem.costPerDistance == 1),
-      deadline_(deadline),
+      mostBytes_(mostBytes),
       listed_(problem.facilities()) {
+  distances_->watchdog = &watchdog_;
   for (const int facility : usableSites(problem)) {
     leastUnitCost_ = std::min(leastUnitCost_, problem.unitCost[facility]);
     if (problem.unitCost[facility] != 0) ratesAreDistances_ = false;
@@ -35,16 +35,13 @@ Neighbours::Neighbours(Neighbours& parent, const std::vector<Status>& status)
       status_(status),
       parentRank_(problem_.clients()),
       rows_(problem_.clients()),
-      ratesAreDistances_(parent.ratesAreDistances_) {
+      ratesAreDistances_(parent.ratesAreDistances_),
+      mostBytes_(parent.mostBytes_ - parent.totalBytes_) {
   for (int client = 0; client < problem_.clients(); ++client) grow(client);
 }
 
 void Neighbours::grow(int client) {
-  if (deadline_ != nullptr &&
-      (grownSinceClock_ += 20 + rows_[client].size) > kGrowthBetweenClocks) {
-    grownSinceClock_ = 0;
-    if (deadline_->remainingMs() < -kGraceMs) throw TimeUp{};
-  }
+  watchdog_.count(20 + rows_[client].size);
   // Addresses are often geocoded to a few centres, and sorting that many ties is slow.
   if (parent_ == nullptr && client > 0 && rows_[client - 1].size > rows_[client].size &&
       distances_->samePlace(client, client - 1)) {
@@ -127,7 +124,7 @@ std::byte* Neighbours::allocate(std::size_t bytes) {
   if (bytes > freeBytes_) {
     freeBytes_ = std::max(bytes, std::clamp(totalBytes_, kFirstChunk, kLargestChunk));
     totalBytes_ += freeBytes_;
-    if (totalBytes_ > kMemoryBudget) throw std::bad_alloc();
+    if (totalBytes_ > mostBytes_) throw std::bad_alloc();
     free_ = chunks_.emplace_back(std::unique_ptr<std::byte[]>(new std::byte[freeBytes_])).get();
   }
   freeBytes_ -= bytes;

@@ -10,8 +10,6 @@
 
 namespace fl {
 
-struct TimeUp {};
-
 // The known start of one client's list. Its arrays stay valid when the list grows.
 struct Row {
   const double* rate = nullptr;
@@ -25,10 +23,15 @@ struct Row {
 class Neighbours {
  public:
   static constexpr int kUsualFirstCount = 10;
+  static constexpr std::size_t kMostBytes = 1500U << 20;
+  // The limit where running short has a remedy. Move tables add about as much again.
+  static std::size_t modestBytes(const Problem& problem) {
+    return std::min<std::size_t>(kMostBytes, (160U << 20) + 250U * problem.clients());
+  }
 
   // The problem and the deadline must outlive this. Throws BadCell.
   Neighbours(const Problem& problem, int firstCount = kUsualFirstCount,
-             const Deadline* deadline = nullptr);
+             const Deadline* deadline = nullptr, std::size_t mostBytes = kMostBytes);
 
   // The parent's lists without the sites that `status` forbids. The parent must outlive this.
   Neighbours(Neighbours& parent, const std::vector<Status>& status);
@@ -62,9 +65,8 @@ class Neighbours {
   // the lists are then unusable.
   void grow(int client);
 
-  // Growth can take seconds inside any stage. With a deadline set, it throws TimeUp a little after
-  // that passes, which leaves a stage that watches the clock time to end in good order.
-  void giveUpAfter(const Deadline* deadline) { deadline_ = deadline; }
+  // With a deadline set, growth throws TimeUp after it.
+  void giveUpAfter(const Deadline* deadline) { watchdog_ = Watchdog(deadline); }
 
  private:
   void search(int client);
@@ -74,6 +76,7 @@ class Neighbours {
   std::byte* allocate(std::size_t bytes);
 
   const Problem& problem_;
+  Watchdog watchdog_;
   std::unique_ptr<Distances> distances_;
   Neighbours* parent_ = nullptr;
   std::vector<Status> status_;
@@ -82,8 +85,7 @@ class Neighbours {
   int firstCount_ = 0;
   double leastUnitCost_ = kInfinity;
   bool ratesAreDistances_;
-  const Deadline* deadline_ = nullptr;
-  int grownSinceClock_ = 0;
+  std::size_t mostBytes_;
 
   std::vector<std::unique_ptr<std::byte[]>> chunks_;
   std::byte* free_ = nullptr;

@@ -53,7 +53,11 @@ void findFirstPlan(Neighbours& neighbours, const Plan& greedy, Incumbent& incumb
   } else if (!incumbent.hasPlan()) {
     offer(spreadSites(neighbours, withStatuses(problem, {}), problem.maxFacilities, seed));
   }
-  if (!incumbent.hasPlan() && lastResort) offer(lastResort(incumbent));
+  if (incumbent.hasPlan() || !lastResort) return;
+  const std::vector<int> cover = lastResort(incumbent, neighbours);
+  // A bare cover would have every client read its list to the end.
+  const int wanted = std::min<int>(greedy.open.size(), problem.maxFacilities);
+  offer(spreadSites(neighbours, cover, wanted, seed));
 }
 
 }  // namespace fl

@@ -3,8 +3,8 @@
 #include "bound/rounding.hpp"
 #include "distance/assign.hpp"
 #include "exact/branch_and_bound.hpp"
+#include "exact/recombination.hpp"
 #include "search/local_search.hpp"
-#include "search/row_weighting.hpp"
 
 namespace fl {
 namespace {
@@ -17,17 +17,20 @@ constexpr double kFirstRound = 20, kRoundGrowth = 1.4, kStall = 0.1;
 constexpr double kSearchAtRoot = 0.2, kSearchWhileProving = 0.1, kSearchWhenHopeless = 3;
 // Below this much work, rounding alone finds the optimum sooner.
 constexpr double kQuickRoot = 5e6;
-// In set covering, rounding finds poor plans, so the search gets this many times the work.
-constexpr double kCoverEffort = 4, kCoverSlice = 4e6;
+// A maximal cover that is still unproven after this much search is annealed, with this many times
+// the work.
+constexpr double kWorkBeforeAnnealing = 2e7, kAnnealingEffort = 10;
+constexpr double kSearchSlice = 5e7;
 // After a fair trial, the search's share grows with the tree's forecast, and equals the tree's own
 // at about two seconds.
 constexpr double kFairTrial = 3e7, kEvenForecast = 6e8;
 
 class Optimiser {
  public:
-  Optimiser(Neighbours& neighbours, Incumbent& incumbent)
+  Optimiser(Neighbours& neighbours, Incumbent& incumbent, const Effort& effort)
       : neighbours_(neighbours),
         incumbent_(incumbent),
+        effort_(effort),
         search_(neighbours, incumbent.plan().open, 2 * incumbent.cost(), incumbent.deadline(),
                 incumbent.options().seed) {
     collect();
@@ -43,6 +46,7 @@ class Optimiser {
         relaxation.iterate(1, kInfinity);
         incumbent_.raiseBound(relaxation.bound());
         incumbent_.report("bound");
+        if (step >= kFirstRound && effort_.bound > 0 && relaxation.work() > effort_.bound) break;
       }
       incumbent_.offer(relaxation.bestLevel(), relaxation.bound());
       if (incumbent_.finished()) return;
@@ -53,16 +57,15 @@ class Optimiser {
         explore(kSearchAtRoot * (relaxation.work() - workBefore), relaxation.point().opened);
       }
       const double rise = relaxation.bound() - before;
-      if (rise <= kStall * (incumbent_.cutoff() - relaxation.bound())) return;
+      const bool stalled = rise <= kStall * (incumbent_.cutoff() - relaxation.bound());
+      if (stalled && relaxation.work() >= effort_.bound) return;
     }
   }
 
-  // Goes on for as long as each round, twice as long as the last, finds a better plan.
-  void keepSearching(Relaxation& relaxation) {
-    double before = kInfinity;
-    for (double work = relaxation.work(); incumbent_.cost() < before; work *= 2) {
-      before = incumbent_.cost();
-      explore(work, relaxation.point().opened);
+  void searchOn(const std::vector<double>& promise) {
+    for (double left = effort_.search; left > 0 && !incumbent_.finished(); left -= kSearchSlice) {
+      explore(std::min(left, kSearchSlice), promise);
+      incumbent_.report("search");
     }
   }
 
@@ -70,7 +73,7 @@ class Optimiser {
     const std::vector<double> promise = relaxation.point().opened;
     const double slice = std::clamp(relaxation.work(), 1e5, 1e7);
     BranchAndBound tree(neighbours_, relaxation, incumbent_);
-    for (int round = 1; !incumbent_.finished(); ++round) {
+    for (int round = 1; (round - 1) * slice < effort_.branch && !incumbent_.finished(); ++round) {
       tree.run(slice);
       incumbent_.report("branch");
       if (incumbent_.finished()) return;
@@ -85,17 +88,15 @@ class Optimiser {
   static bool below(double cost, double other) { return cost < other * (1 - 1e-14); }
 
   void explore(double work, const std::vector<double>& promise) {
-    if (!RowWeighting::suits(incumbent_.problem())) {
-      search_.explore(work, promise);
-      return collect();
+    if (!effort_.searches) return;
+    explored_ += work;
+    if (explored_ > kWorkBeforeAnnealing && isMaximalCover(incumbent_.problem())) {
+      if (!recombination_) recombination_.emplace(neighbours_, incumbent_);
+      recombination_->run(kAnnealingEffort * work);
+      work /= kAnnealingEffort;
     }
-    if (!cover_) cover_.emplace(neighbours_, incumbent_.options().seed);
-    for (work *= kCoverEffort; work > 0 && !incumbent_.finished(); work -= kCoverSlice) {
-      const std::vector<int> open =
-          cover_->improve(incumbent_.plan().open, std::min(work, kCoverSlice));
-      if (open != incumbent_.plan().open) incumbent_.offer(assignCheapest(neighbours_, open));
-      incumbent_.report("search");
-    }
+    search_.explore(work, promise);
+    collect();
   }
 
   void collect() {
@@ -105,25 +106,25 @@ class Optimiser {
 
   Neighbours& neighbours_;
   Incumbent& incumbent_;
+  Effort effort_;
   LocalSearch search_;
-  std::optional<RowWeighting> cover_;
+  std::optional<Recombination> recombination_;
+  double explored_ = 0;
 };
 
 }  // namespace
 
-double optimise(Neighbours& neighbours, Incumbent& incumbent, Effort effort) {
-  if (incumbent.finished()) return 0;
-  Optimiser optimiser(neighbours, incumbent);
-  if (incumbent.finished()) return 0;
-  Relaxation relaxation(neighbours,
-                        pointOfPlan(neighbours, incumbent.plan(), optimiser.sitePrice()),
-                        2 * incumbent.cost());
+void optimise(Neighbours& neighbours, Incumbent& incumbent, const Effort& effort,
+              Relaxation::Point& point) {
+  if (incumbent.finished()) return;
+  Optimiser optimiser(neighbours, incumbent, effort);
+  if (incumbent.finished()) return;
+  if (point.level.empty()) point = pointOfPlan(neighbours, incumbent.plan(), optimiser.sitePrice());
+  Relaxation relaxation(neighbours, point, 2 * incumbent.cost());
   optimiser.solveRoot(relaxation);
-  const double sitePrice = relaxation.sitePrice();
-  if (effort == Effort::Proof && !incumbent.finished()) optimiser.branch(relaxation);
-  if (effort == Effort::Root && RowWeighting::suits(incumbent.problem()))
-    optimiser.keepSearching(relaxation);
-  return sitePrice;
+  point = relaxation.point();
+  optimiser.searchOn(point.opened);
+  if (effort.branch > 0 && !incumbent.finished()) optimiser.branch(relaxation);
 }
 
 }  // namespace fl

@@ -6,14 +6,19 @@
 
 namespace fl {
 
-enum class Effort {
-  Root,   // stop when the relaxation no longer rises
-  Proof,  // go on to branch and bound
+// In list entries visited. The relaxation runs at least until it no longer rises.
+struct Effort {
+  double bound = 0;   // the least for the relaxation
+  double search = 0;  // for local search after that
+  double branch = 0;
+  bool searches = true;  // whether local search takes turns with the relaxation and the tree
 };
+inline constexpr Effort kUntilProven{.branch = kInfinity};
 
-// Improves the incumbent's plan and bound until they meet or time is up. It must hold a plan, and
-// the problem has no soft capacities. Returns what the count limits add to the cost of a site in
-// the relaxation.
-double optimise(Neighbours& neighbours, Incumbent& incumbent, Effort effort);
+// Improves the incumbent's plan and bound until they meet, or the effort or the time is spent. It
+// must hold a plan, and the problem has no soft capacities. The relaxation starts from `point`, or
+// from the plan if that is empty, and leaves its last point there.
+void optimise(Neighbours& neighbours, Incumbent& incumbent, const Effort& effort,
+              Relaxation::Point& point);
 
 }  // namespace fl

@@ -20,10 +20,10 @@ Subproblem::Subproblem(const Problem& problem, Incumbent& outer, Terms terms)
   };
 }
 
-void Subproblem::solve(Effort effort, const std::vector<int>* start) {
+void Subproblem::solve(const Effort& effort, const std::vector<int>* start) {
   const Problem& problem = incumbent_.problem();
   try {
-    Neighbours neighbours(problem, terms_.firstListCount, outer_.interruption());
+    Neighbours neighbours(problem, terms_.firstListCount, outer_.interruption(), terms_.mostBytes);
     requireReach(neighbours);
     if (start != nullptr) incumbent_.offer(assignCheapest(neighbours, *start));
     std::optional<Run> greedy;
@@ -35,7 +35,7 @@ void Subproblem::solve(Effort effort, const std::vector<int>* start) {
     // With no time to optimise, this is the only bound.
     if (greedy && deadline_.passed()) incumbent_.offer(fitDual(neighbours, greedy->alpha));
     neighbours.giveUpAfter(&outer_.deadline());
-    sitePrice_ = optimise(neighbours, incumbent_, effort);
+    optimise(neighbours, incumbent_, effort, point);
   } catch (const TimeUp&) {  // what it found still holds
   }
 }

@@ -15,6 +15,7 @@ class Subproblem {
     double timeShare;   // of what the outer problem has left
     double gap;
     int firstListCount = Neighbours::kUsualFirstCount;
+    std::size_t mostBytes = Neighbours::kMostBytes;
     std::optional<std::vector<int>> initial = std::nullopt;
     LastResort lastResort = nullptr;
   };
@@ -24,11 +25,12 @@ class Subproblem {
 
   // Starts from these sites if they make a plan, and otherwise from the greedy. Ends in good order
   // when time is up, perhaps with no plan. Throws the failures of model/failure.hpp.
-  void solve(Effort effort, const std::vector<int>* start = nullptr);
+  void solve(const Effort& effort, const std::vector<int>* start = nullptr);
 
   Incumbent& incumbent() { return incumbent_; }
-  // What the count limits add to the cost of a site in the relaxation.
-  double sitePrice() const { return sitePrice_; }
+
+  // Where the relaxation starts, unless empty, and afterwards where it ended.
+  Relaxation::Point point;
 
  private:
   Terms terms_;
@@ -36,7 +38,6 @@ class Subproblem {
   Options options_;
   Deadline deadline_;
   Incumbent incumbent_;
-  double sitePrice_ = 0;
 };
 
 }  // namespace fl

@@ -29,6 +29,11 @@ void Incumbent::offer(const std::vector<double>& level, double certifiedBound) {
   raiseBound(certifiedBound);
 }
 
+void Incumbent::offer(Certificate certificate) {
+  raiseBound(certificate.bound);
+  if (certificate.bound > certificate_.bound) certificate_ = std::move(certificate);
+}
+
 void Incumbent::raiseBound(double bound) { bound_ = std::max(bound_, bound); }
 
 // The relative gap below which rounding hides the difference between a cost and a bound.

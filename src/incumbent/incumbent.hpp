@@ -17,7 +17,7 @@ class Incumbent {
   // Returns whether the plan is the new best. One that breaks a rule never is.
   bool offer(Plan plan);
   void offer(const std::vector<double>& level, double certifiedBound);
-  void offer(const Certificate& certificate) { offer(certificate.level, certificate.bound); }
+  void offer(Certificate certificate);
   void raiseBound(double bound);
 
   void findCostGrain(bool wholeDistances) { grain_ = costGrain(problem_, wholeDistances); }
@@ -28,6 +28,7 @@ class Incumbent {
   const Plan& plan() const { return plan_; }
   double cost() const { return cost_; }
   double lowerBound() const;
+  double sufficientCost() const { return sufficientCost_; }
   const Certificate& certificate() const { return certificate_; }
 
   // Plans whose bound is above this need no search.

@@ -8,6 +8,8 @@ namespace fl {
 struct Certificate {
   std::vector<double> level;  // by client: its multiplier per unit of demand
   double bound = 0;
+  // By facility, where sites were priced in groups. It lets a checker do the same.
+  std::vector<int> siteGroup = {};
 };
 
 }  // namespace fl

@@ -39,4 +39,27 @@ class Deadline {
   mutable bool cutIn_ = false;
 };
 
+struct TimeUp {};
+
+// For work that can take seconds inside any stage. It throws TimeUp a little after the deadline
+// passes, which leaves a stage that watches the clock time to end in good order.
+class Watchdog {
+ public:
+  explicit Watchdog(const Deadline* deadline = nullptr) : deadline_(deadline) {}
+
+  // Work is in list entries, or what takes as long.
+  void count(int work) {
+    if (deadline_ == nullptr || (sinceClock_ += work) < kWorkBetweenClocks) return;
+    sinceClock_ = 0;
+    if (deadline_->remainingMs() < -kGraceMs) throw TimeUp{};
+  }
+
+ private:
+  static constexpr int kWorkBetweenClocks = 20000;
+  static constexpr double kGraceMs = 15;
+
+  const Deadline* deadline_;
+  int sinceClock_ = 0;
+};
+
 }  // namespace fl

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <variant>
 #include <vector>
 
@@ -25,12 +26,11 @@ struct Links {
   std::vector<double> distance;
 };
 
-// Paths run from facility to client.
+struct Graph;
+
+// Paths run from facility to client. distance/network/graph.hpp makes one from a list of edges.
 struct Network {
-  int nodes = 0;
-  bool directed = false;
-  std::vector<int> from, to;
-  std::vector<double> length;
+  std::shared_ptr<const Graph> graph;
   std::vector<int> clientNode, facilityNode;
 };
 

@@ -14,11 +14,8 @@ Repacking::Repacking(Neighbours& neighbours, double ceiling, std::uint32_t seed)
       problem_(neighbours.problem()),
       packing_(neighbours, ceiling),
       random_(seed),
-      isOut_(problem_.clients()) {
-  for (int client = 0; client < problem_.clients(); ++client) {
-    if (problem_.demand[client] > 0) withDemand_.push_back(client);
-  }
-}
+      withDemand_(clientsWithDemand(problem_)),
+      isOut_(problem_.clients()) {}
 
 void Repacking::rebuildAround(const std::vector<double>& modules) {
   removed_.clear();

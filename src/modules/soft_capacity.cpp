@@ -1,7 +1,7 @@
 #include "modules/soft_capacity.hpp"
 
 #include "aggregation/aggregation.hpp"
-#include "cover/cover.hpp"
+#include "cover/fewest_sites.hpp"
 #include "distance/assign.hpp"
 #include "exact/subproblem.hpp"
 #include "modules/linearised.hpp"
@@ -22,7 +22,7 @@ void tryShare(double share, Incumbent& incumbent) {
   if (incumbent.finished()) return;
   const Problem linear = linearised(incumbent.problem(), share);
   Subproblem subproblem(linear, incumbent, {"bound", kTimeForEachShare, incumbent.options().gap});
-  subproblem.solve(Effort::Root, &incumbent.plan().open);
+  subproblem.solve({}, &incumbent.plan().open);
   carryBack(subproblem.incumbent(), incumbent);
 }
 
@@ -70,16 +70,22 @@ void optimiseWithModules(Neighbours& neighbours, Incumbent& incumbent) {
   }
 }
 
+bool isLargeForModules(const Problem& problem, const SizeEstimate& size) {
+  return needsAggregation(problem, size) &&
+         (problem.geometryAs<Points>() != nullptr || !listsAreAffordable(problem, size.listLength));
+}
+
 void solveLargeWithModules(const SizeEstimate& size, Incumbent& incumbent) {
   const Problem& problem = incumbent.problem();
   const Problem linear = linearised(problem, balancedShare(problem, size.openSites));
-  const SizeEstimate linearSize = estimateSize(linear);
+  const SizeEstimate linearSize = estimateSize(linear, incumbent.options());
   const Options& options = incumbent.options();
   Subproblem subproblem(linear, incumbent,
                         {"bound", kTimeForAggregation, options.gap, firstListCount(linearSize),
-                         options.initial, coverWithinMaximum});
-  if (needsAggregation(linear, linearSize)) solveByAggregation(linearSize, subproblem.incumbent());
-  if (!subproblem.incumbent().hasPlan()) subproblem.solve(Effort::Root);
+                         Neighbours::kMostBytes, options.initial, coverWithinMaximum});
+  if (needsAggregation(linear, linearSize))
+    solveByAggregation(linearSize, subproblem.incumbent(), Afterwards::Nothing);
+  if (!subproblem.incumbent().hasPlan()) subproblem.solve({});
   carryBack(subproblem.incumbent(), incumbent);
   incumbent.report("search");
   if (!incumbent.finished())

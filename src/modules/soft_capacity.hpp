@@ -10,6 +10,9 @@ namespace fl {
 // What `optimise` does, under soft capacities.
 void optimiseWithModules(Neighbours& neighbours, Incumbent& incumbent);
 
+// Whether the lists are out of the question. Only on coordinates is being slow enough for that.
+bool isLargeForModules(const Problem& problem, const SizeEstimate& size);
+
 // The whole solve where lists would be too long: one linearised problem, then repacking.
 void solveLargeWithModules(const SizeEstimate& size, Incumbent& incumbent);
 

@@ -1,6 +1,7 @@
 #include "solve/reordering.hpp"
 
-#include "distance/spatial_order.hpp"
+#include "distance/points/spatial_order.hpp"
+#include "distance/subset.hpp"
 
 namespace fl {
 namespace {
@@ -17,12 +18,7 @@ Reordering::Reordering(Problem& problem, const Options& options) {
                                1.0 * problem.clients() * problem.facilities() <= kAutoEdgeBudget);
   if (points == nullptr || problem.clients() < kLeastClients || options.trace || robust) return;
   original_ = spatialOrder(points->clientX, points->clientY);
-  problem.setGeometry(Points{points->onSphere, gather(points->clientX, original_),
-                             gather(points->clientY, original_), points->facilityX,
-                             points->facilityY});
-  problem.demand = gather(problem.demand, original_);
-  problem.penalty = gather(problem.penalty, original_);
-  problem.connections = gather(problem.connections, original_);
+  problem = withClients(std::move(problem), original_);
 }
 
 void Reordering::restore(Solution& solution) const {

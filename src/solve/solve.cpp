@@ -1,80 +1,45 @@
 #include "solve/solve.hpp"
 
 #include "aggregation/aggregation.hpp"
-#include "aggregation/size_estimate.hpp"
-#include "bound/dual_fitting.hpp"
-#include "cover/cover.hpp"
+#include "cover/set_cover.hpp"
+#include "distance/aggregator.hpp"
 #include "distance/assign.hpp"
-#include "exact/first_plan.hpp"
-#include "exact/optimise.hpp"
 #include "modules/soft_capacity.hpp"
+#include "solve/from_greedy.hpp"
 #include "solve/reordering.hpp"
 
 namespace fl {
 namespace {
 
-// The greedy's own answer and evidence. Its plan is left for the caller to offer.
-Run startWithGreedy(Neighbours& neighbours, Incumbent& incumbent, Solution& solution) {
-  const Options& options = incumbent.options();
-  requireReach(neighbours);
-  // A first plan is always finished, so under 'auto' a budget stands in for the clock.
-  const bool automatic = options.algorithm == Algorithm::Auto;
-  const Deadline never(kInfinity);
-  const double edgeBudget = !automatic                          ? kInfinity
-                            : incumbent.problem().limitsCount() ? 0
-                                                                : kAutoEdgeBudget;
-  GreedyResult greedy = runGreedy(neighbours, options.algorithm, options.trace,
-                                  automatic ? never : incumbent.deadline(), edgeBudget);
-  solution.guarantee = greedy.guarantee;
-  solution.cutShort = greedy.cutShort;
-  if (options.trace) solution.events = std::move(greedy.run.events);
-  return std::move(greedy.run);
-}
-
-void solveAsPublished(Incumbent& incumbent, Solution& solution) {
-  Neighbours neighbours(incumbent.problem());
-  Run greedy = startWithGreedy(neighbours, incumbent, solution);
-  solution.contributions = std::move(greedy.contribution);
-  incumbent.offer(std::move(greedy.plan));
-  incumbent.offer(bestScaledDual(neighbours, greedy.alpha));
-  incumbent.report("greedy");
-}
-
-void solveWithLists(int firstCount, Incumbent& incumbent, Solution& solution) {
+// Lists come first unless they would be long, and aggregation takes over if they run out of memory.
+void solveByListsOrAggregation(const SizeEstimate& size, Incumbent& incumbent, Solution& solution) {
   const Problem& problem = incumbent.problem();
-  Neighbours neighbours(problem, firstCount, incumbent.interruption());
-  const Run greedy = startWithGreedy(neighbours, incumbent, solution);
-  if (problem.limitsCount()) solution.guarantee.reset();
-  // The guarantee rests on this plan, so nothing may keep it from the incumbent.
-  neighbours.giveUpAfter(nullptr);
-  findFirstPlan(neighbours, greedy.plan, incumbent, coverWithinMaximum);
-  // With modules the greedy had lists of its own, so fitting later would have to grow these.
-  if (problem.hasModules()) incumbent.offer(fitDual(neighbours, greedy.alpha));
-  incumbent.report("greedy");
-
-  neighbours.giveUpAfter(incumbent.interruption());
-  try {
-    incumbent.findCostGrain(neighbours.wholeDistances());
-    if (problem.hasModules()) {
-      optimiseWithModules(neighbours, incumbent);
-    } else {
-      optimise(neighbours, incumbent, Effort::Proof);
-    }
-  } catch (const TimeUp&) {
-    neighbours.giveUpAfter(nullptr);
+  const bool hasRemedy = canAggregate(problem) && !problem.hasModules();
+  if (hasRemedy && needsAggregation(problem, size)) {
+    solveByAggregation(size, incumbent, Afterwards::Lists);
+    if (incumbent.finished() || !listsSuitThePlan(size, incumbent)) return;
   }
-  if (incumbent.certificate().bound == 0) incumbent.offer(fitDual(neighbours, greedy.alpha));
+  try {
+    const std::size_t mostBytes =
+        hasRemedy ? Neighbours::modestBytes(problem) : Neighbours::kMostBytes;
+    solveWithLists(firstListCount(size), mostBytes, incumbent, solution);
+  } catch (const std::bad_alloc&) {
+    if (!hasRemedy) throw;
+    solution.guarantee.reset();
+    solveByAggregation(size, incumbent, Afterwards::Nothing);
+  }
 }
 
 void solveToOptimum(Incumbent& incumbent, Solution& solution) {
   const Problem& problem = incumbent.problem();
   try {
-    const SizeEstimate size = estimateSize(problem);
-    const bool large = needsAggregation(problem, size);
-    if (large && problem.hasModules()) {
+    const SizeEstimate size = estimateSize(problem, incumbent.options());
+    if (isSetCover(problem) && isLargeCover(problem, size)) {
+      solveLargeCover(incumbent);
+    } else if (problem.hasModules() && isLargeForModules(problem, size)) {
       solveLargeWithModules(size, incumbent);
-    } else if (!large || solveByAggregation(size, incumbent)) {
-      solveWithLists(firstListCount(size), incumbent, solution);
+    } else {
+      solveByListsOrAggregation(size, incumbent, solution);
     }
   } catch (const TimeUp&) {  // thrown only once there is a plan
   } catch (const std::bad_alloc&) {
@@ -105,6 +70,7 @@ Solution solve(Problem problem, const Options& options) {
   solution.lowerBound = incumbent.lowerBound();
   solution.certifiedBound = std::min(solution.lowerBound, incumbent.certificate().bound);
   solution.optimal = cost == 0 || (cost - solution.lowerBound) / cost <= options.gap;
+  solution.siteGroups = incumbent.certificate().siteGroup;
   for (int client = 0; client < problem.clients(); ++client) {
     solution.multipliers.push_back(problem.demand[client] * incumbent.certificate().level[client]);
   }

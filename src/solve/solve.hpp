@@ -15,6 +15,7 @@ struct Solution {
   double lowerBound = 0;
   std::optional<double> guarantee;
   std::vector<double> multipliers;
+  std::vector<int> siteGroups;
   double certifiedBound = 0;
   std::optional<std::vector<double>> contributions;
   std::optional<std::vector<Event>> events;

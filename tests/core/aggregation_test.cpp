@@ -1,8 +1,10 @@
+#include "aggregation/aggregation.hpp"
+
 #include <doctest.h>
 
-#include "aggregation/aggregation.hpp"
-#include "aggregation/gain_kernel.hpp"
-#include "aggregation/pricing.hpp"
+#include "bound/lagrangian.hpp"
+#include "distance/aggregator.hpp"
+#include "distance/points/gain_kernel.hpp"
 #include "instances.hpp"
 #include "model/failure.hpp"
 
@@ -20,6 +22,30 @@ Points scattered(Random& random, int clients, int facilities, bool onSphere) {
   return points;
 }
 
+// By the seed: the plane, the globe, a matrix, and a network with or without one-way streets.
+int sideOf(int seed) { return std::array{91, 9000, 91, 10, 10}[seed % 5]; }
+
+test::Table layOut(int seed, Random& random, Problem& problem) {
+  const int kind = seed % 5, clients = problem.clients(), facilities = problem.facilities();
+  if (kind >= 3) {
+    const EdgeList edges = test::streetGrid(random, 12, clients, facilities, kind == 4);
+    problem.setGeometry(networkOf(edges));
+    return test::tableOf(edges);
+  }
+  const Points points = scattered(random, clients, facilities, kind == 1);
+  const Space space(points.onSphere);
+  test::Table table;
+  for (const Position& client : space.positions(points.clientX, points.clientY)) {
+    table.emplace_back();
+    for (const Position& site : space.positions(points.facilityX, points.facilityY)) {
+      table.back().push_back(kind == 2 && random.below(30) == 0 ? kInfinity
+                                                                : space.distance(client, site));
+    }
+  }
+  problem.setGeometry(kind == 2 ? Geometry(test::matrixOf(table)) : Geometry(points));
+  return table;
+}
+
 }  // namespace
 
 TEST_CASE("the SIMD kernel is never below a scalar sum over the members, and equals it for one") {
@@ -34,13 +60,15 @@ TEST_CASE("the SIMD kernel is never below a scalar sum over the members, and equ
     const Position site = space.position(points.facilityX[0], points.facilityY[0]);
     const double level = random.uniform() * (onSphere ? 4000 : 80), unitCost = random.below(3);
 
-    ClientGroups clients(problem, points);
+    const std::vector<Position> clientAt = space.positions(points.clientX, points.clientY);
+    ClientGroups clients(problem, clientAt);
     for (const int count : {1, 7, 61}) {
       GainKernel kernel(onSphere, 1);
       double exact = 0;
-      for (const Group& group : clients.atMost(count)) {
+      const MeasuredGroups measured(problem, clientAt, clients.atMost(count));
+      for (const Group& group : measured.groups()) {
         kernel.add(group, level);
-        for (const auto& member : clients.members(group)) {
+        for (const auto& member : group.members) {
           exact +=
               member.demand * std::max(0.0, level - unitCost - space.distance(member.at, site));
         }
@@ -53,58 +81,69 @@ TEST_CASE("the SIMD kernel is never below a scalar sum over the members, and equ
   }
 }
 
-TEST_CASE("a bound priced on groups is at most what its multipliers prove") {
-  int positive = 0;
-  for (int seed = 0; seed < 200; ++seed) {
+TEST_CASE("pricing bounds every site's gain, and leaves none overpaid, on every geometry") {
+  int positive = 0, lowered = 0;
+  for (int seed = 0; seed < 400; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const bool onSphere = seed % 2 == 1;
-    const int side = onSphere ? 9000 : 90;
+    const int side = sideOf(seed);
     Problem problem = test::mixedProblem(random, 150, 80, side);
     test::limitCounts(random, problem);
-    const Points points = scattered(random, 150, 80, onSphere);
-    problem.setGeometry(points);
-    std::vector<double> level(150);
-    for (double& each : level) each = side * (0.1 + random.uniform() / 4);
+    const test::Table table = layOut(seed, random, problem);
+    const auto aggregator = makeAggregator(problem);
+    const Partition groups = aggregator->group(1 + random.below(100));
+    Pricing pricing{std::vector<double>(150), problem.openingCost, {}, {}, {}};
+    for (const int j : clientsWithDemand(problem))
+      pricing.level[j] = side * (0.1 + random.uniform() / 4);
+    const double sitePrice = random.below(side);
+    for (double& allowed : pricing.allowed) allowed += sitePrice;
 
-    ClientGroups clients(problem, points);
-    const auto certificate =
-        certifyByGroups(problem, points, clients, clients.atMost(1 + random.below(100)), level,
-                        random.below(side), Deadline(kInfinity));
-    REQUIRE(certificate.has_value());
+    REQUIRE(aggregator->price(pricing, groups, 1 + random.below(80), 1, Deadline(kInfinity)));
+    for (const int i : usableSites(problem)) {
+      double gain = 0;
+      for (int j = 0; j < 150; ++j) {
+        if (table[j][i] > problem.maxDistance || table[j][i] == kInfinity) continue;
+        gain += problem.demand[j] * std::max(0.0, pricing.level[j] - problem.rate(i, table[j][i]));
+      }
+      REQUIRE(gain <= pricing.gain[i] * (1 + 1e-12));
+      if (problem.status[i] == Status::Candidate)
+        CHECK(gain <= 1.1 * pricing.allowed[i] + 0.1 * side);
+    }
+    const double bound = boundFromGains(problem, pricing.level, pricing.gain);
     Neighbours neighbours(problem);
-    CHECK(certificate->bound <= boundAt(neighbours, certificate->level) + 1e-9 * side);
-    positive += certificate->bound > 0 ? 1 : 0;
+    CHECK(bound <= boundAt(neighbours, pricing.level) + 1e-9 * side);
+    positive += bound > 0 ? 1 : 0;
+    lowered += pricing.overpaid.empty() ? 0 : 1;
   }
-  CHECK(positive > 50);
+  CHECK(positive > 100);
+  CHECK(lowered > 100);
 }
 
-TEST_CASE("from coarse to fine, plan and bound bracket the optimum for every variant") {
-  int close = 0;
-  for (int seed = 0; seed < 150; ++seed) {
+TEST_CASE("by aggregation, plan and bound bracket the optimum for every variant and geometry") {
+  int close = 0, infeasible = 0;
+  for (int seed = 0; seed < 300; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    Problem problem = test::mixedProblem(random, 120, 7, 91);
+    Problem problem = test::mixedProblem(random, 120, 7, sideOf(seed));
     test::limitCounts(random, problem);
-    const Points points = scattered(random, 120, 7, false);
-    problem.setGeometry(points);
-    const test::Table table = test::tableOf(points);
+    const test::Table table = layOut(seed, random, problem);
     const double optimum = test::bruteForce(problem, table);
     const Options options;
     Deadline deadline(kInfinity);
     Incumbent incumbent(problem, options, deadline);
     try {
-      solveByAggregation({7, 1}, incumbent);
+      solveByAggregation({7, 1}, incumbent, Afterwards::Lists);
     } catch (const OutOfReach&) {
-      CHECK(optimum == kInfinity);
     } catch (const TooFewFacilities&) {
-      CHECK(optimum == kInfinity);
     }
+    REQUIRE(incumbent.hasPlan() == (optimum < kInfinity));
+    infeasible += incumbent.hasPlan() ? 0 : 1;
     if (!incumbent.hasPlan()) continue;
     CHECK(incumbent.lowerBound() <= optimum * (1 + 1e-12));
     CHECK(incumbent.cost() ==
           doctest::Approx(test::costOfSet(problem, table, incumbent.plan().open)));
     close += incumbent.lowerBound() > 0.95 * incumbent.cost() ? 1 : 0;
   }
-  CHECK(close > 60);
+  CHECK(close > 120);
+  CHECK(infeasible > 20);
 }

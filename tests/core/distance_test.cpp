@@ -4,8 +4,9 @@
 
 #include "distance/assign.hpp"
 #include "distance/metric.hpp"
+#include "distance/network/graph.hpp"
+#include "distance/points/space.hpp"
 #include "distance/row_scan.hpp"
-#include "distance/space.hpp"
 #include "instances.hpp"
 #include "model/failure.hpp"
 
@@ -38,29 +39,6 @@ void checkListsAgainstFullSort(const Problem& problem, const Geometry& geometry,
     std::sort(expected.begin(), expected.end());
     REQUIRE(grown[j] == expected);
   }
-}
-
-test::Table floydWarshall(const Network& network) {
-  test::Table path(network.nodes, std::vector<double>(network.nodes, kInfinity));
-  for (int node = 0; node < network.nodes; ++node) path[node][node] = 0;
-  for (std::size_t edge = 0; edge < network.length.size(); ++edge) {
-    const int from = network.from[edge], to = network.to[edge];
-    path[from][to] = std::min(path[from][to], network.length[edge]);
-    if (!network.directed) path[to][from] = path[from][to];
-  }
-  for (int via = 0; via < network.nodes; ++via) {
-    for (auto& row : path) {
-      for (int to = 0; to < network.nodes; ++to) {
-        row[to] = std::min(row[to], row[via] + path[via][to]);
-      }
-    }
-  }
-  test::Table table;
-  for (const int client : network.clientNode) {
-    table.emplace_back();
-    for (const int facility : network.facilityNode) table.back().push_back(path[facility][client]);
-  }
-  return table;
 }
 
 }  // namespace
@@ -127,7 +105,7 @@ TEST_CASE("lists on a network equal all-pairs shortest paths") {
   for (int seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    Network network;
+    EdgeList network;
     network.nodes = 2 + random.below(50);
     network.directed = seed % 2 == 0;
     for (int edge = 0; edge < 2 * network.nodes; ++edge) {
@@ -139,8 +117,8 @@ TEST_CASE("lists on a network equal all-pairs shortest paths") {
     for (int j = 0; j < clients; ++j) network.clientNode.push_back(random.below(network.nodes));
     for (int i = 0; i < facilities; ++i)
       network.facilityNode.push_back(random.below(network.nodes));
-    checkListsAgainstFullSort(test::mixedProblem(random, clients, facilities, 12), network,
-                              floydWarshall(network));
+    checkListsAgainstFullSort(test::mixedProblem(random, clients, facilities, 12),
+                              networkOf(network), test::tableOf(network));
   }
 }
 

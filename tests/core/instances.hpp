@@ -5,6 +5,7 @@
 #include <cmath>
 #include <vector>
 
+#include "distance/network/graph.hpp"
 #include "model/geometry.hpp"
 #include "model/problem.hpp"
 #include "model/random.hpp"
@@ -43,6 +44,52 @@ inline Points gridPoints(Random& random, int clients, int facilities, int side) 
     return values;
   };
   return {false, column(clients), column(clients), column(facilities), column(facilities)};
+}
+
+// A street grid with missing and one-way streets, and places at random crossings.
+inline EdgeList streetGrid(Random& random, int side, int clients, int facilities, bool directed) {
+  EdgeList grid{side * side, directed, {}, {}, {}, {}, {}};
+  const auto road = [&](int from, int to, double length) {
+    grid.from.push_back(from);
+    grid.to.push_back(to);
+    grid.length.push_back(length);
+  };
+  const auto street = [&](int one, int other) {
+    if (random.below(6) == 0) return;
+    const double length = random.below(10) == 0 ? 0 : 0.5 + random.uniform();
+    if (!directed || random.below(8) > 0) road(one, other, length);
+    if (directed && random.below(8) > 0) road(other, one, length);
+  };
+  for (int node = 0; node < grid.nodes; ++node) {
+    if ((node + 1) % side > 0) street(node, node + 1);
+    if (node + side < grid.nodes) street(node, node + side);
+    if (node % 7 == 0) street(node, grid.nodes / 2);  // a junction of many roads
+  }
+  for (int j = 0; j < clients; ++j) grid.clientNode.push_back(random.below(grid.nodes));
+  for (int i = 0; i < facilities; ++i) grid.facilityNode.push_back(random.below(grid.nodes));
+  return grid;
+}
+
+// By Bellman and Ford.
+inline Table tableOf(const EdgeList& network) {
+  Table table(network.clientNode.size());
+  for (const int source : network.facilityNode) {
+    std::vector<double> path(network.nodes, kInfinity);
+    path[source] = 0;
+    for (bool changed = true; changed;) {
+      changed = false;
+      const auto relax = [&](int from, int to, double length) {
+        changed |= path[from] + length < path[to];
+        path[to] = std::min(path[to], path[from] + length);
+      };
+      for (std::size_t edge = 0; edge < network.length.size(); ++edge) {
+        relax(network.from[edge], network.to[edge], network.length[edge]);
+        if (!network.directed) relax(network.to[edge], network.from[edge], network.length[edge]);
+      }
+    }
+    for (std::size_t j = 0; j < table.size(); ++j) table[j].push_back(path[network.clientNode[j]]);
+  }
+  return table;
 }
 
 inline Table tableOf(const Points& points) {

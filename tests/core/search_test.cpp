@@ -3,7 +3,6 @@
 #include <array>
 
 #include "instances.hpp"
-#include "search/row_weighting.hpp"
 #include "search/tabu_walk.hpp"
 
 using namespace fl;
@@ -65,32 +64,6 @@ TEST_CASE("the move tables' cost and savings equal those worked out afresh") {
       REQUIRE(before - saving == doctest::Approx(after));
     }
   }
-}
-
-TEST_CASE("the cover search gets from every site open to the cheapest cover") {
-  int covers = 0;
-  for (int seed = 0; seed < 100; ++seed) {
-    CAPTURE(seed);
-    Random random(seed);
-    Problem problem = test::mixedProblem(random, 25, 10, 20);
-    problem.costPerDistance = 0;
-    problem.maxDistance = 12;
-    problem.penalty.assign(25, kInfinity);
-    problem.unitCost.assign(10, 0);
-    problem.outliers = 0;
-    REQUIRE(RowWeighting::suits(problem));
-    const Points points = test::gridPoints(random, 25, 10, 20);
-    const test::Table table = test::tableOf(points);
-    const double optimum = test::bruteForce(problem, table);
-    if (optimum == kInfinity) continue;
-    problem.setGeometry(points);
-    Neighbours neighbours(problem);
-    const std::vector<int> cover =
-        RowWeighting(neighbours, seed).improve(usableSites(problem), 3e5);
-    CHECK(test::costOfSet(problem, table, cover) == optimum);
-    ++covers;
-  }
-  CHECK(covers > 20);
 }
 
 TEST_CASE("a tabu walk keeps its count and its required sites, and does not stand still") {

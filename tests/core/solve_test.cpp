@@ -3,7 +3,7 @@
 #include <doctest.h>
 
 #include "bound/lagrangian.hpp"
-#include "cover/cover.hpp"
+#include "cover/fewest_sites.hpp"
 #include "instances.hpp"
 #include "model/failure.hpp"
 
@@ -105,13 +105,14 @@ TEST_CASE("a cover found from samples of the clients reaches them all, or is pro
   const Options options;
   Deadline deadline(kInfinity);
   Incumbent incumbent(problem, options, deadline);
+  const Neighbours nearest(problem);
   problem.maxFacilities = 3;
-  const std::vector<int> open = coverWithinMaximum(incumbent);
+  const std::vector<int> open = coverWithinMaximum(incumbent, nearest);
   CHECK(open.size() == 3);
   CHECK(test::costOfSet(problem, test::tableOf(points), open) < kInfinity);
 
   problem.maxFacilities = 2;
-  CHECK_THROWS_AS(coverWithinMaximum(incumbent), TooFewFacilities);
+  CHECK_THROWS_AS(coverWithinMaximum(incumbent, nearest), TooFewFacilities);
 }
 
 TEST_CASE("lists that give up at a deadline are still whole afterwards") {

@@ -1,0 +1,38 @@
+// The fewest sites that reach all who must be served, whatever they cost. This decides whether
+// maxFacilities are enough, and starts the search where reach is what limits a plan.
+#pragma once
+
+#include "cover/set_cover.hpp"
+#include "exact/subproblem.hpp"
+
+namespace fl {
+
+class FewestSites {
+ public:
+  // The outer problem passed `requireReach` with these lists.
+  FewestSites(Incumbent& outer, const Neighbours& nearest);
+
+  // At most maxFacilities sites. Throws TooFewFacilities or NoPlanFound.
+  std::vector<int> withinMaximum();
+
+  // The fewest found with about this much more work.
+  std::vector<int> fewer(double work) { return reduceTo(kNone, work); }
+
+  RowGeneration& generation() { return cover_.generation(); }
+
+ private:
+  // Stops at `enough`, or on proving that too few.
+  std::vector<int> reduceTo(int enough, double work);
+
+  int most_;
+  Problem problem_;
+  Subproblem subproblem_;
+  SetCover cover_;
+};
+
+// As a `LastResort`.
+inline std::vector<int> coverWithinMaximum(Incumbent& outer, const Neighbours& nearest) {
+  return FewestSites(outer, nearest).withinMaximum();
+}
+
+}  // namespace fl

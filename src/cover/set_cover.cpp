@@ -1,0 +1,147 @@
+#include "cover/set_cover.hpp"
+
+#include "cover/reduced_cover.hpp"
+#include "distance/assign.hpp"
+#include "exact/subproblem.hpp"
+
+namespace fl {
+namespace {
+
+// The search's first round takes this much work for each client, and later ones ever more.
+constexpr double kFirstRound = 300, kRoundGrowth = 1.7;
+constexpr double kWorkBetweenClocks = 2e6;
+// The bound's work for each unit of the search's; its units take about twice as long.
+constexpr double kBoundShare = 0.25;
+// Branching gets a share too where it may end: with this few sites between plan and bound.
+constexpr double kSitesWithinProof = 2.5, kBranchShare = 0.6;
+// A few minutes. A large cover may never be proven.
+constexpr double kWorkWithoutTimeLimit = 3e10;
+
+bool onlyTransportDiffers(const Problem& problem) {
+  const auto positive = [](double cost) { return cost > 0; };
+  return !problem.hasPenalties() && !problem.limitsCount() && problem.outliers == 0 &&
+         !problem.hasModules() &&
+         std::none_of(problem.unitCost.begin(), problem.unitCost.end(), positive);
+}
+
+}  // namespace
+
+bool isSetCover(const Problem& problem) {
+  return problem.costPerDistance == 0 && onlyTransportDiffers(problem);
+}
+
+bool isSetCover(Neighbours& neighbours) {
+  const Problem& problem = neighbours.problem();
+  if (!onlyTransportDiffers(problem)) return false;
+  for (int client = 0; problem.costPerDistance > 0 && client < problem.clients(); ++client) {
+    const Row& row = neighbours.below(client, std::numeric_limits<double>::denorm_min());
+    if (row.size > 0 && row.rate[row.size - 1] > 0) return false;
+  }
+  return true;
+}
+
+SetCover::SetCover(Incumbent& incumbent, const Neighbours& nearest)
+    : problem_(incumbent.problem()),
+      incumbent_(incumbent),
+      generation_(problem_, nearest, incumbent.options().seed),
+      search_(problem_, generation_.rows(), withStatuses(problem_, incumbent.plan().open),
+              incumbent.options().seed),
+      roundWork_(kFirstRound * problem_.clients()) {
+  incumbent.findCostGrain(true);  // distances cost nothing
+  const std::vector<double> nothing(problem_.clients());
+  incumbent.offer(nothing,
+                  boundFromGains(problem_, nothing, std::vector<double>(problem_.facilities())));
+}
+
+void SetCover::run(double work) {
+  while (!incumbent_.hasPlan()) {
+    search_.coverBelow(kInfinity, kInfinity);
+    if (!coversAll()) continue;
+    incumbent_.offer(assignToOpen(problem_, search_.rows().open()));
+    incumbent_.report("search");
+  }
+  for (const double end = searchWork() + work; searchWork() < end && !incumbent_.finished();) {
+    search(roundWork_);
+    if (!incumbent_.finished()) solveReduced(roundWork_);
+    roundWork_ *= kRoundGrowth;
+  }
+}
+
+bool SetCover::coversAll() {
+  return search_.rows().leftOut() + generation_.addMissed(search_.rows().open()) <=
+         problem_.outliers;
+}
+
+void SetCover::search(double work) {
+  for (const double end = searchWork() + work; searchWork() < end && !incumbent_.finished();) {
+    // Pricing a plan takes a pass over all the clients, so only the best of a slice is offered.
+    const double slice = std::max(kWorkBetweenClocks, kFirstRound * problem_.clients());
+    const double sliceEnd = std::min(end, searchWork() + slice);
+    std::optional<std::vector<int>> best;
+    double cost = incumbent_.cost();
+    while (cost > incumbent_.sufficientCost() && !incumbent_.deadline().passed() &&
+           search_.coverBelow(cost, sliceEnd - generation_.work())) {
+      if (!coversAll()) continue;
+      best = search_.rows().open();
+      cost = search_.cost();
+    }
+    if (best) incumbent_.offer(assignToOpen(problem_, *best));
+    incumbent_.report("search");
+  }
+}
+
+void SetCover::solveReduced(double work) {
+  const int rowCount = generation_.wholeRows();
+  if (rowCount == 0) return;
+  const ReducedCover reduced(problem_, generation_.rows(), rowCount,
+                             Watchdog(&incumbent_.deadline()));
+  if (reduced.sites().empty()) return;
+  const double siteCost = incumbent_.cost() / static_cast<double>(incumbent_.plan().open.size());
+  const double sitesApart = (incumbent_.cost() - incumbent_.lowerBound()) / siteCost;
+  const bool nearProof = sitesApart < kSitesWithinProof || point_.level.empty();
+
+  Subproblem subproblem(reduced.problem(), incumbent_, {"bound", 1, incumbent_.options().gap});
+  Incumbent& small = subproblem.incumbent();
+  small.findCostGrain(false);
+  small.settleFor(incumbent_.sufficientCost());
+  if (!point_.level.empty()) {
+    subproblem.point = {point_.level, gather(point_.opened, reduced.sites()), point_.leftOut};
+    subproblem.point.level.resize(rowCount);
+    if (problem_.outliers > 0) subproblem.point.leftOut.resize(rowCount);
+  }
+  const std::vector<int> start = reduced.standInsFor(incumbent_.plan().open);
+  subproblem.solve({.bound = kBoundShare * work,
+                    .branch = (nearProof ? 1 : 0.1) * kBranchShare * work,
+                    .searches = false},
+                   &start);
+
+  incumbent_.offer(reduced.certify(small.certificate().level));
+  incumbent_.raiseBound(small.lowerBound());
+  incumbent_.report("bound");
+  if (small.hasPlan() && small.cost() < incumbent_.cost()) {
+    const std::vector<int> open = gather(reduced.sites(), small.plan().open);
+    generation_.addMissed(open);
+    incumbent_.offer(assignToOpen(problem_, open));
+  }
+  if (subproblem.point.level.empty()) return;
+  point_ = subproblem.point;
+  point_.opened.assign(problem_.facilities(), 0);
+  for (std::size_t at = 0; at < reduced.sites().size(); ++at) {
+    point_.opened[reduced.sites()[at]] = subproblem.point.opened[at];
+  }
+  if (rowCount == generation_.rows().size())
+    search_.rows().restrictTo(reduced.core(small.certificate().level));
+  if (problem_.outliers == 0) generation_.addUndercovered(point_.opened);
+}
+
+void solveLargeCover(Incumbent& incumbent) {
+  const Problem& problem = incumbent.problem();
+  Neighbours nearest(problem, 2);
+  requireReach(nearest);
+  if (const auto& initial = incumbent.options().initial)
+    incumbent.offer(assignToOpen(problem, withStatuses(problem, *initial)));
+  const bool endless = incumbent.deadline().remainingMs() == kInfinity;
+  SetCover(incumbent, nearest).run(endless ? kWorkWithoutTimeLimit : kInfinity);
+}
+
+}  // namespace fl

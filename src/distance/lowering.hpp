@@ -1,0 +1,49 @@
+// Pricing makes multipliers that suit a few sites hold for all of them. Each site is offered
+// demand x (level - rate) by the clients near it; where that is too much, their levels are lowered.
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include "model/problem.hpp"
+
+namespace fl {
+
+struct Pricing {
+  std::vector<double> level;    // by client; only ever lowered
+  std::vector<double> allowed;  // by facility: the gain above which levels are lowered
+
+  std::vector<double> gain;    // by facility: at least what it is offered at the final levels
+  std::vector<int> overpaid;   // the sites at which levels were lowered, in turn
+  std::vector<int> siteGroup;  // by facility, where sites were priced in groups
+};
+
+// The clients near one site, in columns. `dropped` is how far this pricing has lowered each so far.
+struct Bidders {
+  std::vector<double> demand, offer, dropped;  // the offer is per unit of demand
+
+  void resize(std::size_t count);
+  double gain() const;
+
+  // Takes enough off the offers to leave a gain a little under `allowed`, and adds it to `dropped`.
+  // Those lowered least so far give first: they lie toward the sites still to come, which are
+  // likely to be overpaid as well.
+  void lowerTo(double allowed);
+};
+
+// The level after its `dropped` has grown to `now`, which this records.
+inline double lowered(double level, double& dropped, double now) {
+  return std::max(0.0, level - (now - std::exchange(dropped, now)));
+}
+
+// How far from a site the client still offers something at this level; negative if nowhere.
+class OfferRadius {
+ public:
+  explicit OfferRadius(const Problem& problem);
+  double operator()(double level) const;
+
+ private:
+  double costPerDistance_, reach_, leastUnitCost_;
+};
+
+}  // namespace fl

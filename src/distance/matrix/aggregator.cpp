@@ -1,0 +1,124 @@
+// A matrix says nothing of which clients lie together, so each stays a group of its own, and only
+// the sites are thinned. Rows are all that can be read, so columns are gathered from them.
+#include "distance/aggregator.hpp"
+
+#include "distance/distances.hpp"
+#include "distance/subset.hpp"
+#include "model/select.hpp"
+
+namespace fl {
+namespace {
+
+// Of a client and a site that it offers something, gathered at once.
+constexpr double kMostPairsHeld = 3e6;
+constexpr int kMostGatherings = 4;
+constexpr int kRowsBetweenClocks = 64;
+
+class MatrixAggregator final : public Aggregator {
+ public:
+  MatrixAggregator(const Problem& problem, const Matrix& matrix)
+      : problem_(problem),
+        matrix_(matrix),
+        sites_(usableSites(problem)),
+        reach_(std::min(problem.maxDistance, std::numeric_limits<double>::max())) {}
+
+  Partition group(double /*count*/) override {
+    return settingApart(kindsOf(problem_), std::vector<char>(problem_.clients(), 1));
+  }
+
+  Geometry centres(const Partition& groups) override {
+    return *withClients(problem_, heaviestMembers(problem_, groups)).geometry;
+  }
+
+  bool price(Pricing& pricing, const Partition& /*groups*/, double /*perSite*/,
+             double /*openSites*/, const Deadline& deadline) override {
+    dropped_.assign(problem_.clients(), 0);
+    for (int gathering = 0;; ++gathering) {
+      std::vector<int> offers(problem_.facilities());
+      pricing.gain.assign(problem_.facilities(), 0);
+      const auto add = [&](int client, int site, double rate) {
+        pricing.gain[site] += problem_.demand[client] * (pricing.level[client] - rate);
+        ++offers[site];
+      };
+      if (!forEachOffer(pricing, sites_, deadline, add)) return false;
+      const std::vector<int> overpaid = mostOverpaid(pricing, offers);
+      if (overpaid.empty() || gathering == kMostGatherings) return true;
+
+      std::vector<std::vector<Keyed>> columns(problem_.facilities());
+      for (const int site : overpaid) columns[site].reserve(offers[site]);
+      const auto keep = [&](int client, int site, double rate) {
+        columns[site].push_back({rate, client});
+      };
+      if (!forEachOffer(pricing, overpaid, deadline, keep)) return true;
+      for (const int site : overpaid) settle(pricing, site, columns[site]);
+    }
+  }
+
+ private:
+  template <class Visit>
+  bool forEachOffer(const Pricing& pricing, const std::vector<int>& sites, const Deadline& deadline,
+                    Visit visit) const {
+    for (int client = 0; client < problem_.clients(); ++client) {
+      if (client % kRowsBetweenClocks == 0 && deadline.passed()) return false;
+      const double level = pricing.level[client];
+      if (level == 0) continue;
+      const double* row = matrix_.row(client);
+      for (const int site : sites) {
+        const double rate = problem_.rate(site, row[site]);
+        if (rate < level && row[site] <= reach_) visit(client, site, rate);
+      }
+    }
+    return true;
+  }
+
+  // As many as can be held, the most overpaid last: lowering for those first would leave the
+  // others no cause to be named.
+  std::vector<int> mostOverpaid(const Pricing& pricing, const std::vector<int>& offers) const {
+    std::vector<Keyed> ranked;
+    for (const int site : sites_) {
+      const double spare = pricing.allowed[site] * (1 + 1e-9) - pricing.gain[site];
+      if (spare < 0) ranked.push_back({spare, site});
+    }
+    sortKeyed(ranked);
+    std::vector<int> sites;
+    double held = 0;
+    for (std::size_t at = 0; at < ranked.size() && held < kMostPairsHeld; ++at) {
+      sites.push_back(ranked[at].index);
+      held += offers[sites.back()];
+    }
+    std::reverse(sites.begin(), sites.end());
+    return sites;
+  }
+
+  void settle(Pricing& pricing, int site, const std::vector<Keyed>& column) {
+    bidders_.resize(column.size());
+    for (std::size_t at = 0; at < column.size(); ++at) {
+      bidders_.demand[at] = problem_.demand[column[at].index];
+      bidders_.offer[at] = std::max(0.0, pricing.level[column[at].index] - column[at].key);
+      bidders_.dropped[at] = dropped_[column[at].index];
+    }
+    if (bidders_.gain() <= pricing.allowed[site]) return;
+    bidders_.lowerTo(pricing.allowed[site]);
+    pricing.overpaid.push_back(site);
+    for (std::size_t at = 0; at < column.size(); ++at) {
+      const int client = column[at].index;
+      pricing.level[client] =
+          lowered(pricing.level[client], dropped_[client], bidders_.dropped[at]);
+    }
+  }
+
+  const Problem& problem_;
+  const Matrix& matrix_;
+  std::vector<int> sites_;
+  double reach_;
+  std::vector<double> dropped_;  // by client
+  Bidders bidders_;
+};
+
+}  // namespace
+
+std::unique_ptr<Aggregator> aggregatorOf(const Problem& problem, const Matrix& matrix) {
+  return std::make_unique<MatrixAggregator>(problem, matrix);
+}
+
+}  // namespace fl

@@ -1,0 +1,223 @@
+#include "distance/network/pricing.hpp"
+
+#include <numeric>
+
+#include "distance/distances.hpp"
+#include "distance/grouping.hpp"
+#include "distance/network/bundle_search.hpp"
+
+namespace fl {
+namespace {
+
+constexpr double kSplit = BundleSearch::kLanes;
+// Cells for each open site. Coarser ones are nearly all overpaid, and lie too far apart to share
+// a traversal.
+constexpr double kCoarsest = 40;
+// Sifting is given up if it clears less than this share of the sites, after this share of the
+// cells.
+constexpr double kWorthSifting = 0.25, kFairTrial = 0.12;
+constexpr double kSiftingShare = 0.3;  // of the time, at most
+// The pace of the first cells is judged after this share of the time, and then kept with this much
+// to spare.
+constexpr double kTimeToJudge = 0.08, kSpare = 0.9;
+// The solver's sums of lengths may round below the true distance by less than this share.
+constexpr double kShorter = 1 - 1e-11;
+
+std::vector<double> radiiOf(const Problem& problem, std::vector<double> level) {
+  const OfferRadius radiusAt(problem);
+  for (double& each : level) each = radiusAt(each) / kShorter;
+  return level;
+}
+
+class CellPricing {
+ public:
+  using Batch = std::span<const std::vector<int>>;  // the sites of a cell for each lane
+
+  CellPricing(const Problem& problem, const std::vector<int>& sites, double openSites,
+              Pricing& pricing)
+      : problem_(problem),
+        network_(*problem.geometryAs<Network>()),
+        sites_(sites),
+        openSites_(openSites),
+        pricing_(pricing),
+        reach_(std::min(reachOf(problem) / kShorter, std::numeric_limits<double>::max())),
+        search_(network_, radiiOf(problem, pricing.level)),
+        dropped_(problem.clients()) {
+    pricing.gain.assign(problem.facilities(), kInfinity);
+    pricing.siteGroup.assign(problem.facilities(), kNone);
+  }
+
+  // Sets aside the cells that are not overpaid, for as long as some are found.
+  void sift(const Cells::Level& cells, const Deadline& deadline) {
+    double seen = 0, cleared = 0;
+    forEachBatch(cells, [&](Batch batch, double progress) {
+      priceBatch(batch, false);
+      for (const std::vector<int>& cell : batch) {
+        seen += static_cast<double>(cell.size());
+        for (const int site : cell) cleared += mayBeOverpaid(site) ? 0 : 1;
+      }
+      return !deadline.passed() && (progress < kFairTrial || cleared >= kWorthSifting * seen);
+    });
+  }
+
+  // Lowers levels until no cell is overpaid. If that looks set to overrun it stops, and returns the
+  // share of such cells that there is time for; otherwise 1.
+  double settleAll(const Cells::Level& cells, const Deadline& deadline) {
+    const double start = Deadline::nowMs(), time = deadline.remainingMs();
+    double fits = 1;
+    forEachBatch(cells, [&](Batch batch, double progress) {
+      priceBatch(batch, true);
+      const double spent = Deadline::nowMs() - start;
+      if (progress == 1 || spent < kTimeToJudge * time || spent <= time * progress) return true;
+      fits = (time - spent) / (spent / progress - spent);
+      return false;
+    });
+    return fits;
+  }
+
+  // A required site's gain counts in full, so it is worth a search of its own.
+  bool priceRequired(const Deadline& deadline) {
+    for (const int site : sites_) {
+      if (problem_.status[site] != Status::Required) continue;
+      if (deadline.passed()) return false;
+      const std::vector<int> alone{site};
+      priceBatch({&alone, 1}, false);
+    }
+    return true;
+  }
+
+ private:
+  bool mayBeOverpaid(int site) const { return pricing_.gain[site] > pricing_.allowed[site]; }
+
+  // Calls `visit` with a few cells' doubtful sites at a time, and the share of such cells that are
+  // then done, until it returns false.
+  template <class Visit>
+  void forEachBatch(const Cells::Level& cells, Visit visit) {
+    std::vector<std::vector<int>> doubtful(cells.count());
+    for (std::size_t member = 0; member < sites_.size(); ++member) {
+      if (mayBeOverpaid(sites_[member])) doubtful[cells.cellOf[member]].push_back(sites_[member]);
+    }
+    std::vector<int> order(cells.count());
+    std::iota(order.begin(), order.end(), 0);
+    const bool clumped = !cells.clumpOf.empty();
+    if (clumped) order = Grouping(cells.clumpOf, cells.count()).positions();
+    std::erase_if(order, [&](int cell) { return doubtful[cell].empty(); });
+    doubtful = gather(doubtful, order);
+    search_.expect(cells.count() / openSites_);
+    for (std::size_t done = 0; done < doubtful.size();) {
+      std::size_t lanes = std::min<std::size_t>(search_.lanes(), doubtful.size() - done);
+      while (clumped && cells.clumpOf[order[done + lanes - 1]] != cells.clumpOf[order[done]])
+        --lanes;
+      const auto batch = std::span(doubtful).subspan(done, lanes);
+      done += lanes;
+      if (!visit(batch, static_cast<double>(done) / static_cast<double>(doubtful.size()))) return;
+    }
+  }
+
+  void priceBatch(Batch batch, bool finest) {
+    const int lanes = static_cast<int>(batch.size());
+    for (int lane = 0; lane < lanes; ++lane) {
+      for (const int site : batch[lane]) search_.addSource(lane, network_.facilityNode[site]);
+    }
+    search_.run();
+    const std::span<const int> near = search_.clients();
+    bidders_.resize(near.size());
+    level_.resize(near.size());
+    for (std::size_t at = 0; at < near.size(); ++at) {
+      bidders_.demand[at] = problem_.demand[near[at]];
+      bidders_.dropped[at] = dropped_[near[at]];
+      level_[at] = pricing_.level[near[at]];
+    }
+    for (int lane = 0; lane < lanes; ++lane) settle(lane, batch[lane], finest);
+  }
+
+  double gainIn(int lane, double unitCost) {
+    const double perDistance = kShorter * problem_.costPerDistance, reach = reach_;
+    const double* level = level_.data();
+    double* offer = bidders_.offer.data();
+    for (std::size_t at = 0, count = level_.size(); at < count; ++at) {
+      const double distance = search_.distance(lane, at);
+      const double saving = std::max(0.0, level[at] - (perDistance * distance + unitCost));
+      offer[at] = distance <= reach ? saving : 0;
+    }
+    return bidders_.gain();
+  }
+
+  void lowerTo(double allowed) {
+    bidders_.lowerTo(allowed);
+    for (std::size_t at = 0; at < level_.size(); ++at) {
+      const int client = search_.clients()[at];
+      level_[at] = pricing_.level[client] =
+          lowered(level_[at], dropped_[client], bidders_.dropped[at]);
+    }
+  }
+
+  void settle(int lane, const std::vector<int>& cell, bool finest) {
+    double unitCost = kInfinity;
+    Keyed cheapest{kInfinity, cell.front()};
+    for (const int site : cell) {
+      unitCost = std::min(unitCost, problem_.unitCost[site]);
+      cheapest = std::min(cheapest, Keyed{pricing_.allowed[site], site});
+    }
+    double gain = gainIn(lane, unitCost);
+    if (gain > cheapest.key && (finest || cell.size() == 1)) {
+      lowerTo(cheapest.key);
+      gain = gainIn(lane, unitCost);
+      pricing_.overpaid.push_back(cheapest.index);
+    }
+    for (const int site : cell) {
+      pricing_.gain[site] = gain;
+      pricing_.siteGroup[site] = groups_;
+    }
+    ++groups_;
+  }
+
+  const Problem& problem_;
+  const Network& network_;
+  const std::vector<int>& sites_;
+  double openSites_;
+  Pricing& pricing_;
+  double reach_;
+  BundleSearch search_;
+  std::vector<double> dropped_;  // by client
+  Bidders bidders_;
+  std::vector<double> level_;  // of the bidders
+  int groups_ = 0;
+};
+
+// Cells that were split whole leave gaps in the numbers.
+void renumber(std::vector<int>& siteGroup) {
+  std::vector<int> used = siteGroup;
+  std::erase(used, kNone);
+  used = distinct(used, *std::max_element(used.begin(), used.end()) + 1);
+  for (int& group : siteGroup) {
+    if (group == kNone) continue;
+    group = static_cast<int>(std::lower_bound(used.begin(), used.end(), group) - used.begin());
+  }
+}
+
+}  // namespace
+
+bool priceByCells(const Problem& problem, const std::vector<int>& sites, Cells& cells,
+                  double perSite, double openSites, const Deadline& deadline, Pricing& pricing) {
+  CellPricing cellPricing(problem, sites, openSites, pricing);
+  if (!cellPricing.priceRequired(deadline)) return false;
+  double finest = std::min(perSite, static_cast<double>(sites.size()) / openSites), each = finest;
+  while (each >= kSplit * kCoarsest) each /= kSplit;
+  for (; each < finest; each *= kSplit)
+    cellPricing.sift(cells.about(each * openSites), deadline.share(kSiftingShare));
+  const Cells::Level* level = &cells.about(finest * openSites);
+  cells.clump(BundleSearch::kLanes);
+  while (true) {
+    const double fits = cellPricing.settleAll(*level, deadline);
+    if (fits == 1) break;
+    // Larger cells share less of their searches, so the time falls more slowly than their number.
+    const Cells::Level* coarser = &cells.atMost(kSpare * fits * std::sqrt(fits) * level->count());
+    if (deadline.passed() || coarser == level) return false;
+    level = coarser;
+  }
+  renumber(pricing.siteGroup);
+  return true;
+}
+
+}  // namespace fl

@@ -1,0 +1,41 @@
+// An upper bound on what groups of clients offer a site, at the cost of one distance a group.
+//
+// Distance is convex, so a member's is at least D + Z, where D is the centre's and Z has mean 0,
+// the group's variance at most, and the group's radius as its limit. With mu = level - rate(D):
+// a group wholly inside its level offers at most mu per unit, one wholly outside nothing, and any
+// other at most (mu + sqrt(mu^2 + variance)) / 2, which is Scarf's inequality.
+#pragma once
+
+#include <vector>
+
+#include "distance/points/client_groups.hpp"
+
+namespace fl {
+
+class GainKernel {
+ public:
+  // Groups that lie wholly beyond `maxChord` offer nothing.
+  GainKernel(bool onSphere, double costPerDistance, double maxChord = kInfinity);
+
+  void clear();
+  void add(const Group& group, double level);
+
+  // Fills `offer` with each group's bound per unit of demand, and returns the total.
+  double offersTo(const Position& site, double unitCost, std::vector<double>& offer) const;
+
+  void setLevel(int at, double level) { pairs_[at / 2].level[at % 2] = level; }
+
+ private:
+  struct TwoGroups {
+    double x[2], y[2], z[2], demand[2], radius[2], variance[2], level[2];
+  };
+
+  std::vector<TwoGroups> pairs_;
+  int size_ = 0;
+  double rateOfChord_;
+  double curvature_;
+  double maxChord_;
+  bool allNarrow_ = true;  // every group is at one spot
+};
+
+}  // namespace fl

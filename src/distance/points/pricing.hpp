@@ -1,0 +1,14 @@
+// Prices sites on coordinates against groups of clients, without any neighbour lists.
+#pragma once
+
+#include "distance/lowering.hpp"
+#include "distance/points/client_groups.hpp"
+#include "model/deadline.hpp"
+
+namespace fl {
+
+// A group offers at the highest level among its members. False if time ran out.
+bool priceByGroups(const Problem& problem, const std::vector<Group>& groups,
+                   const Deadline& deadline, Pricing& pricing);
+
+}  // namespace fl
