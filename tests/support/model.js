@@ -5,7 +5,7 @@ import { times } from './lists.js';
 export const EARTH_RADIUS_KM = 6371.0088;
 
 /** Vincenty's form for a sphere, which stays accurate both near and opposite. */
-function greatCircle(a, b) {
+export function greatCircle(a, b) {
   const { sin, cos } = Math;
   const [p, q, turn] = [a.lat, b.lat, b.lon - a.lon].map((degrees) => (degrees * Math.PI) / 180);
   const across = Math.hypot(cos(q) * sin(turn), cos(p) * sin(q) - sin(p) * cos(q) * cos(turn));
