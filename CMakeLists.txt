@@ -78,6 +78,10 @@ endif()
 if(EMSCRIPTEN)
   add_executable(engine bindings/engine.cpp)
   target_link_libraries(engine core)
+  # Every user downloads the engine, and these folders only direct the work of the others.
+  file(GLOB DIRECTING CONFIGURE_DEPENDS src/solve/*.cpp src/aggregation/*.cpp src/exact/*.cpp
+       src/incumbent/*.cpp bindings/*.cpp)
+  set_source_files_properties(${DIRECTING} PROPERTIES COMPILE_OPTIONS -Oz SKIP_PRECOMPILE_HEADERS ON)
   # No MODULARIZE: its factory gives a promise from 4.0.12. scripts/engine.js wraps the glue instead.
   target_link_options(engine PRIVATE --bind -O3 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0
                       -sFILESYSTEM=0 -sINCOMING_MODULE_JS_API=wasmBinary,printErr)

@@ -25,9 +25,11 @@ constexpr double kMostPairs = 1.5e6;
 constexpr double kListFactor = 2;  // a list is read as far as the second open site
 // In passes over those pairs: for the relaxation, and more for search in each round at the finest.
 constexpr double kBoundPasses = 40, kSearchPasses = 50;
+// Coarse rounds are where the layout is settled, since a search there costs little.
+constexpr double kEarlyPasses = 1000, kMostEarlySearch = 2e7;
 // The bound loses about 1.5 / (groups per open site), so it is priced on finer groups than solved.
 // The first pricing is a quick one, in case time is short.
-constexpr double kPricingRefinement = 16, kFirstPricingRefinement = 2;
+constexpr double kPricingRefinement = 16, kFirstPricingRefinement = 1.3;
 // Of the time left; the rest is for carrying the result back.
 constexpr double kSolvingShare = 0.5, kRelocationShare = 0.4;
 // Solving an aggregated problem more closely than it resembles the real one gains nothing.
@@ -53,6 +55,7 @@ class Aggregation {
         point_(problem_) {}
 
   void run(Afterwards afterwards) {
+    incumbent_.findCostGrain(false);
     findFirstPlan();
     for (int fruitless = 0; !incumbent_.finished() && fruitless < kMostFruitlessRounds;) {
       const double before = gap();
@@ -167,10 +170,12 @@ class Aggregation {
       subproblem.point = point_.restrictTo(small, groups, sites, incumbent_.plan());
     }
     const double pass = groups.count * length;
-    const double searches = lastPlanStranded_ ? 0 : std::max(0, roundsAtFinest_ - 1);
+    const double lateSearch = kSearchPasses * pass * std::max(0, roundsAtFinest_ - 1);
+    const double search =
+        lastPlanStranded_ ? 0
+                          : std::max(lateSearch, std::min(kEarlyPasses * pass, kMostEarlySearch));
     const std::vector<int> start = placesIn(sites, incumbent_.plan().open);
-    subproblem.solve({.bound = kBoundPasses * pass, .search = kSearchPasses * pass * searches},
-                     &start);
+    subproblem.solve({.bound = kBoundPasses * pass, .search = search}, &start);
 
     const Incumbent& solved = subproblem.incumbent();
     if (solved.hasPlan()) carryBack(gather(sites, solved.plan().open));
@@ -185,8 +190,8 @@ class Aggregation {
     const bool stranded = price(problem_, plan).penalty == kInfinity;
     if (stranded) {
       if (!reach_) reach_.emplace(incumbent_);
-      reach_->cover().generation().addMissed(open);
-      plan = incumbent_.plan();
+      plan = offer(reach_->cover().repair(open));
+      if (static_cast<int>(plan.open.size()) > problem_.maxFacilities) plan = incumbent_.plan();
     }
     lastPlanStranded_ = stranded || (reach_ && gap() > 3 * kGapWorthWalking);
 

@@ -1,5 +1,7 @@
 #include "aggregation/reach.hpp"
 
+#include <utility>
+
 #include "aggregation/aggregated_problem.hpp"
 #include "distance/assign.hpp"
 #include "distance/subset.hpp"
@@ -8,10 +10,21 @@ namespace fl {
 namespace {
 
 // For each open site. The walk's steps take time in proportion.
-constexpr double kGroupsPerSite = 20;
+constexpr double kGroupsPerSite = 20, kLeastGroupsPerSite = 3;
 // Of a group and a site in its reach, which the walk's table holds.
-constexpr double kMostPairs = 1e7, kReachOverCell = 4;
+constexpr double kMostPairs = 1e7;
 constexpr double kFirstWorkPerClient = 6000, kMostFirstWork = 1e8, kWorkGrowth = 1.6;
+
+// Where the groups are too many, some stand for the rest.
+Problem sampleOf(const Problem& groups, double count) {
+  Problem sample = withClients(groups, evenlyAmong(groups.clients(), count));
+  const double scale = 1.0 * groups.clients() / sample.clients();
+  for (int at = 0; at < sample.clients(); ++at) {
+    sample.demand[at] *= scale;
+    sample.penalty[at] *= scale;
+  }
+  return sample;
+}
 
 const Neighbours& checked(Neighbours& nearest) {
   requireReach(nearest);
@@ -34,21 +47,15 @@ void Reach::walk(Aggregator& aggregator, bool needed) {
   const Problem& problem = incumbent_.problem();
   const double openSites = static_cast<double>(incumbent_.plan().open.size());
   if (problem.maxDistance == kInfinity || openSites == 0) return;
-  if (!walk_) {
-    const double perSite =
-        std::clamp(kMostPairs / kReachOverCell / problem.facilities(), 2.0, kGroupsPerSite);
-    const Partition groups = aggregator.group(perSite * openSites);
-    Problem small = aggregate(problem, groups, aggregator.centres(groups), kInfinity);
-    // A matrix has no groups, so a sample of its clients stands for the rest.
-    const std::vector<int> sample = evenlyAmong(groups.count, 2 * perSite * openSites);
-    small = withClients(std::move(small), sample);
-    const double scale = 1.0 * groups.count / small.clients();
-    for (int at = 0; at < small.clients(); ++at) {
-      small.demand[at] *= scale;
-      small.penalty[at] *= scale;
-    }
-    walk_.emplace(incumbent_, cover_.generation(), std::move(small));
+  if (!std::exchange(triedWalk_, true)) {
+    const Partition groups = aggregator.group(kGroupsPerSite * openSites);
+    const Problem all = aggregate(problem, groups, aggregator.centres(groups), kInfinity);
+    const double count =
+        std::min(2 * kGroupsPerSite * openSites, kMostPairs / CoverWalk::pairsPerGroup(all));
+    if (count >= kLeastGroupsPerSite * openSites)
+      walk_.emplace(incumbent_, cover_.generation(), sampleOf(all, count));
   }
+  if (!walk_) return;
   work_ *= needed ? kWorkGrowth : 1 / kWorkGrowth;
   walk_->run(work_);
 }

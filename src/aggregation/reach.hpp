@@ -26,6 +26,7 @@ class Reach {
   Neighbours nearest_;
   FewestSites cover_;
   std::optional<CoverWalk> walk_;
+  bool triedWalk_ = false;
   double work_;
 };
 

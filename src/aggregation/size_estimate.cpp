@@ -31,7 +31,7 @@ constexpr double kListOverLength = 1.3;
 // A sample in which most clients open a site of their own says only that it is too small.
 constexpr double kFirstSample = 300, kSampleGrowth = 4, kTellingLength = 3;
 // There each drawn client searches much of the map.
-constexpr double kFirstOnNetwork = 75;
+constexpr double kFirstOnNetwork = 48;
 constexpr int kListsMeasured = 64;
 
 // Clients are drawn evenly along the running total of demand, and then weigh the same.
@@ -92,10 +92,15 @@ SizeEstimate estimateSize(const Problem& problem, const Options& options) {
   const double most = std::max(1, problem.maxFacilities);
   const double least = std::max({1, problem.minFacilities, problem.count(Status::Required)});
 
-  double inReach = sites;
   const double firstSize =
       problem.geometryAs<Network>() != nullptr ? kFirstOnNetwork : kFirstSample;
   const bool limited = problem.maxDistance < kInfinity || problem.hasPenalties();
+  const bool free = *std::max_element(problem.openingCost.begin(), problem.openingCost.end()) == 0;
+  if (free && !limited && !varies(problem.unitCost) && most < firstSize && most < sites &&
+      !clientsWithDemand(problem).empty()) {
+    return {sites / most, most, sites};
+  }
+  double inReach = sites;
   for (double size = firstSize;; size *= kSampleGrowth) {
     const Problem sample = sampleOf(problem, usable, size);
     if (sample.clients() == 0 || usable.empty()) return {};

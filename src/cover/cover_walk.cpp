@@ -20,6 +20,7 @@ constexpr double kLeastGain = 0.012;  // of the cost for each open site
 
 // Of maxDistance: far enough to see what closing a site costs.
 constexpr double kPastReach = 1.5;
+constexpr int kGroupsMeasured = 20;
 
 // The rows see to reach, so a group pays at most as if it were served from well past it.
 Problem withoutReachRule(Problem groups) {
@@ -44,6 +45,18 @@ CoverWalk::CoverWalk(Incumbent& incumbent, RowGeneration& generation, Problem gr
       rows_(generation.rows()),
       random_(incumbent.options().seed),
       fine_(kFine * incumbent.cost() / static_cast<double>(incumbent.plan().open.size())) {}
+
+double CoverWalk::pairsPerGroup(const Problem& groups) {
+  const Problem far = withoutReachRule(groups);
+  const auto distances = makeDistances(far);
+  std::vector<Connection> found;
+  double pairs = 1;
+  for (int draw = 0; draw < kGroupsMeasured; ++draw) {
+    findInReach(*distances, draw * far.clients() / kGroupsMeasured, far.maxDistance, found);
+    pairs += static_cast<double>(found.size()) / kGroupsMeasured;
+  }
+  return pairs;
+}
 
 void CoverWalk::adoptIncumbent() {
   while (count() > 0) flip(rows_.open().back());

@@ -18,6 +18,9 @@ class CoverWalk {
   // `groups`.
   CoverWalk(Incumbent& incumbent, RowGeneration& generation, Problem groups);
 
+  // About how many entries its table would hold for each of these groups.
+  static double pairsPerGroup(const Problem& groups);
+
   // Offers the plans that it finds, and carries on from where it left off.
   void run(double work);
 

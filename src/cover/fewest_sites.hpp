@@ -18,6 +18,7 @@ class FewestSites {
   // The fewest found with about this much more work.
   std::vector<int> fewer(double work) { return reduceTo(kNone, work); }
 
+  std::vector<int> repair(const std::vector<int>& open) { return cover_.repair(open); }
   RowGeneration& generation() { return cover_.generation(); }
 
  private:

@@ -14,7 +14,8 @@ constexpr int kRowsSampled = 16;
 // With rows this short, or this few entries in all, looking for missed clients costs more than it
 // saves.
 constexpr double kShortRow = 50, kFewEntries = 3e5;
-constexpr double kMostEntries = 1.5e7;  // about 180 MB
+// Entries take 12 bytes here, and 50 in the lists of the bound.
+constexpr double kMostEntries = 1.2e7, kMostBoundEntries = 6e6;
 constexpr std::size_t kThinnedRow = 200;
 // A fractional cover that lacks less than this for a client is not worth a row.
 constexpr double kNearlyCovered = 0.05;
@@ -45,8 +46,10 @@ RowGeneration::RowGeneration(const Problem& problem, const Neighbours& nearest, 
   }
   const double entries = length * static_cast<double>(rowless_.size());
   const bool listed = problem.geometryAs<Links>() != nullptr;
-  if (!listed && entries > (length > kShortRow ? kFewEntries : kMostEntries)) return;
-  for (const int client : rowless_) addRow(client, sitesInReach(client));
+  if (!listed && entries > (length > kShortRow ? kFewEntries : kMostBoundEntries)) return;
+  for (const int client : rowless_)
+    rows_.add({client, problem.connections[client], sitesInReach(client)});
+  boundRows_ = rows_.size();
   rowless_.clear();
 }
 
@@ -60,9 +63,8 @@ std::vector<int> RowGeneration::sitesInReach(int client) {
 
 void RowGeneration::addRow(int client, std::vector<int> sites) {
   const int need = problem_.connections[client];
-  if (rows_.entries < kMostEntries) {
-    ++wholeRows_;
-  } else {
+  if (rows_.entries < kMostBoundEntries) ++boundRows_;
+  if (rows_.entries >= kMostEntries) {
     random_.shuffle(sites);
     sites.resize(std::min(sites.size(), kThinnedRow + need));
   }
@@ -114,7 +116,7 @@ void RowGeneration::addUndercovered(const std::vector<double>& opened) {
   }
   if (rowless_.empty() || used.empty()) return;
   const Problem rest = withSites(withClients(problem_, rowless_), used);
-  Neighbours neighbours(rest);
+  Neighbours neighbours(rest, Neighbours::kUsualFirstCount, deadline_);
   std::vector<Keyed> lacking;
   for (int at = 0; at < rest.clients(); ++at) {
     double missing = rest.connections[at] - kNearlyCovered;
@@ -135,6 +137,7 @@ void RowGeneration::addWorst(std::vector<Keyed>& clients) {
     std::vector<int> sites = sitesInReach(client);
     for (const int site : sites) spokenFor[site] = 1;
     addRow(client, std::move(sites));
+    if (deadline_ != nullptr && deadline_->passed()) break;
   }
   std::erase_if(rowless_, [&](int client) { return coverer_[client] == kHasRow; });
 }

@@ -21,8 +21,13 @@ class RowGeneration {
   void addUndercovered(const std::vector<double>& opened);
 
   CoverRows& rows() { return rows_; }
-  // Past a limit on memory, rows keep only some of their sites, and so prove nothing.
-  int wholeRows() const { return wholeRows_; }
+  // With a deadline set, it makes only one row at a time after that has passed, and
+  // `addUndercovered` throws TimeUp.
+  void hurryAfter(const Deadline* deadline) { deadline_ = deadline; }
+
+  // How many of the rows, from the first, a bound may use. Past a limit on memory, later ones keep
+  // only some of their sites.
+  int boundRows() const { return boundRows_; }
   double work() const { return work_; }
 
  private:
@@ -38,10 +43,11 @@ class RowGeneration {
   std::unique_ptr<Distances> distances_;
   Random random_;
   CoverRows rows_;
-  int wholeRows_ = 0;
+  int boundRows_ = 0;
   std::vector<int> rowless_;  // the clients with demand and no row
   std::vector<int> coverer_;  // by client: a site that reached it when last asked
   std::vector<Connection> found_;
+  const Deadline* deadline_ = nullptr;
   double work_ = 0;
 };
 

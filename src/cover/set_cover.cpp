@@ -54,12 +54,11 @@ SetCover::SetCover(Incumbent& incumbent, const Neighbours& nearest)
 }
 
 void SetCover::run(double work) {
-  while (!incumbent_.hasPlan()) {
-    search_.coverBelow(kInfinity, kInfinity);
-    if (!coversAll()) continue;
-    incumbent_.offer(assignToOpen(problem_, search_.rows().open()));
+  if (!incumbent_.hasPlan()) {
+    incumbent_.offer(assignToOpen(problem_, complete(search_, nullptr)));
     incumbent_.report("search");
   }
+  generation_.hurryAfter(&incumbent_.deadline());
   for (const double end = searchWork() + work; searchWork() < end && !incumbent_.finished();) {
     search(roundWork_);
     if (!incumbent_.finished()) solveReduced(roundWork_);
@@ -67,9 +66,22 @@ void SetCover::run(double work) {
   }
 }
 
-bool SetCover::coversAll() {
-  return search_.rows().leftOut() + generation_.addMissed(search_.rows().open()) <=
-         problem_.outliers;
+bool SetCover::coversAll(RowWeighting& search) {
+  const int rowsLeftOut = search.rows().leftOut();
+  return rowsLeftOut + generation_.addMissed(search.rows().open()) <= problem_.outliers;
+}
+
+std::vector<int> SetCover::complete(RowWeighting& search, const Deadline* deadline) {
+  do {
+    search.coverBelow(kInfinity, kInfinity);
+  } while ((deadline == nullptr || !deadline->passed()) && !coversAll(search));
+  return search.rows().open();
+}
+
+std::vector<int> SetCover::repair(const std::vector<int>& open) {
+  generation_.hurryAfter(&incumbent_.deadline());
+  RowWeighting search(problem_, generation_.rows(), open, incumbent_.options().seed);
+  return complete(search, &incumbent_.deadline());
 }
 
 void SetCover::search(double work) {
@@ -81,7 +93,7 @@ void SetCover::search(double work) {
     double cost = incumbent_.cost();
     while (cost > incumbent_.sufficientCost() && !incumbent_.deadline().passed() &&
            search_.coverBelow(cost, sliceEnd - generation_.work())) {
-      if (!coversAll()) continue;
+      if (!coversAll(search_)) continue;
       best = search_.rows().open();
       cost = search_.cost();
     }
@@ -91,7 +103,7 @@ void SetCover::search(double work) {
 }
 
 void SetCover::solveReduced(double work) {
-  const int rowCount = generation_.wholeRows();
+  const int rowCount = generation_.boundRows();
   if (rowCount == 0) return;
   const ReducedCover reduced(problem_, generation_.rows(), rowCount,
                              Watchdog(&incumbent_.deadline()));

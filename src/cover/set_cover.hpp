@@ -24,13 +24,17 @@ class SetCover {
   // work is done. It can be called again.
   void run(double work);
 
+  // These sites, and more for the clients that they miss, unless time runs out.
+  std::vector<int> repair(const std::vector<int>& open);
+
   RowGeneration& generation() { return generation_; }
 
  private:
   double searchWork() const { return search_.work() + generation_.work(); }
   void search(double work);
   void solveReduced(double work);
-  bool coversAll();
+  bool coversAll(RowWeighting& search);
+  std::vector<int> complete(RowWeighting& search, const Deadline* deadline);
 
   const Problem& problem_;
   Incumbent& incumbent_;

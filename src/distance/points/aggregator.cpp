@@ -9,6 +9,9 @@ namespace {
 
 // Of a site and a group near it, in one pricing: about a second.
 constexpr double kMostPricingPairs = 2e8;
+// Groups for each open site. Those that maxDistance cuts are priced member by member, so coarser
+// ones would only be slower.
+constexpr double kLeastWithinReach = 300;
 
 class PointAggregator final : public Aggregator {
  public:
@@ -41,6 +44,7 @@ class PointAggregator final : public Aggregator {
 
   bool price(Pricing& pricing, const Partition& groups, double perSite, double openSites,
              const Deadline& deadline) override {
+    if (problem_.maxDistance < kInfinity) perSite = std::max(perSite, kLeastWithinReach);
     const double count = openSites * std::min(perSite, kMostPricingPairs / problem_.facilities());
     const MeasuredGroups finer(problem_, clientAt_,
                                splitBy(group(count), groups.groupOf, groups.count));

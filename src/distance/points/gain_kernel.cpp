@@ -12,13 +12,12 @@ constexpr double kChordSlack = 1e-9, kCoordinateSlack = 1e-14;
 
 GainKernel::GainKernel(bool onSphere, double costPerDistance, double maxChord)
     : rateOfChord_(costPerDistance * (onSphere ? Space::kEarthRadiusKm : 1) * (1 - kChordSlack)),
-      curvature_(onSphere ? 1 : 0),
+      onSphere_(onSphere),
       maxChord_(maxChord) {}
 
 void GainKernel::clear() {
   pairs_.clear();
   size_ = 0;
-  allNarrow_ = true;
 }
 
 void GainKernel::add(const Group& group, double level) {
@@ -32,7 +31,6 @@ void GainKernel::add(const Group& group, double level) {
   two.radius[lane] = group.radius;
   two.variance[lane] = group.variance;
   two.level[lane] = level;
-  allNarrow_ &= group.radius == 0;
 }
 
 double GainKernel::offersTo(const Position& site, double unitCost,
@@ -41,23 +39,27 @@ double GainKernel::offersTo(const Position& site, double unitCost,
   const double size = std::abs(site[0]) + std::abs(site[1]) + std::abs(site[2]);
   const Pair handling = both(unitCost - rateOfChord_ * kCoordinateSlack * size);
   const Pair siteX = both(site[0]), siteY = both(site[1]), siteZ = both(site[2]);
-  const Pair scale = both(rateOfChord_), curvature = both(curvature_), zero = both(0);
+  const Pair scale = both(rateOfChord_), zero = both(0);
   const Pair reach = both(maxChord_ + kCoordinateSlack * size);
   offer.resize(2 * pairs_.size());
   double* next = offer.data();
+  const bool onSphere = onSphere_;
   Pair total = zero;
   for (const TwoGroups& two : pairs_) {
     const Pair x = load(two.x) - siteX, y = load(two.y) - siteY, z = load(two.z) - siteZ;
-    const Pair squared = x * x + y * y + z * z, q = squared * curvature;
-    // The start of the series of 2 asin(chord / 2), which is convex and lies below it.
-    const Pair chord = simd::sqrt(squared);
-    const Pair arc = chord * (1 + q * (1.0 / 24 + q * (3.0 / 640 + q * (5.0 / 7168))));
+    const Pair squared = x * x + y * y + z * z, chord = simd::sqrt(squared);
+    Pair arc = chord, slope = scale;
+    if (onSphere) {
+      // The start of the series of 2 asin(chord / 2), which is convex and lies below it.
+      const Pair q = squared;
+      arc *= 1 + q * (1.0 / 24 + q * (3.0 / 640 + q * (5.0 / 7168)));
+      slope *= 1 + q * (1.0 / 8 + q * (3.0 / 128 + q * (5.0 / 1024)));
+    }
     const Pair mu = load(two.level) - handling - scale * arc, radius = load(two.radius);
     Pair each = simd::max(mu, zero);
-    if (!allNarrow_) {
-      const Pair slope = scale * (1 + q * (1.0 / 8 + q * (3.0 / 128 + q * (5.0 / 1024))));
-      const Pair scarf = 0.5 * (mu + simd::sqrt(mu * mu + slope * slope * load(two.variance)));
-      each = simd::max(mu, -mu) >= slope * radius ? each : scarf;
+    // Few groups are cut by the edge of their level.
+    if (const simd::Mask cut = simd::max(mu, -mu) < slope * radius; simd::any(cut)) {
+      each = cut ? 0.5 * (mu + simd::sqrt(mu * mu + slope * slope * load(two.variance))) : each;
     }
     each = chord * (1 - kChordSlack) - radius > reach ? zero : each;
     simd::store(next, each);

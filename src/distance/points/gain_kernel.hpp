@@ -33,9 +33,8 @@ class GainKernel {
   std::vector<TwoGroups> pairs_;
   int size_ = 0;
   double rateOfChord_;
-  double curvature_;
+  bool onSphere_;
   double maxChord_;
-  bool allNarrow_ = true;  // every group is at one spot
 };
 
 }  // namespace fl
