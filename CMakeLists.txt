@@ -20,6 +20,9 @@ endforeach()
 add_compile_options(-Wall -Wextra -fno-math-errno -ffp-contract=off)
 if(EMSCRIPTEN)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -flto -DNDEBUG")
+  # A third of the usual inlining makes the download smaller and costs no speed. -Os costs 3x.
+  add_compile_options("SHELL:-mllvm -inline-threshold=75")
+  add_link_options(-Wl,-mllvm,-inline-threshold=75)
   add_compile_options(-msimd128 -fwasm-exceptions -fno-rtti -DEMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
   # Started at once, the engine can be replaced between two synchronous calls, and the tests are
   # not loaded with Node's fetch, which takes no file names.
@@ -78,10 +81,6 @@ endif()
 if(EMSCRIPTEN)
   add_executable(engine bindings/engine.cpp)
   target_link_libraries(engine core)
-  # Every user downloads the engine, and these folders only direct the work of the others.
-  file(GLOB DIRECTING CONFIGURE_DEPENDS src/solve/*.cpp src/aggregation/*.cpp src/exact/*.cpp
-       src/incumbent/*.cpp bindings/*.cpp)
-  set_source_files_properties(${DIRECTING} PROPERTIES COMPILE_OPTIONS -Oz SKIP_PRECOMPILE_HEADERS ON)
   # No MODULARIZE: its factory gives a promise from 4.0.12. scripts/engine.js wraps the glue instead.
   target_link_options(engine PRIVATE --bind -O3 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0
                       -sFILESYSTEM=0 -sINCOMING_MODULE_JS_API=wasmBinary,printErr)

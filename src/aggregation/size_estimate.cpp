@@ -110,7 +110,11 @@ SizeEstimate estimateSize(const Problem& problem, const Options& options) {
     const Run run = simulate(neighbours, sample.openingCost, {});
     const double crossed = run.edgesCrossed / sample.clients();
     const double open = static_cast<double>(run.plan.open.size());
-    if (crossed < kTellingLength && thinning > kSampleGrowth && open < most) continue;
+    // A matrix's rows are read whole, so a larger sample is taken only if it could matter.
+    const bool surelyQuick = problem.geometryAs<Matrix>() != nullptr &&
+                             problem.clients() * crossed * thinning < kPairsQuickToList;
+    if (crossed < kTellingLength && thinning > kSampleGrowth && open < most && !surelyQuick)
+      continue;
     const double byCosts = std::min(crossed * thinning, 2 * sites / least);
     return {std::min(inReach, std::max(byCosts, sites / most)),
             std::max(least, std::min(open, most)), inReach};

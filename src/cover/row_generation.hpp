@@ -28,6 +28,7 @@ class RowGeneration {
   // How many of the rows, from the first, a bound may use. Past a limit on memory, later ones keep
   // only some of their sites.
   int boundRows() const { return boundRows_; }
+  bool hasEveryRow() const { return rowless_.empty() && boundRows_ == rows_.size(); }
   double work() const { return work_; }
 
  private:

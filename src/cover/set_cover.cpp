@@ -13,7 +13,9 @@ constexpr double kWorkBetweenClocks = 2e6;
 // The bound's work for each unit of the search's; its units take about twice as long.
 constexpr double kBoundShare = 0.25;
 // Branching gets a share too where it may end: with this few sites between plan and bound.
-constexpr double kSitesWithinProof = 2.5, kBranchShare = 0.6;
+constexpr double kSitesWithinProof = 2.5, kBranchShare = 0.6, kFarBranchShare = 0.06;
+// For each unit that the tree would give the local search.
+constexpr double kSearchInTree = 4;
 // A few minutes. A large cover may never be proven.
 constexpr double kWorkWithoutTimeLimit = 3e10;
 
@@ -61,7 +63,8 @@ void SetCover::run(double work) {
   generation_.hurryAfter(&incumbent_.deadline());
   for (const double end = searchWork() + work; searchWork() < end && !incumbent_.finished();) {
     search(roundWork_);
-    if (!incumbent_.finished()) solveReduced(roundWork_);
+    const bool toTheEnd = work == kInfinity && generation_.hasEveryRow() && !point_.level.empty();
+    if (!incumbent_.finished()) solveReduced(roundWork_, toTheEnd);
     roundWork_ *= kRoundGrowth;
   }
 }
@@ -102,7 +105,7 @@ void SetCover::search(double work) {
   }
 }
 
-void SetCover::solveReduced(double work) {
+void SetCover::solveReduced(double work, bool toTheEnd) {
   const int rowCount = generation_.boundRows();
   if (rowCount == 0) return;
   const ReducedCover reduced(problem_, generation_.rows(), rowCount,
@@ -122,9 +125,16 @@ void SetCover::solveReduced(double work) {
     if (problem_.outliers > 0) subproblem.point.leftOut.resize(rowCount);
   }
   const std::vector<int> start = reduced.standInsFor(incumbent_.plan().open);
-  subproblem.solve({.bound = kBoundShare * work,
-                    .branch = (nearProof ? 1 : 0.1) * kBranchShare * work,
-                    .searches = false},
+  // With every row made, one tree can run to the end, and the search goes on inside it.
+  const auto searchInside = [&](double turn) {
+    if (!toTheEnd) return;
+    incumbent_.raiseBound(small.lowerBound());
+    search(kSearchInTree * turn);
+    if (incumbent_.cost() >= small.cost()) return;
+    small.offer(assignToOpen(reduced.problem(), reduced.standInsFor(incumbent_.plan().open)));
+  };
+  const double branch = toTheEnd ? kInfinity : (nearProof ? kBranchShare : kFarBranchShare) * work;
+  subproblem.solve({.bound = kBoundShare * work, .branch = branch, .ownSearch = searchInside},
                    &start);
 
   incumbent_.offer(reduced.certify(small.certificate().level));

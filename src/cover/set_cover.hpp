@@ -32,7 +32,7 @@ class SetCover {
  private:
   double searchWork() const { return search_.work() + generation_.work(); }
   void search(double work);
-  void solveReduced(double work);
+  void solveReduced(double work, bool toTheEnd);
   bool coversAll(RowWeighting& search);
   std::vector<int> complete(RowWeighting& search, const Deadline* deadline);
 

@@ -88,7 +88,7 @@ class Optimiser {
   static bool below(double cost, double other) { return cost < other * (1 - 1e-14); }
 
   void explore(double work, const std::vector<double>& promise) {
-    if (!effort_.searches) return;
+    if (effort_.ownSearch) return effort_.ownSearch(work);
     explored_ += work;
     if (explored_ > kWorkBeforeAnnealing && isMaximalCover(incumbent_.problem())) {
       if (!recombination_) recombination_.emplace(neighbours_, incumbent_);
@@ -106,7 +106,7 @@ class Optimiser {
 
   Neighbours& neighbours_;
   Incumbent& incumbent_;
-  Effort effort_;
+  const Effort& effort_;
   LocalSearch search_;
   std::optional<Recombination> recombination_;
   double explored_ = 0;

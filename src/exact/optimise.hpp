@@ -11,9 +11,9 @@ struct Effort {
   double bound = 0;   // the least for the relaxation
   double search = 0;  // for local search after that
   double branch = 0;
-  bool searches = true;  // whether local search takes turns with the relaxation and the tree
+  // Takes the local search's turns beside the relaxation and the tree, with about this much work.
+  std::function<void(double work)> ownSearch = nullptr;
 };
-inline constexpr Effort kUntilProven{.branch = kInfinity};
 
 // Improves the incumbent's plan and bound until they meet, or the effort or the time is spent. It
 // must hold a plan, and the problem has no soft capacities. The relaxation starts from `point`, or

@@ -113,7 +113,8 @@ Recombination::Member Recombination::merge(const std::vector<int>& start, std::v
   const Problem merged = mergedOn(neighbours_, sites);
   Subproblem subproblem(merged, incumbent_, {"search", 1, incumbent_.options().gap});
   const std::vector<int> places = placesIn(sites, start);
-  subproblem.solve({.branch = kMergingShare * annealingWork_, .searches = false}, &places);
+  subproblem.solve({.branch = kMergingShare * annealingWork_, .ownSearch = [](double /*work*/) {}},
+                   &places);
   const Incumbent& solved = subproblem.incumbent();
   return offer(solved.hasPlan() ? gather(sites, solved.plan().open) : start);
 }

@@ -61,7 +61,7 @@ void solveWithLists(int firstCount, std::size_t mostBytes, Incumbent& incumbent,
       SetCover(incumbent, neighbours).run(kInfinity);
     } else {
       Relaxation::Point point;
-      optimise(neighbours, incumbent, kUntilProven, point);
+      optimise(neighbours, incumbent, {.branch = kInfinity}, point);
     }
   } catch (const TimeUp&) {
     neighbours.giveUpAfter(nullptr);
