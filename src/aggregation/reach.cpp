@@ -12,7 +12,7 @@ namespace {
 // For each open site. The walk's steps take time in proportion.
 constexpr double kGroupsPerSite = 20, kLeastGroupsPerSite = 3;
 // Of a group and a site in its reach, which the walk's table holds.
-constexpr double kMostPairs = 1e7;
+constexpr double kMostTablePairs = 1e7;
 constexpr double kFirstWorkPerClient = 6000, kMostFirstWork = 1e8, kWorkGrowth = 1.6;
 
 // Where the groups are too many, some stand for the rest.
@@ -51,7 +51,7 @@ void Reach::walk(Aggregator& aggregator, bool needed) {
     const Partition groups = aggregator.group(kGroupsPerSite * openSites);
     const Problem all = aggregate(problem, groups, aggregator.centres(groups), kInfinity);
     const double count =
-        std::min(2 * kGroupsPerSite * openSites, kMostPairs / CoverWalk::pairsPerGroup(all));
+        std::min(2 * kGroupsPerSite * openSites, kMostTablePairs / CoverWalk::pairsPerGroup(all));
     if (count >= kLeastGroupsPerSite * openSites)
       walk_.emplace(incumbent_, cover_.generation(), sampleOf(all, count));
   }

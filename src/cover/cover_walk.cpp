@@ -12,7 +12,7 @@ namespace {
 constexpr double kFine = 0.01;
 // What is left of the weights each time that all rows are covered.
 constexpr double kFade = 0.98;
-constexpr int kSwapsWeighed = 30;
+constexpr int kCandidates = 30;
 constexpr int kStepsPerSite = 50;      // in a spell with one number of sites
 constexpr double kBestCountShare = 2;  // of the spells, for each that a neighbouring number gets
 // Smaller gains on the groups say little about the real clients, and each costs a pass over those.
@@ -93,8 +93,8 @@ void CoverWalk::drawCandidates() {
     ranked_.push_back({-(forRow ? rows_.gain(i) : 0) - random_.uniform(), i});
   }
   work_ += 4 * static_cast<double>(ranked_.size());
-  keepLeast(ranked_, kSwapsWeighed);
-  ranked_.resize(std::min<std::size_t>(ranked_.size(), kSwapsWeighed));
+  keepLeast(ranked_, kCandidates);
+  ranked_.resize(std::min<std::size_t>(ranked_.size(), kCandidates));
   for (Keyed& each : ranked_) each.key = forRow ? -rows_.gain(each.index) : 0;
 }
 

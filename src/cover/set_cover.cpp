@@ -19,6 +19,12 @@ constexpr double kSearchInTree = 4;
 // A few minutes. A large cover may never be proven.
 constexpr double kWorkWithoutTimeLimit = 3e10;
 
+std::vector<int> firstSites(const Incumbent& incumbent) {
+  const auto& initial = incumbent.options().initial;
+  return withStatuses(incumbent.problem(),
+                      incumbent.hasPlan() || !initial ? incumbent.plan().open : *initial);
+}
+
 bool onlyTransportDiffers(const Problem& problem) {
   const auto positive = [](double cost) { return cost > 0; };
   return !problem.hasPenalties() && !problem.limitsCount() && problem.outliers == 0 &&
@@ -46,8 +52,7 @@ SetCover::SetCover(Incumbent& incumbent, const Neighbours& nearest)
     : problem_(incumbent.problem()),
       incumbent_(incumbent),
       generation_(problem_, nearest, incumbent.options().seed),
-      search_(problem_, generation_.rows(), withStatuses(problem_, incumbent.plan().open),
-              incumbent.options().seed),
+      search_(problem_, generation_.rows(), firstSites(incumbent), incumbent.options().seed),
       roundWork_(kFirstRound * problem_.clients()) {
   incumbent.findCostGrain(true);  // distances cost nothing
   const std::vector<double> nothing(problem_.clients());
@@ -160,10 +165,8 @@ void solveLargeCover(Incumbent& incumbent) {
   const Problem& problem = incumbent.problem();
   Neighbours nearest(problem, 2);
   requireReach(nearest);
-  if (const auto& initial = incumbent.options().initial)
-    incumbent.offer(assignToOpen(problem, withStatuses(problem, *initial)));
-  const bool endless = incumbent.deadline().remainingMs() == kInfinity;
-  SetCover(incumbent, nearest).run(endless ? kWorkWithoutTimeLimit : kInfinity);
+  SetCover(incumbent, nearest)
+      .run(incumbent.deadline().endless() ? kWorkWithoutTimeLimit : kInfinity);
 }
 
 }  // namespace fl

@@ -28,6 +28,7 @@ class Incumbent {
   const Plan& plan() const { return plan_; }
   double cost() const { return cost_; }
   double lowerBound() const;
+  double gap() const { return cost_ > 0 ? 1 - lowerBound() / cost_ : 0; }
   double sufficientCost() const { return sufficientCost_; }
   const Certificate& certificate() const { return certificate_; }
 
@@ -57,6 +58,7 @@ class Incumbent {
   Certificate certificate_;
   double bound_ = 0;
   double grain_ = 0;
+  double gap() const { return cost_ > 0 ? 1 - lowerBound() / cost_ : 0; }
   double sufficientCost_ = -1;
   const char* lastPhase_ = nullptr;
   double lastReportMs_ = 0;

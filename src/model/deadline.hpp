@@ -1,6 +1,7 @@
 // The time limit, and shares of it.
 #pragma once
 
+#include <cmath>
 #include <ctime>
 
 namespace fl {
@@ -21,6 +22,7 @@ class Deadline {
   // Whether this or a share of it has been seen to pass.
   bool cutIn() const { return cutIn_; }
   double remainingMs() const { return cancelled() ? 0 : endMs_ - nowMs(); }
+  bool endless() const { return std::isinf(endMs_); }
   void cancel() { cancelled_ = true; }
 
   // std::chrono would add the text of every system error to the engine.

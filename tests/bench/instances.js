@@ -17,6 +17,11 @@ export function skewedDemands(clientCount, facilityCount, seed) {
   return { ...problem, clients: { ...problem.clients, demand } };
 }
 
+export function dearerSites({ facilities, ...rest }, factor) {
+  const openingCost = facilities.openingCost.map((cost) => cost * factor);
+  return { ...rest, facilities: { ...facilities, openingCost } };
+}
+
 /** Stretches the plane so that the clients are as dense as 10,000 on the paper's grid. */
 export function atFixedDensity(problem) {
   const stretch = Math.sqrt(problem.clients.x.length / 10_000);

@@ -36,6 +36,10 @@ export function million({ report }) {
     const target = 'first plan 3 s, gap 1% in 15 s, 1 GB';
     report(judge(`1,000,000 x 10,000, ${COSTS[builder]}`, run, target, meets));
   }
+  for (const factor of [10, 100]) {
+    const run = inChild('dearer', [1_000_000, 10_000, factor], { gap: 0.01, timeLimitMs: 15_000 });
+    report(judge(`1,000,000 x 10,000, ${factor} times the generator's costs`, run));
+  }
 }
 
 export function world({ report }) {

@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { startTable } from '../support/table.js';
 import { speedUpChart } from './chart.js';
 import { everyday, everydayNames } from './everyday.js';
+import { firstCall } from './first-call.js';
 import { badCases, matrixScan } from './greedy-speed.js';
 import { fewSites, growth, hundredThousand, million, world } from './large.js';
 import { machine, verdict } from './measure.js';
@@ -16,6 +17,7 @@ import { warmStart } from './warm-start.js';
 
 const SECTIONS = {
   highs: versusHighs,
+  'first-call': firstCall,
   matrix: matrixScan,
   '100k': hundredThousand,
   million,

@@ -9,7 +9,7 @@
 namespace fl {
 namespace {
 
-constexpr double kSplit = BundleSearch::kLanes;
+constexpr int kSplitBits = 3;  // each level has eight times the cells
 // Cells for each open site. Coarser ones are nearly all overpaid, and lie too far apart to share
 // a traversal.
 constexpr double kCoarsest = 40;
@@ -202,10 +202,13 @@ bool priceByCells(const Problem& problem, const std::vector<int>& sites, Cells& 
                   double perSite, double openSites, const Deadline& deadline, Pricing& pricing) {
   CellPricing cellPricing(problem, sites, openSites, pricing);
   if (!cellPricing.priceRequired(deadline)) return false;
-  double finest = std::min(perSite, static_cast<double>(sites.size()) / openSites), each = finest;
-  while (each >= kSplit * kCoarsest) each /= kSplit;
-  for (; each < finest; each *= kSplit)
-    cellPricing.sift(cells.about(each * openSites), deadline.share(kSiftingShare));
+  const double finest = std::min(perSite, static_cast<double>(sites.size()) / openSites);
+  int splits = 0;
+  while (finest >= std::ldexp(kCoarsest, kSplitBits * (splits + 1))) ++splits;
+  for (; splits > 0; --splits) {
+    const double count = std::ldexp(finest, -kSplitBits * splits) * openSites;
+    cellPricing.sift(cells.about(count), deadline.share(kSiftingShare));
+  }
   const Cells::Level* level = &cells.about(finest * openSites);
   cells.clump(BundleSearch::kLanes);
   while (true) {
