@@ -58,7 +58,6 @@ class Incumbent {
   Certificate certificate_;
   double bound_ = 0;
   double grain_ = 0;
-  double gap() const { return cost_ > 0 ? 1 - lowerBound() / cost_ : 0; }
   double sufficientCost_ = -1;
   const char* lastPhase_ = nullptr;
   double lastReportMs_ = 0;
