@@ -111,6 +111,7 @@ describe('within maxDistance', () => {
     };
     // The walk opens each round of aggregation but the first, once a cover has been needed.
     const walked = ({ phases }) => /cover.*bound.*search/.test(phases.join());
+    const inSecondRound = ({ phases }) => /bound.*search/.test(phases.join());
     mostlyTaken(
       1,
       name,
@@ -119,7 +120,7 @@ describe('within maxDistance', () => {
         const outcome = runUntil(
           instance.problem,
           { seed, timeLimitMs: 1000 },
-          (each) => !leftTheLists(each) || walked(each),
+          (each) => !leftTheLists(each) || inSecondRound(each),
         );
         assertAgreement(instance, [outcome]);
         return leftTheLists(outcome) && walked(outcome);
