@@ -71,6 +71,9 @@ void RealPlans::carryBack(const std::vector<int>& open) {
   if (static_cast<int>(plan.open.size()) > problem_.maxFacilities) plan = incumbent_.plan();
   heldByReach_ |= reach_ && incumbent_.gap() > kGapOfReach;
 
+  // The first bound is more urgent.
+  if (incumbent_.lowerBound() == 0 && !std::exchange(carriedBack_, true)) return;
+
   const Deadline deadline = incumbent_.deadline().share(kRelocationShare);
   const double gap = std::max(incumbent_.options().gap, incumbent_.gap());
   const double leastGain = std::max(kLeastRelocationGain, kRelocationGainOverGap * gap);

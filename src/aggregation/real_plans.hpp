@@ -29,7 +29,7 @@ class RealPlans {
   Incumbent& incumbent_;
   Aggregator& aggregator_;
   std::optional<Reach> reach_;
-  bool heldByReach_ = false;
+  bool heldByReach_ = false, carriedBack_ = false;
 };
 
 }  // namespace fl

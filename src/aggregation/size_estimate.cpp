@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "distance/aggregator.hpp"
-#include "distance/network/graph.hpp"
+#include "distance/network/skeleton.hpp"
 #include "distance/subset.hpp"
 #include "greedy/simulation.hpp"
 #include "model/random.hpp"
@@ -32,6 +32,10 @@ constexpr double kListOverLength = 1.3;
 constexpr double kFirstSample = 300, kSampleGrowth = 4, kTellingLength = 3;
 // There each drawn client searches much of the map.
 constexpr double kFirstOnNetwork = 48;
+// On a large network, small samples are measured on a skeleton of it.
+constexpr int kLargeNetwork = 50000, kRoughHubs = 3000, kMostRoughSample = 200;
+// Sites that cost nothing all open, where they are this few of the candidates and the clients.
+constexpr double kFewOfMany = 20;
 constexpr int kListsMeasured = 64;
 
 // Clients are drawn evenly along the running total of demand, and then weigh the same.
@@ -57,6 +61,12 @@ Problem sampleOf(const Problem& problem, std::vector<int> usable, double size) {
   sample.demand = std::move(demand);
   sample.outliers = 0;
   return sample;
+}
+
+std::shared_ptr<const Geometry> roughGeometry(const Problem& problem) {
+  const auto* network = problem.geometryAs<Network>();
+  if (network == nullptr || network->graph->nodes < kLargeNetwork) return problem.geometry;
+  return std::make_shared<Geometry>(skeletonOf(*network, kRoughHubs));
 }
 
 // What finding an entry of a list costs, where that on coordinates costs 1.
@@ -96,13 +106,17 @@ SizeEstimate estimateSize(const Problem& problem, const Options& options) {
       problem.geometryAs<Network>() != nullptr ? kFirstOnNetwork : kFirstSample;
   const bool limited = problem.maxDistance < kInfinity || problem.hasPenalties();
   const bool free = *std::max_element(problem.openingCost.begin(), problem.openingCost.end()) == 0;
-  if (free && !limited && !varies(problem.unitCost) && most < firstSize && most < sites &&
-      !clientsWithDemand(problem).empty()) {
+  const double clients = static_cast<double>(clientsWithDemand(problem).size());
+  if (free && !limited && !varies(problem.unitCost) &&
+      kFewOfMany * most < std::min(sites, clients)) {
     return {sites / most, most, sites};
   }
+  const std::shared_ptr<const Geometry> rough = roughGeometry(problem);
   double inReach = sites;
   for (double size = firstSize;; size *= kSampleGrowth) {
-    const Problem sample = sampleOf(problem, usable, size);
+    Problem source = problem;
+    if (size <= kMostRoughSample) source.geometry = rough;
+    const Problem sample = sampleOf(source, usable, size);
     if (sample.clients() == 0 || usable.empty()) return {};
     const double thinning = sites / sample.facilities();
     Neighbours neighbours(sample, 4);

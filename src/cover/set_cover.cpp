@@ -14,6 +14,8 @@ constexpr double kWorkBetweenClocks = 2e6;
 constexpr double kBoundShare = 0.25;
 // Branching gets a share too where it may end: with this few sites between plan and bound.
 constexpr double kSitesWithinProof = 2.5, kBranchShare = 0.6, kFarBranchShare = 0.06;
+// Over the entries, for the root of a tree that will not be started again.
+constexpr double kRootPasses = 150;
 // For each unit that the tree would give the local search.
 constexpr double kSearchInTree = 4;
 // A few minutes. A large cover may never be proven.
@@ -138,9 +140,9 @@ void SetCover::solveReduced(double work, bool toTheEnd) {
     if (incumbent_.cost() >= small.cost()) return;
     small.offer(assignToOpen(reduced.problem(), reduced.standInsFor(incumbent_.plan().open)));
   };
+  const double bound = std::max(kBoundShare * work, toTheEnd ? kRootPasses * reduced.entries() : 0);
   const double branch = toTheEnd ? kInfinity : (nearProof ? kBranchShare : kFarBranchShare) * work;
-  subproblem.solve({.bound = kBoundShare * work, .branch = branch, .ownSearch = searchInside},
-                   &start);
+  subproblem.solve({.bound = bound, .branch = branch, .ownSearch = searchInside}, &start);
 
   incumbent_.offer(reduced.certify(small.certificate().level));
   incumbent_.raiseBound(small.lowerBound());

@@ -21,6 +21,18 @@ inline void Voronoi::spread(int node, const Arcs& arcs) {
   for (const Arc& arc : arcs[node]) offer(arc.head, {from.distance + arc.length, from.cell, node});
 }
 
+// WebAssembly has no prefetch instruction, but independent loads overlap just as well.
+void Voronoi::prefetch(std::span<const int> nodes, const Arcs& arcs) const {
+  if (arcs.all.empty()) return;
+  const int last = static_cast<int>(arcs.all.size()) - 1;
+  int touched = 0;
+  for (const int node : nodes) {
+    touched ^= labels_[arcs.all[std::min(last, arcs.start[node])].head].cell;
+    touched ^= labels_[arcs.all[std::max(0, arcs.start[node + 1] - 1)].head].cell;
+  }
+  [[maybe_unused]] const volatile int kept = touched;
+}
+
 void Voronoi::addCentres(std::span<const int> nodes, std::span<const double> handicap) {
   for (std::size_t at = 0; at < nodes.size(); ++at) {
     offer(nodes[at], {handicap.empty() ? 0 : handicap[at], cells(), kNone});
@@ -29,6 +41,8 @@ void Voronoi::addCentres(std::span<const int> nodes, std::span<const double> han
   const Arcs& arcs = roads_ == Roads::Reversed ? graph_.entering() : graph_.leaving;
   const bool alsoReversed = roads_ == Roads::BothWays && graph_.directed;
   for (auto due = queue_.takeDue(); !due.empty(); due = queue_.takeDue()) {
+    prefetch(due, arcs);
+    if (alsoReversed) prefetch(due, graph_.entering());
     for (const int node : due) {
       if (!changed_[node]) continue;
       changed_[node] = 0;

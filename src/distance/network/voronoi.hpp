@@ -36,6 +36,7 @@ class Voronoi {
   };
 
   void offer(int node, const Label& label);
+  void prefetch(std::span<const int> nodes, const Arcs& arcs) const;
   void spread(int node, const Arcs& arcs);
 
   const Graph& graph_;
