@@ -7,15 +7,37 @@ import { ID_RULE, isId, keyOf } from './ids.ts';
 import { breaks, DISTANCE, numberUnder } from './numbers.ts';
 import type { Table } from './table.ts';
 
-type Nodes = Map<Id, number>;
+/** Numbers the nodes in order of first mention. Small whole ids, the usual kind, skip the map. */
+class Nodes {
+  size = 0;
+  readonly #others = new Map<Id, number>();
+  /** By id: its number plus 1. */
+  readonly #small: Int32Array;
+
+  constructor(edgeCount: number) {
+    this.#small = new Int32Array(2 * edgeCount + 2);
+  }
+
+  #isSmall(key: Id): key is number {
+    return typeof key === 'number' && key >>> 0 === key && key < this.#small.length;
+  }
+
+  get(key: Id): number | undefined {
+    if (!this.#isSmall(key)) return this.#others.get(key);
+    return this.#small[key] > 0 ? this.#small[key] - 1 : undefined;
+  }
+
+  add(key: Id): number {
+    if (this.#isSmall(key)) this.#small[key] = this.size + 1;
+    else this.#others.set(key, this.size);
+    return this.size++;
+  }
+}
 
 function numberNode(nodes: Nodes, id: unknown, at: number, end: 'from' | 'to'): number {
   if (!isId(id)) throw mustBe(`network.edges[${at}].${end}`, id, ID_RULE, 'id');
   const key = keyOf(id);
-  const known = nodes.get(key);
-  if (known !== undefined) return known;
-  nodes.set(key, nodes.size);
-  return nodes.size - 1;
+  return nodes.get(key) ?? nodes.add(key);
 }
 
 function locate(table: Table, nodes: Nodes): Int32Array {
@@ -47,7 +69,7 @@ export function readNetwork(source: unknown, clients: Table, sites: Table): Netw
   if (!Array.isArray(edges)) throw mustBe('network.edges', edges, `an array of ${shape}`, 'array');
   checkSize('network.edges', edges.length, LIMITS.edges, 'entries');
 
-  const nodes: Nodes = new Map();
+  const nodes = new Nodes(edges.length);
   const from = new Int32Array(edges.length);
   const to = new Int32Array(edges.length);
   const length = new Float64Array(edges.length);

@@ -25,7 +25,7 @@ class PricingSchedule {
  private:
   // Coarse groups share little of their work, so a pricing takes as long as if it had this many
   // more.
-  static constexpr double kOverhead = 150;
+  static constexpr double kOverhead = 120;
   static constexpr double kLeast = 8;
   static constexpr double kOrdinaryShare = 0.25, kRoundShare = 0.3;
 

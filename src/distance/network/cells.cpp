@@ -12,6 +12,8 @@ constexpr double kGrowth = 1.3;
 constexpr double kFewestMembers = 1.7;
 // A batch of searches takes eight neighbours, so no finer order is needed.
 constexpr double kMembersInOrder = 6;
+// Pricing may fall back on a level this many times coarser than it asked for.
+constexpr double kClumpedRange = 3;
 
 }  // namespace
 
@@ -28,17 +30,21 @@ Cells::Cells(const Graph& graph, std::vector<int> node, std::vector<double> weig
   record();
 }
 
-const Cells::Level& Cells::about(double count) {
+const Cells::Level& Cells::about(double count, int clumpSize) {
   const double members = static_cast<double>(node_.size());
   const bool alone = count * kFewestMembers > members;
   const double enough = (alone ? members / kMembersInOrder : count) / std::sqrt(kGrowth);
-  while (levels_.back().count() < enough && refine()) record();
+  while (levels_.back().count() < enough && refine()) {
+    record();
+    if (clumpSize > 0 && kClumpedRange * levels_.back().count() >= enough) clump(clumpSize);
+  }
   if (alone) return singletons();
   const auto suits = [&](const Level& level) { return level.count() >= enough; };
   return *std::find_if(levels_.begin(), levels_.end() - 1, suits);
 }
 
 const Cells::Level& Cells::atMost(double count) const {
+  if (singletons_.count() > 0 && singletons_.count() <= count) return singletons_;
   const auto suits = [&](const Level& level) { return level.count() <= count; };
   return *std::find_if(levels_.rbegin(), levels_.rend() - 1, suits);
 }
@@ -86,7 +92,6 @@ void Cells::setCentres(const std::vector<int>& nodes) {
 
 void Cells::clump(int size) {
   std::vector<int>& clumpOf = levels_.back().clumpOf;
-  if (!clumpOf.empty()) return;
   const std::vector<int> clumps = clumpsOf(graph_, voronoi_, size);
   clumpOf.resize(clumps.size());
   for (std::size_t cell = 0; cell < clumps.size(); ++cell) clumpOf[number_[cell]] = clumps[cell];

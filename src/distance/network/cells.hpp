@@ -14,7 +14,7 @@ class Cells {
   struct Level {
     std::vector<int> cellOf;   // by member
     std::vector<int> centre;   // by cell: a node
-    std::vector<int> clumpOf;  // by cell, if `clump` was called while this was the finest
+    std::vector<int> clumpOf;  // by cell, or empty
     int count() const { return static_cast<int>(centre.size()); }
   };
 
@@ -22,18 +22,19 @@ class Cells {
   Cells(const Graph& graph, std::vector<int> node, std::vector<double> weight);
 
   // Each part of the network has at least one cell. The result lasts as long as this does.
-  const Level& about(double count);
+  // With a clump size, the last few levels that it makes get clumps.
+  const Level& about(double count, int clumpSize = 0);
   // Among the levels made so far, or else the coarsest.
   const Level& atMost(double count) const;
 
   // For the finest level so far. Farthest members lie at the ends of roads, and make poor centres.
   void centreOnMedians();
-  void clump(int size);
 
  private:
   bool refine();
   std::vector<int> farthestOfWorstCells() const;
   void record();
+  void clump(int size);
   void setCentres(const std::vector<int>& nodes);
   const Level& singletons();
 

@@ -15,11 +15,12 @@ constexpr int kSplitBits = 3;  // each level has eight times the cells
 constexpr double kCoarsest = 40;
 // Sifting is given up if it clears less than this share of the sites, after this share of the
 // cells.
-constexpr double kWorthSifting = 0.25, kFairTrial = 0.12;
+constexpr double kWorthSifting = 0.25, kFairTrial = 0.06;
 constexpr double kSiftingShare = 0.3;  // of the time, at most
-// The pace of the first cells is judged after this share of the time, and then kept with this much
-// to spare.
-constexpr double kTimeToJudge = 0.08, kSpare = 0.9;
+// Of the time: a lap, after which the pace is judged; what is planned for; and the most overrun.
+constexpr double kLap = 0.15, kSpare = 0.95, kGrace = 0.05;
+constexpr double kLeastMs = 10;
+constexpr double kLeastFit = 0.3;  // of the cells, from one lap to the next
 // The solver's sums of lengths may round below the true distance by less than this share.
 constexpr double kShorter = 1 - 1e-11;
 
@@ -42,7 +43,8 @@ class CellPricing {
         pricing_(pricing),
         reach_(std::min(reachOf(problem) / kShorter, std::numeric_limits<double>::max())),
         search_(network_, radiiOf(problem, pricing.level)),
-        dropped_(problem.clients()) {
+        dropped_(problem.clients()),
+        settled_(problem.facilities()) {
     pricing.gain.assign(problem.facilities(), kInfinity);
     pricing.siteGroup.assign(problem.facilities(), kNone);
   }
@@ -60,19 +62,18 @@ class CellPricing {
     });
   }
 
-  // Lowers levels until no cell is overpaid. If that looks set to overrun it stops, and returns the
-  // share of such cells that there is time for; otherwise 1.
-  double settleAll(const Cells::Level& cells, const Deadline& deadline) {
-    const double start = Deadline::nowMs(), time = deadline.remainingMs();
-    double fits = 1;
+  // Lowers levels around the overpaid cells for about this long. Returns how long the rest would
+  // take at that pace, which is 0 when none is left.
+  double settleFor(double ms, const Cells::Level& cells) {
+    const double start = Deadline::nowMs();
+    double restMs = 0;
     forEachBatch(cells, [&](Batch batch, double progress) {
       priceBatch(batch, true);
       const double spent = Deadline::nowMs() - start;
-      if (progress == 1 || spent < kTimeToJudge * time || spent <= time * progress) return true;
-      fits = (time - spent) / (spent / progress - spent);
-      return false;
+      restMs = spent / progress - spent;
+      return spent <= ms;
     });
-    return fits;
+    return restMs;
   }
 
   // A required site's gain counts in full, so it is worth a search of its own.
@@ -87,7 +88,9 @@ class CellPricing {
   }
 
  private:
-  bool mayBeOverpaid(int site) const { return pricing_.gain[site] > pricing_.allowed[site]; }
+  bool mayBeOverpaid(int site) const {
+    return !settled_[site] && pricing_.gain[site] > pricing_.allowed[site];
+  }
 
   // Calls `visit` with a few cells' doubtful sites at a time, and the share of such cells that are
   // then done, until it returns false.
@@ -167,6 +170,7 @@ class CellPricing {
     }
     for (const int site : cell) {
       pricing_.gain[site] = gain;
+      settled_[site] = finest ? 1 : 0;
       pricing_.siteGroup[site] = groups_;
     }
     ++groups_;
@@ -180,6 +184,7 @@ class CellPricing {
   double reach_;
   BundleSearch search_;
   std::vector<double> dropped_;  // by client
+  std::vector<char> settled_;    // by facility: levels were lowered for it, if need be
   Bidders bidders_;
   std::vector<double> level_;  // of the bidders
   int groups_ = 0;
@@ -203,21 +208,20 @@ bool priceByCells(const Problem& problem, const std::vector<int>& sites, Cells& 
   CellPricing cellPricing(problem, sites, openSites, pricing);
   if (!cellPricing.priceRequired(deadline)) return false;
   const double finest = std::min(perSite, static_cast<double>(sites.size()) / openSites);
+  const Cells::Level* level = &cells.about(finest * openSites, BundleSearch::kLanes);
   int splits = 0;
   while (finest >= std::ldexp(kCoarsest, kSplitBits * (splits + 1))) ++splits;
   for (; splits > 0; --splits) {
     const double count = std::ldexp(finest, -kSplitBits * splits) * openSites;
     cellPricing.sift(cells.about(count), deadline.share(kSiftingShare));
   }
-  const Cells::Level* level = &cells.about(finest * openSites);
-  cells.clump(BundleSearch::kLanes);
-  while (true) {
-    const double fits = cellPricing.settleAll(*level, deadline);
-    if (fits == 1) break;
-    // Larger cells share less of their searches, so the time falls more slowly than their number.
-    const Cells::Level* coarser = &cells.atMost(kSpare * fits * std::sqrt(fits) * level->count());
-    if (deadline.passed() || coarser == level) return false;
-    level = coarser;
+  // The cells grow or shrink so that it ends with the time: a pricing cut short is worth nothing.
+  const double time = deadline.remainingMs(), most = level->count();
+  while (const double restMs = cellPricing.settleFor(kLap * std::max(time, kLeastMs), *level)) {
+    const double left = deadline.remainingMs();
+    if (left <= 0 && left + kGrace * time < restMs) return false;
+    const double fits = std::max(kLeastFit, kSpare * left / restMs);
+    if (restMs > kLap * time / 2) level = &cells.atMost(std::min(most, fits * level->count()));
   }
   renumber(pricing.siteGroup);
   return true;
