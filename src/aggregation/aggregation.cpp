@@ -36,7 +36,7 @@ class Aggregation {
         estimate_(estimate),
         aggregator_(makeAggregator(problem_)),
         plans_(incumbent, *aggregator_),
-        refinement_(problem_.clients()),
+        refinement_(problem_.clients(), problem_.facilities() - problem_.count(Status::Forbidden)),
         working_(problem_),
         point_(problem_) {}
 

@@ -7,7 +7,7 @@ namespace fl {
 // rounds stay at that finest level, and only renew the sites.
 class Refinement {
  public:
-  explicit Refinement(int clients) : clients_(clients) {}
+  Refinement(int clients, int sites) : clients_(clients), sites_(sites) {}
 
   // With every site at work, coarse rounds have none to find, so it goes in longer steps.
   void advance(double openSites, bool everySiteWorks);
@@ -35,7 +35,7 @@ class Refinement {
 
   double room(int groups) const;
 
-  int clients_;
+  int clients_, sites_;
   int round_ = 0, roundsAtFinest_ = 0;
   double perSite_ = 0, groups_ = 0, memoryShare_ = 1;
 };
