@@ -16,8 +16,8 @@ constexpr double kPairsQuickToList = 2e6;
 // These take about 50 bytes each in lists and move tables.
 constexpr double kMostPairsListed = 5e6;
 // Of finding them, which may take seconds.
-constexpr double kMostListingCost = 2e7;
-constexpr double kNodeCost = 3;
+constexpr double kMostListingCost = 1e7;
+constexpr double kNodeCost = 3, kSweepCost = 5;
 // The greedy passes every site in a client's reach where distance costs nothing.
 constexpr double kPairsQuickToCover = 5e5;
 // Where clients go this far into their reach, it limits the plan, and aggregation has the better
@@ -32,7 +32,8 @@ constexpr double kListOverLength = 1.3;
 constexpr double kFirstSample = 300, kSampleGrowth = 4, kTellingLength = 3;
 // There each drawn client searches much of the map.
 constexpr double kFirstOnNetwork = 48;
-// On a large network, small samples are measured on a skeleton of it.
+// A large network is measured on a skeleton, by small samples only. Aggregation makes up for
+// expecting too few open sites.
 constexpr int kLargeNetwork = 50000, kRoughHubs = 3000, kMostRoughSample = 200;
 // Sites that cost nothing all open, where they are this few of the candidates and the clients.
 constexpr double kFewOfMany = 20;
@@ -63,18 +64,25 @@ Problem sampleOf(const Problem& problem, std::vector<int> usable, double size) {
   return sample;
 }
 
-std::shared_ptr<const Geometry> roughGeometry(const Problem& problem) {
+bool onLargeNetwork(const Problem& problem) {
   const auto* network = problem.geometryAs<Network>();
-  if (network == nullptr || network->graph->nodes < kLargeNetwork) return problem.geometry;
-  return std::make_shared<Geometry>(skeletonOf(*network, kRoughHubs));
+  return network != nullptr && network->graph->nodes >= kLargeNetwork;
 }
 
 // What finding an entry of a list costs, where that on coordinates costs 1.
 double costOfEntry(const Problem& problem) {
   const auto* network = problem.geometryAs<Network>();
   if (network == nullptr) return 1;
-  // A search passes every node nearer than the site, from whichever side has fewer places.
-  return kNodeCost * network->graph->nodes / std::max(problem.clients(), problem.facilities());
+  // A client's search passes every node nearer than the site. Where sites are few they are swept
+  // from instead, which passes each node many times.
+  const double nodes = kNodeCost * network->graph->nodes;
+  return std::min(nodes / problem.facilities(), kSweepCost * nodes / problem.clients());
+}
+
+// Even short lists are read some way, by the search if not by the greedy.
+double listingCost(const Problem& problem, double listLength) {
+  const bool searched = problem.geometryAs<Network>() != nullptr;
+  return problem.clients() * std::max(listLength, searched ? kShortList : 0) * costOfEntry(problem);
 }
 
 // How many sites a client could use at all, given maxDistance and its penalty.
@@ -111,11 +119,11 @@ SizeEstimate estimateSize(const Problem& problem, const Options& options) {
       kFewOfMany * most < std::min(sites, clients)) {
     return {sites / most, most, sites};
   }
-  const std::shared_ptr<const Geometry> rough = roughGeometry(problem);
+  Problem source = problem;
+  if (onLargeNetwork(problem))
+    source.setGeometry(skeletonOf(*problem.geometryAs<Network>(), kRoughHubs));
   double inReach = sites;
   for (double size = firstSize;; size *= kSampleGrowth) {
-    Problem source = problem;
-    if (size <= kMostRoughSample) source.geometry = rough;
     const Problem sample = sampleOf(source, usable, size);
     if (sample.clients() == 0 || usable.empty()) return {};
     const double thinning = sites / sample.facilities();
@@ -124,10 +132,12 @@ SizeEstimate estimateSize(const Problem& problem, const Options& options) {
     const Run run = simulate(neighbours, sample.openingCost, {});
     const double crossed = run.edgesCrossed / sample.clients();
     const double open = static_cast<double>(run.plan.open.size());
+    const bool tooRough = onLargeNetwork(problem) && size * kSampleGrowth > kMostRoughSample;
     // A matrix's rows are read whole, so a larger sample is taken only if it could matter.
     const bool surelyQuick = problem.geometryAs<Matrix>() != nullptr &&
                              problem.clients() * crossed * thinning < kPairsQuickToList;
-    if (crossed < kTellingLength && thinning > kSampleGrowth && open < most && !surelyQuick)
+    if (crossed < kTellingLength && thinning > kSampleGrowth && open < most && !surelyQuick &&
+        !tooRough)
       continue;
     const double byCosts = std::min(crossed * thinning, 2 * sites / least);
     return {std::min(inReach, std::max(byCosts, sites / most)),
@@ -142,6 +152,9 @@ bool needsAggregation(const Problem& problem, const SizeEstimate& estimate) {
   const bool reachBinds = problem.maxDistance < kInfinity && !problem.hasPenalties() &&
                           !problem.hasModules() &&
                           estimate.listLength > kMuchOfReach * estimate.sitesInReach;
+  if (problem.geometryAs<Network>() != nullptr && estimate.listLength > 0 &&
+      listingCost(problem, estimate.listLength) > kMostListingCost / 2)
+    return true;
   return (estimate.listLength > kShortList || crowded) &&
          pairs * costOfEntry(problem) > kPairsQuickToList / (reachBinds ? kSoonerForReach : 1);
 }
@@ -151,8 +164,8 @@ bool isLargeCover(const Problem& problem, const SizeEstimate& estimate) {
 }
 
 bool listsAreAffordable(const Problem& problem, double listLength) {
-  const double pairs = problem.clients() * listLength;
-  return pairs <= kMostPairsListed && pairs * costOfEntry(problem) <= kMostListingCost;
+  return problem.clients() * listLength <= kMostPairsListed &&
+         listingCost(problem, listLength) <= kMostListingCost;
 }
 
 int firstListCount(const SizeEstimate& estimate) {

@@ -121,7 +121,8 @@ class NetworkAggregator final : public Aggregator {
   // A skeleton serves for as long as it is finer than the groups.
   const Network& networkFor(const Partition& groups, double openSites) {
     const double hubs = std::max(kLeastHubs, kHubsPerSite * openSites);
-    if (groups.count > hubs || kNodesPerHub * hubs > graph_.nodes) return network_;
+    const bool alone = groups.count == static_cast<int>(clients_.size());
+    if (alone || groups.count > hubs || kNodesPerHub * hubs > graph_.nodes) return network_;
     if (!skeleton_) skeleton_ = skeletonOf(network_, static_cast<int>(hubs));
     return *skeleton_;
   }
