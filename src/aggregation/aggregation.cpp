@@ -47,6 +47,7 @@ class Aggregation {
     for (int fruitless = 0; !incumbent_.finished() && fruitless < kMostFruitlessRounds;) {
       const double before = incumbent_.gap();
       solveRound();
+      if (!incumbent_.finished()) plans_.tightenCover();
       refinement_.advance(openSites(), working_.holdsAll());
       if (incumbent_.finished() || (afterwards == Afterwards::Lists && listsWouldDoBetter()))
         return;

@@ -31,7 +31,11 @@ void RealPlans::findFirst(double openSites) {
   if (!reach_) reach_.emplace(incumbent_);
   const std::vector<int> cover = reach_->cover().withinMaximum();
   offer(padded(problem_, cover));
-  if (openSites >= std::min<double>(problem_.maxFacilities, cover.size())) return;
+  coverIsLoose_ = openSites < std::min<double>(problem_.maxFacilities, cover.size());
+}
+
+void RealPlans::tightenCover() {
+  if (!std::exchange(coverIsLoose_, false)) return;
   const double work = std::min(kMostCoverWork, kCoverWorkPerClient * problem_.clients());
   offer(padded(problem_, reach_->cover().fewer(work)));
 }

@@ -12,6 +12,10 @@ class RealPlans {
   // Gives the incumbent a plan of about this many sites, or throws a failure.
   void findFirst(double openSites);
 
+  // Where the first plan was a cover with more sites than the costs call for, looks for a smaller
+  // one.
+  void tightenCover();
+
   // Offers these sites, with more if they strand a client, and then each moved to a better place.
   void carryBack(const std::vector<int>& open);
 
@@ -29,7 +33,7 @@ class RealPlans {
   Incumbent& incumbent_;
   Aggregator& aggregator_;
   std::optional<Reach> reach_;
-  bool heldByReach_ = false, carriedBack_ = false;
+  bool heldByReach_ = false, carriedBack_ = false, coverIsLoose_ = false;
 };
 
 }  // namespace fl

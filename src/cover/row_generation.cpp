@@ -14,6 +14,7 @@ constexpr int kRowsSampled = 16;
 // With rows this short, or this few entries in all, looking for missed clients costs more than it
 // saves.
 constexpr double kShortRow = 50, kFewEntries = 3e5;
+constexpr double kFewInMatrix = 2e6;  // where each look reads the whole matrix
 // Entries take 12 bytes here, and 50 in the lists of the bound.
 constexpr double kMostEntries = 1.2e7, kMostBoundEntries = 6e6;
 constexpr std::size_t kThinnedRow = 200;
@@ -45,8 +46,9 @@ RowGeneration::RowGeneration(const Problem& problem, const Neighbours& nearest, 
     length += static_cast<double>(sitesInReach(random_.pick(rowless_)).size()) / kRowsSampled;
   }
   const double entries = length * static_cast<double>(rowless_.size());
+  const double few = problem.geometryAs<Matrix>() != nullptr ? kFewInMatrix : kFewEntries;
   const bool listed = problem.geometryAs<Links>() != nullptr;
-  if (!listed && entries > (length > kShortRow ? kFewEntries : kMostBoundEntries)) return;
+  if (!listed && entries > (length > kShortRow ? few : kMostBoundEntries)) return;
   for (const int client : rowless_)
     rows_.add({client, problem.connections[client], sitesInReach(client)});
   boundRows_ = rows_.size();

@@ -28,10 +28,8 @@ std::vector<int> firstSites(const Incumbent& incumbent) {
 }
 
 bool onlyTransportDiffers(const Problem& problem) {
-  const auto positive = [](double cost) { return cost > 0; };
   return !problem.hasPenalties() && !problem.limitsCount() && problem.outliers == 0 &&
-         !problem.hasModules() &&
-         std::none_of(problem.unitCost.begin(), problem.unitCost.end(), positive);
+         !problem.hasModules() && !problem.hasUnitCosts();
 }
 
 }  // namespace

@@ -58,7 +58,8 @@ class Optimiser {
       }
       const double rise = relaxation.bound() - before;
       const bool stalled = rise <= kStall * (incumbent_.cutoff() - relaxation.bound());
-      if (stalled && relaxation.work() >= effort_.bound) return;
+      const bool idle = relaxation.work() == workBefore;
+      if (idle || (stalled && relaxation.work() >= effort_.bound)) return;
     }
   }
 

@@ -70,6 +70,9 @@ struct Problem {
   bool limitsCount() const { return minFacilities > 0 || maxFacilities < facilities(); }
   bool hasModules() const { return anyFinite(moduleSize); }
   bool hasPenalties() const { return anyFinite(penalty); }
+  bool hasUnitCosts() const {
+    return std::any_of(unitCost.begin(), unitCost.end(), [](double cost) { return cost > 0; });
+  }
   bool hasBackups() const {
     return std::any_of(connections.begin(), connections.end(), [](int n) { return n > 1; });
   }

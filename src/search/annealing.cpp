@@ -14,9 +14,8 @@ bool isMaximalCover(const Problem& problem) {
   for (int client = 0; client < problem.clients(); ++client) {
     if (problem.mustServe(client)) return false;
   }
-  const auto positive = [](double cost) { return cost > 0; };
   return problem.costPerDistance == 0 && problem.outliers == 0 && !problem.hasBackups() &&
-         std::none_of(problem.unitCost.begin(), problem.unitCost.end(), positive);
+         !problem.hasUnitCosts();
 }
 
 Annealing::Annealing(Neighbours& neighbours, std::uint32_t seed)

@@ -39,6 +39,15 @@ const withOutliers = (count, outliers) => [
   `${count} sites, ${outliers} outliers`,
   withFields({ maxFacilities: count, outliers }),
 ];
+const inModules = (cost, size) => [
+  'modules',
+  `modules of ${figure(size)} at ${figure(cost)}`,
+  ({ clients }) => ({
+    clients,
+    facilities: { lat: clients.lat, lon: clients.lon, moduleSize: clients.lat.map(() => size) },
+    openingCost: cost,
+  }),
+];
 /** The cost is the demand left out. */
 const mostWithin = (count, km) => [
   `p${count}-most-${km}`,
@@ -96,7 +105,12 @@ const gridCases = ({ size, side, clientCount, siteCount: listed, openingCost }) 
       title: `Street grid of ${figure(side * side)} nodes, ${places}`,
       map: () => gridProblem({ side, clientCount, siteCount }),
     };
-    return ask(grid, [sites(10), sites(100), opening(openingCost)]);
+    return ask(grid, [
+      sites(10),
+      sites(100),
+      opening(openingCost),
+      fewestWithin(Math.round(side / 90)),
+    ]);
   });
 
 function setCoverCase(name) {
@@ -131,9 +145,11 @@ export const EVERYDAY_CASES = Object.fromEntries([
     fewestWithin(300),
     fewestWithin(400),
     atMostWithin(44, 300),
+    atMostWithin(300, 100),
     openingWithin(2e6, 300),
     withOutliers(10, 330),
     mostWithin(10, 300),
+    inModules(1e6, 9000),
   ]),
   ...ask(country('DE', 'German places'), [
     fewestWithin(50),
@@ -172,7 +188,7 @@ export const EVERYDAY_CASES = Object.fromEntries([
       title: '100,000 points',
       map: () => ({ clients: paperInstance(100_000, 0, 1).clients }),
     },
-    [sites(10)],
+    [sites(10), fewestWithin(1000)],
   ),
   ...['scpnrg1', 'scpnrh1'].map(setCoverCase),
   ...cityCoverCases('ny', 'NewYork', 400),

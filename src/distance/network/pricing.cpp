@@ -223,6 +223,7 @@ bool priceByCells(const Problem& problem, const std::vector<int>& sites, Cells& 
     const double fits = std::max(kLeastFit, kSpare * left / restMs);
     if (restMs > kLap * time / 2) level = &cells.atMost(std::min(most, fits * level->count()));
   }
+  cellPricing.priceRequired(deadline);  // the levels around them have fallen since
   renumber(pricing.siteGroup);
   return true;
 }
