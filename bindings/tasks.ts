@@ -1,5 +1,5 @@
 // A call, from the user's arguments to the user's result, apart from where the engine runs.
-import type { EngineProblem, EngineSolution } from './engine-types.ts';
+import type { EngineSolution } from './engine-types.ts';
 import { readOpenSet, requireConsistentCounts } from './input/open-set.ts';
 import { readOptions } from './input/options.ts';
 import { shortageOf } from './input/part-needs.ts';
@@ -20,20 +20,6 @@ export interface Task<Output> {
   finish(result: Result): Output;
 }
 
-/** A job's arrays may be moved to a worker, and explaining a failure on a network reads these. */
-function handedOver(model: EngineProblem): EngineProblem {
-  const { geometry, status } = model;
-  if (geometry.kind !== 'network') return model;
-  const [from, to, clientNode, facilityNode] = (
-    ['from', 'to', 'clientNode', 'facilityNode'] as const
-  ).map((column) => geometry[column].slice());
-  return {
-    ...model,
-    status: status.slice(),
-    geometry: { ...geometry, from, to, clientNode, facilityNode },
-  };
-}
-
 export function solveTask(problem: Problem, options: Options | undefined): Task<Solution> {
   const startedAt = performance.now();
   const packed = packProblem(problem);
@@ -45,7 +31,7 @@ export function solveTask(problem: Problem, options: Options | undefined): Task<
   packed.warnings.push(...forgottenCosts(problem, packed));
   const elapsedMs = (): number => performance.now() - task.startedAt;
   const task: Task<Solution> = {
-    job: { kind: 'solve', problem: handedOver(packed.model), settings },
+    job: { kind: 'solve', problem: packed.model, settings },
     startedAt,
     signal,
     report:
@@ -67,7 +53,7 @@ export function evaluateTask(problem: Problem, openIndices: ArrayLike<number>): 
   const open = readOpenSet(openIndices, packed);
   packed.warnings.push(...brokenCounts(open.length, packed));
   return {
-    job: { kind: 'evaluate', problem: handedOver(packed.model), open },
+    job: { kind: 'evaluate', problem: packed.model, open },
     startedAt,
     finish(result) {
       if ('failure' in result) throw explain(result, packed, open);

@@ -22,6 +22,14 @@ function withOwnMatrix(job: Job, { distances }: Problem): Job {
   return { ...job, problem: { ...job.problem, geometry: copy } };
 }
 
+/** Explaining a failure reads `connections`, and a network's layout, so those are copied instead. */
+function buffersToMove({ problem }: Job): ArrayBuffer[] {
+  const { geometry } = problem;
+  return geometry.kind === 'network'
+    ? buffersOf({ ...problem, connections: null, status: null }, { length: geometry.length })
+    : buffersOf({ ...problem, connections: null }, geometry);
+}
+
 function exchange(thread: Thread, task: Task<Plan>, brake: Brake): Promise<Result> {
   return new Promise((resolve, reject) => {
     // A busy worker reads no messages, so the only way to stop it is to end it.
@@ -47,8 +55,7 @@ function exchange(thread: Thread, task: Task<Plan>, brake: Brake): Promise<Resul
     };
     try {
       const job = jobFromNow(task);
-      // Explaining a failure reads `connections`, so that array is copied and not moved.
-      const moved = buffersOf({ ...job.problem, connections: null }, job.problem.geometry);
+      const moved = buffersToMove(job);
       thread.send({ type: 'job', job, wantsProgress: task.report !== undefined }, moved);
     } catch (cause) {
       stop(engineFailed(cause));
