@@ -47,6 +47,12 @@ export interface EngineProblem {
   unitCost: Float64Array;
   /** Infinity: no soft capacity. */
   moduleSize: Float64Array;
+  /** Infinity: none. May be 0. A load fits when `load * (1 - 1e-12) <= capacity`. */
+  capacity: Float64Array;
+  /** 0: none. At most the capacity. A load is enough when `load >= minLoad * (1 - 1e-12)`. */
+  minLoad: Float64Array;
+  /** Never with `connections` above 1, or with `outliers`. */
+  splitDemand: boolean;
   /** 0 candidate, 1 required, 2 forbidden. */
   status: Uint8Array;
   geometry: Geometry;
@@ -90,6 +96,11 @@ export interface EnginePlan {
   /** Client j uses `served[servedStart[j] .. servedStart[j + 1])`, cheapest first. */
   servedStart: Int32Array;
   served: Int32Array;
+  /**
+   * Exactly with `splitDemand`: the demand on each connection of `served`, which then has a client's
+   * largest first. A shortfall under a relative 1e-12 counts as none.
+   */
+  amount: Float64Array | undefined;
   /** To the client's first facility; NaN where it has none. */
   distance: Float64Array;
 }
@@ -111,6 +122,8 @@ export interface EngineSolution extends EnginePlan {
   multipliers: Float64Array;
   /** By facility, where sites were priced in groups. */
   siteGroups: Int32Array | undefined;
+  /** By facility, where loads were priced. */
+  loadPrices: Float64Array | undefined;
   certifiedBound: number;
   /** From the named algorithms only. */
   contributions: Float64Array | undefined;
@@ -138,6 +151,25 @@ export type EngineFailure =
   | { failure: 'TOO_FEW_FACILITIES'; atLeast: number; fewestKnown: number }
   /** Time ran out with no plan within `maxFacilities`, and no proof that there is none. */
   | { failure: 'NO_PLAN_FOUND'; fewestKnown: number }
+  /**
+   * Unsplit, more clients than `outliers` must be served and have too few sites in reach that could
+   * hold them. `largest` runs parallel: the `connections`-th largest capacity in reach.
+   */
+  | { failure: 'CLIENTS_TOO_LARGE'; clients: Int32Array; largest: Float64Array }
+  /** Even split, these clients have to put `load` on these sites, which hold only `capacity`. */
+  | {
+      failure: 'OVERLOADED';
+      clients: Int32Array;
+      facilities: Int32Array;
+      load: number;
+      capacity: number;
+    }
+  /** These sites must open and need `minLoad` in all, but what reaches them gives only `load`. */
+  | { failure: 'UNDERLOADED'; facilities: Int32Array; minLoad: number; load: number }
+  /** The tree proved that no plan keeps the limits. `splitWouldDo`: a split plan was seen. */
+  | { failure: 'LIMITS_UNMET'; splitWouldDo: boolean }
+  /** The search ended with no plan that keeps the limits, and no proof that there is none. */
+  | { failure: 'NO_PLAN_WITHIN_LIMITS'; splitWouldDo: boolean }
   /** An allocation failed, or the neighbour lists outgrew their budget. */
   | { failure: 'OUT_OF_MEMORY' };
 

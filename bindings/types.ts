@@ -25,8 +25,12 @@ export interface Facility extends Place {
   openingCost?: number;
   /** Paid for each unit of demand handled here. Default 0. */
   unitCost?: number;
-  /** Soft capacity: the demand that one module handles. Default: no limit. */
+  /** Soft capacity: the demand that one module handles. Default: `Problem.moduleSize`. */
   moduleSize?: number;
+  /** The most load that it takes, over all its modules. Default: `Problem.capacity`. */
+  capacity?: number;
+  /** The least load that it has when open, even if required. Default: `Problem.minLoad`. */
+  minLoad?: number;
   /** A required site always opens and a forbidden one never does. Default `'candidate'`. */
   status?: 'candidate' | 'required' | 'forbidden';
 }
@@ -89,6 +93,17 @@ export interface Problem {
   network?: Network;
   /** For facilities that have none of their own. Default 0. */
   openingCost?: number;
+  /** For facilities that have none of their own. Default: no limit. */
+  moduleSize?: number;
+  /** For facilities that have none of their own. Default: no limit. */
+  capacity?: number;
+  /** For facilities that have none of their own. Default 0. */
+  minLoad?: number;
+  /**
+   * Whether several facilities may share a client's demand. A client with a penalty may then be
+   * served in part. Not with `connections` above 1, or `outliers`. Default false.
+   */
+  splitDemand?: boolean;
   /** The cost of carrying one unit of demand over one unit of distance. Default 1. */
   costPerDistance?: number;
   /** No client is served from farther away than this. Default: no limit. */
@@ -156,10 +171,22 @@ export interface OpenFacility {
   id: Id;
   /** How many clients it serves. */
   clients: number;
-  /** Their total demand. */
+  /** Its load: the demand that it serves. */
   demand: number;
   /** How many times its opening cost is paid: 1 unless it has a `moduleSize`. */
   modules: number;
+  /** Its load over its capacity, or 0 if that is 0. Present where it has a capacity. */
+  utilisation?: number;
+}
+
+/** The part of a client's demand that one facility serves. */
+export interface Flow {
+  /** The client's index. */
+  client: number;
+  /** The facility's index. */
+  facility: number;
+  /** In units of demand. 0 only for a client that has none. */
+  demand: number;
 }
 
 /** The parts of a plan's cost. */
@@ -170,7 +197,7 @@ export interface Breakdown {
   transport: number;
   /** Demand times `unitCost`. */
   handling: number;
-  /** Penalties of the unserved clients that are not outliers. */
+  /** Penalties of the clients that are not outliers, each for the share that goes unserved. */
   penalty: number;
 }
 
@@ -182,12 +209,14 @@ export interface Plan {
   breakdown: Breakdown;
   /** In order of index. */
   open: OpenFacility[];
-  /** For each client, the index of its facility, or null if it is unserved. */
+  /** For each client, the index of its facility (that of its largest flow), or null if it is unserved. */
   assignment: (number | null)[];
   /** For each client, the distance to that facility, or null. */
   distance: (number | null)[];
   /** For each client, its further facilities. Present when any client has `connections` above 1. */
   backups?: number[][];
+  /** With `splitDemand`: every connection, by client, and each client's largest first. */
+  flows?: Flow[];
   /** The indices of the clients that have no facility, ascending. */
   unserved: number[];
   /** Usually empty. */
@@ -206,7 +235,7 @@ export type GreedyEvent =
 
 /** A lower bound that `verify` can recheck without trusting the solver. */
 export interface Certificate {
-  /** A Lagrange multiplier for each client. */
+  /** A Lagrange multiplier for each client. Negative only if some facility has a `minLoad`. */
   multipliers: number[];
   /** The bound that they prove. At most `lowerBound`, which also counts what branching proved. */
   bound: number;
@@ -216,6 +245,11 @@ export interface Certificate {
    * numbers lie next to each other.
    */
   siteGroups?: number[];
+  /**
+   * With limits on loads, a hint that speeds `verify` up and is not trusted: for each facility, a
+   * price on each unit of its load. It may be negative.
+   */
+  loadPrices?: number[];
 }
 
 /** A plan, and what is proven about it. */

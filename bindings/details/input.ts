@@ -17,6 +17,7 @@ export interface InputErrors {
   conflictingLinks: FieldAt & { otherPath: string; distances: (number | null)[] };
   tooManyModules: FieldAt & { moduleSize: number; totalDemand: number; limit: number };
   minAboveMax: FieldAt & { minFacilities: number; maxFacilities: number };
+  minLoadAboveCapacity: FieldAt & { minLoad: number; capacity: number; otherPath: string };
   repeatedFacility: FieldAt & { facility: number };
   forbiddenOpen: FieldAt & { facility: number; id: Id };
   requiredClosed: FieldAt & { facility: number; id: Id };
@@ -25,7 +26,7 @@ export interface InputErrors {
   nestedTooDeeply: FieldAt & { limit: number };
   overLimit: FieldAt & { size: number; limit: number };
   noMemoryForCopy: FieldAt;
-  unsupportedField: FieldAt & { instead: string };
+  unsupportedCombination: FieldAt & { otherPath: string };
   unsupportedByAlgorithm: FieldAt & { algorithm: Algorithm };
 }
 

@@ -29,6 +29,16 @@ export interface NetworkParts {
   parts: NetworkPart[];
 }
 
+/** Some clients or facilities. */
+interface Places {
+  count: number;
+  /** The first 100 of them. */
+  ids: Id[];
+}
+
+/** From `evaluate`, where only the open facilities count. */
+type OpenOnly = { openOnly: boolean };
+
 export interface SolvingErrors {
   outOfReach: Remedy<'maxDistance'> & {
     count: number;
@@ -61,6 +71,19 @@ export interface SolvingErrors {
   tooManyRequired: FieldAt & Remedy<'maxFacilities'> & { maxFacilities: number; required: number };
   tooFewCandidates: FieldAt & Remedy<'minFacilities'> & { minFacilities: number; usable: number };
   noPlanInTime: Remedy<'maxFacilities'> & { maxFacilities: number | null };
+  clientsTooLarge: Places &
+    OpenOnly & {
+      /** For each of `ids`, its demand, and the most that the facilities in its reach could take. */
+      demands: number[];
+      largest: number[];
+      outliers: number;
+      /** The problem has no backups and no outliers, so `splitDemand` may be set. */
+      canSplit: boolean;
+    };
+  overloaded: OpenOnly & { clients: Places; facilities: Places; load: number; capacity: number };
+  underloaded: OpenOnly & { facilities: Places; minLoad: number; load: number };
+  limitsUnmet: OpenOnly & { splitWouldDo: boolean };
+  noPlanWithinLimits: OpenOnly & { splitWouldDo: boolean };
   outOfMemory: { clients: number; facilities: number };
   engineNotLoaded: { cause: string };
   engineCrashed: { cause: string };

@@ -3,6 +3,7 @@ import type { EngineOptions } from '../engine-types.ts';
 import { errorWith } from '../errors.ts';
 import type { Algorithm, Options } from '../types.ts';
 import { choiceOf, isRecord, mustBe, oneOf, readFlag } from './checks.ts';
+import { sourceOf } from './facilities.ts';
 import { checkOptionKeys } from './keys.ts';
 import { CEILING, FRACTION, readNumber, SEED } from './numbers.ts';
 import { readIndices } from './open-set.ts';
@@ -24,8 +25,8 @@ function pathWhere(
   values: Float64Array | Int32Array,
   unset: number,
 ): string | undefined {
-  const index = table?.has(field) ? values.findIndex((value: number) => value !== unset) : -1;
-  return index < 0 ? undefined : table?.path(field, index);
+  const index = values.findIndex((value: number) => value !== unset);
+  return index < 0 ? undefined : sourceOf(table, field, index);
 }
 
 /** The path of the first field in use that the algorithm has no rule for. */
@@ -35,7 +36,11 @@ function firstUnsupported(settings: Settings, packed: PackedProblem): string | u
   if (packed.maxFacilities < Infinity) return 'maxFacilities';
   if (packed.minFacilities > 0) return 'minFacilities';
   if (settings.initial) return 'options.initial';
-  if (settings.algorithm === 'greedy') return undefined;
+  if (model.splitDemand) return 'splitDemand';
+  const limit =
+    pathWhere(facilities, 'capacity', model.capacity, Infinity) ??
+    pathWhere(facilities, 'minLoad', model.minLoad, 0);
+  if (limit || settings.algorithm === 'greedy') return limit;
   if (model.outliers > 0) return 'outliers';
   return (
     pathWhere(clients, 'penalty', model.penalty, Infinity) ??

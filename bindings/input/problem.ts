@@ -1,7 +1,8 @@
+import { fieldAt } from '../details/build.ts';
 import type { EngineProblem, Geometry } from '../engine-types.ts';
-import type { DetailedWarning } from '../errors.ts';
-import { type Fields, invalid, isRecord, mustBe } from './checks.ts';
-import { plainFacilities, readFacilities } from './facilities.ts';
+import { type DetailedWarning, errorWith } from '../errors.ts';
+import { type Fields, invalid, isRecord, mustBe, readFlag } from './checks.ts';
+import { readFacilities } from './facilities.ts';
 import { Ids } from './ids.ts';
 import { checkProblemKeys, DISTANCE_KEYS } from './keys.ts';
 import { readLinks } from './links.ts';
@@ -49,12 +50,26 @@ function readConnections(clients: Table): Int32Array {
   return new Int32Array(clients.numbers('connections', rules.CONNECTIONS, 1));
 }
 
+/** Backups and outliers are of whole clients. */
+function requireSplittable({ connections, outliers }: EngineProblem, clients: Table): void {
+  const backedUp = connections.findIndex((count) => count > 1);
+  if (backedUp < 0 && outliers === 0) return;
+  const [otherPath, why] =
+    backedUp < 0
+      ? ['outliers', 'an outlier is left out whole. A penalty lets a client be served in part']
+      : [clients.path('connections', backedUp), 'each connection carries the whole demand'];
+  throw errorWith('UNSUPPORTED', `splitDemand is not supported with ${otherPath}: ${why}.`, {
+    reason: 'unsupportedCombination',
+    ...fieldAt('splitDemand'),
+    otherPath,
+  });
+}
+
 export function packProblem(problem: unknown): PackedProblem {
   if (!isRecord(problem)) throw mustBe('problem', problem, 'an object with clients', 'object');
   checkProblemKeys(problem);
   const scalar = (key: string, rule: rules.Rule, fallback: number): number =>
     readNumber(key, problem[key], rule, fallback);
-  const openingCost = scalar('openingCost', rules.COST, 0);
   const minFacilities = scalar('minFacilities', rules.COUNT, 0);
   const maxFacilities = scalar('maxFacilities', rules.COUNT_CEILING, Infinity);
   if (minFacilities > maxFacilities) {
@@ -85,10 +100,10 @@ export function packProblem(problem: unknown): PackedProblem {
     minFacilities: Math.min(minFacilities, sites.count),
     maxFacilities: Math.min(maxFacilities, sites.count),
     outliers: Math.min(scalar('outliers', rules.COUNT, 0), clients.count),
-    ...(facilities
-      ? readFacilities(facilities, openingCost, demand)
-      : plainFacilities(sites.count, openingCost)),
+    splitDemand: readFlag('splitDemand', problem.splitDemand),
+    ...readFacilities(problem, facilities, sites.count, demand),
   };
+  if (model.splitDemand) requireSplittable(model, clients);
   return {
     model,
     clients,

@@ -9,7 +9,7 @@ const RECORDS_SAMPLED = 100;
 const PLACE_FIELDS = ['id', 'x', 'y', 'lat', 'lon', 'node'] as const;
 export const OWN_FIELDS = {
   clients: ['demand', 'penalty', 'connections'],
-  facilities: ['openingCost', 'unitCost', 'moduleSize', 'status', 'capacity'],
+  facilities: ['openingCost', 'unitCost', 'moduleSize', 'status', 'capacity', 'minLoad'],
 } as const;
 
 export type Field = (typeof PLACE_FIELDS)[number] | (typeof OWN_FIELDS)[TableName][number];
@@ -36,6 +36,7 @@ function fieldsInUse(name: TableName, records: unknown[]): Partial<Record<Field,
     if (record.moduleSize !== undefined) used.moduleSize = true;
     if (record.status !== undefined) used.status = true;
     if (record.capacity !== undefined) used.capacity = true;
+    if (record.minLoad !== undefined) used.minLoad = true;
   }
   return used;
 }

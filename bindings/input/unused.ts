@@ -13,13 +13,12 @@ function misnamed(table: Table, keys: string[]): DetailedWarning[] {
   return OWN_FIELDS[table.name].flatMap((field) => {
     const key = table.has(field) ? undefined : keys.find((name) => resembles(name, field));
     if (key === undefined) return [];
-    const meant = field === 'capacity' ? 'moduleSize' : field;
-    const message = `The property ${show(key)} of ${table.name} is not used. Did you mean ${meant}?`;
+    const message = `The property ${show(key)} of ${table.name} is not used. Did you mean ${field}?`;
     return warningWith(code, message, {
       reason: 'misnamedProperty',
       list: table.name,
       property: key,
-      field: meant,
+      field,
     });
   });
 }

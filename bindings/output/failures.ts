@@ -6,10 +6,15 @@ import { badCell } from '../input/matrix.ts';
 import type { Shortage } from '../input/part-needs.ts';
 import type { PackedProblem } from '../input/problem.ts';
 import { counted, firstFew, show } from '../wording.ts';
+import {
+  clientsTooLarge,
+  type Failure,
+  limitsUnmet,
+  overloaded,
+  underloaded,
+} from './load-failures.ts';
 import { isolation, shortageInParts } from './parts.ts';
 import { toArray } from './plan.ts';
-
-type Failure<Name> = Extract<EngineFailure, { failure: Name }>;
 
 /** Six digits, and never less than `distance`, so that the figure shown does work. */
 function roundedUp(distance: number): number {
@@ -132,6 +137,15 @@ export function explain(
       return outOfReach(failure, packed, open);
     case 'TOO_FEW_FACILITIES':
       return tooFew(failure, packed.maxFacilities);
+    case 'CLIENTS_TOO_LARGE':
+      return clientsTooLarge(failure, packed, open !== undefined);
+    case 'OVERLOADED':
+      return overloaded(failure, packed, open !== undefined);
+    case 'UNDERLOADED':
+      return underloaded(failure, packed, open !== undefined);
+    case 'LIMITS_UNMET':
+    case 'NO_PLAN_WITHIN_LIMITS':
+      return limitsUnmet(failure, packed, open !== undefined);
     case 'NO_PLAN_FOUND':
       return errorWith(
         'NO_PLAN_FOUND',

@@ -1,7 +1,7 @@
 // Turns the engine's columns into plain data. Adding 0 turns -0, which JSON loses, into 0.
 import type { EngineEvents, EnginePlan, EngineSolution } from '../engine-types.ts';
 import type { PackedProblem } from '../input/problem.ts';
-import type { GreedyEvent, OpenFacility, Plan, Solution } from '../types.ts';
+import type { Flow, GreedyEvent, OpenFacility, Plan, Solution } from '../types.ts';
 
 const EVENT_TYPES = ['open', 'connect', 'switch', 'stop', 'close'] as const;
 
@@ -12,14 +12,26 @@ export function toArray(values: ArrayLike<number>, from = 0, to = values.length)
   return array;
 }
 
-function openFacilities(result: EnginePlan, { facilityIds }: PackedProblem): OpenFacility[] {
+function openFacilities(result: EnginePlan, { facilityIds, model }: PackedProblem): OpenFacility[] {
+  const { capacity } = model;
   return toArray(result.open).map((index, at) => ({
     index,
     id: facilityIds.at(index),
     clients: result.openClients[at],
     demand: result.openDemand[at],
     modules: result.openModules[at],
+    ...(capacity[index] < Infinity && {
+      utilisation: capacity[index] > 0 ? result.openDemand[at] / capacity[index] : 0,
+    }),
   }));
+}
+
+function buildFlows({ servedStart, served }: EnginePlan, amount: Float64Array): Flow[] {
+  let client = 0;
+  return toArray(amount).map((demand, at) => {
+    while (servedStart[client + 1] <= at) client++;
+    return { client, facility: served[at], demand };
+  });
 }
 
 export function buildPlan(result: EnginePlan, packed: PackedProblem): Plan {
@@ -50,6 +62,7 @@ export function buildPlan(result: EnginePlan, packed: PackedProblem): Plan {
       toArray(served, servedStart[client] + 1, servedStart[client + 1]),
     );
   }
+  if (result.amount) plan.flows = buildFlows(result, result.amount);
   return plan;
 }
 
@@ -83,6 +96,7 @@ export function buildSolution(
       multipliers: toArray(result.multipliers),
       bound: result.certifiedBound + 0,
       ...(result.siteGroups && { siteGroups: toArray(result.siteGroups) }),
+      ...(result.loadPrices && { loadPrices: toArray(result.loadPrices) }),
     },
     ...(result.contributions && { contributions: toArray(result.contributions) }),
     ...(result.events && { events: buildEvents(result.events) }),

@@ -22,12 +22,18 @@ function withOwnMatrix(job: Job, { distances }: Problem): Job {
   return { ...job, problem: { ...job.problem, geometry: copy } };
 }
 
-/** Explaining a failure reads `connections`, and a network's layout, so those are copied instead. */
+/** What the wording of a plan or a failure reads is copied instead. */
 function buffersToMove({ problem }: Job): ArrayBuffer[] {
   const { geometry } = problem;
+  const moved = {
+    ...problem,
+    connections: null,
+    capacity: null,
+    ...(problem.capacity.some(Number.isFinite) && { demand: null }),
+  };
   return geometry.kind === 'network'
-    ? buffersOf({ ...problem, connections: null, status: null }, { length: geometry.length })
-    : buffersOf({ ...problem, connections: null }, geometry);
+    ? buffersOf({ ...moved, status: null }, { length: geometry.length })
+    : buffersOf(moved, geometry);
 }
 
 function exchange(thread: Thread, task: Task<Plan>, brake: Brake): Promise<Result> {

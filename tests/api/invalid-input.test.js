@@ -25,6 +25,14 @@ function expectError(error, code, path, message) {
 test.each([
   ['problem', /is missing/, undefined],
   ['problem', /is an array/, [at]],
+  ['capacity', /is -1, but must be a number from 0/, { clients: [at], capacity: -1 }],
+  ['facilities[1].capacity', /text is not read/, facility({ capacity: '5' })],
+  ['minLoad', /is Infinity/, { clients: [at], minLoad: Infinity }],
+  ['facilities[1].minLoad', /is null/, facility({ minLoad: null })],
+  ['facilities[1].minLoad', /is 3, but must be at most capacity, which is 2/, { ...facility({ minLoad: 3 }), capacity: 2 }],
+  ['moduleSize', /is 0, but must be a positive/, { clients: [at], moduleSize: 0 }],
+  ['moduleSize', /over 1e15 modules/, { clients: [at], moduleSize: 1e-20 }],
+  ['splitDemand', /true or false/, { clients: [at], splitDemand: 1 }],
   ['clients', /is missing/, {}],
   ['clients', /is empty/, { clients: [] }],
   ['clients', /is empty/, { clients: { x: [], y: [] } }],
@@ -152,21 +160,30 @@ test('a long value is cut short in the message', () => {
 });
 
 describe('UNSUPPORTED', () => {
-  test('a hard capacity points to moduleSize', () => {
-    const error = errorOf(() => solver.solve(facility({ capacity: 100 })));
-    expectError(error, 'UNSUPPORTED', 'facilities[1].capacity', /moduleSize/);
+  test.each([
+    ['outliers', { clients: [at], outliers: 1 }],
+    ['clients[1].connections', client({ connections: 2 })],
+  ])('splitDemand with %s', (other, problem) => {
+    const error = errorOf(() => solver.solve({ ...problem, splitDemand: true }));
+    expectError(error, 'UNSUPPORTED', 'splitDemand', other);
   });
 
   const refusedByAll = [
     ['maxFacilities', { clients: [at], maxFacilities: 1 }, {}],
     ['minFacilities', { clients: [at], minFacilities: 1 }, {}],
     ['options.initial', { clients: [at] }, { initial: [0] }],
+    ['capacity', { clients: [at], capacity: 1 }, {}],
+    ['facilities[1].capacity', facility({ capacity: 0 }), {}],
+    ['minLoad', { clients: [at], minLoad: 1 }, {}],
+    ['facilities[1].minLoad', facility({ minLoad: 1 }), {}],
+    ['splitDemand', { clients: [at], splitDemand: true }, {}],
   ];
   const greedyOnly = [
     ['outliers', { clients: [at], outliers: 1 }, {}],
     ['clients[1].penalty', client({ penalty: 1 }), {}],
     ['clients[1].connections', client({ connections: 2 }), {}],
     ['facilities[1].moduleSize', facility({ moduleSize: 2 }), {}],
+    ['moduleSize', { clients: [at], moduleSize: 2 }, {}],
   ];
 
   test.each([...refusedByAll, ...greedyOnly])('%s', (path, problem, options) => {
@@ -183,6 +200,9 @@ describe('UNSUPPORTED', () => {
       ...client({ penalty: Infinity, connections: 1 }),
       outliers: 0,
       minFacilities: 0,
+      capacity: Infinity,
+      minLoad: 0,
+      splitDemand: false,
     };
     expect(solver.solve(problem, { algorithm: 'jms' }).cost).toBe(0);
   });

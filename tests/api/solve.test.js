@@ -198,7 +198,7 @@ describe('warnings', () => {
       { facilities: [{ x: 0, y: 0, opening_cost: 3 }] },
       /"opening_cost" of facilities.*openingCost/,
     ],
-    [{ facilities: [{ x: 0, y: 0, Capacity: 3 }] }, /"Capacity" of facilities.*moduleSize/],
+    [{ facilities: [{ x: 0, y: 0, Capacity: 3 }] }, /"Capacity" of facilities.*mean capacity/],
     [{ clients: [{ x: 0, y: 0, openingCost: 3 }] }, /"openingCost" of clients.*as facilities/],
     [
       {
