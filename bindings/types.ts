@@ -15,7 +15,10 @@ export interface Place {
   lat?: number;
   /** Longitude in degrees, for great-circle distance in kilometres. */
   lon?: number;
-  /** The node of `Problem.network` at which this place lies. Default: the id. */
+  /**
+   * The node of `Problem.network` at which this place lies. Default: the nearest, if the place has
+   * `lat` and `lon` and the network has `nodes`; otherwise the id.
+   */
   node?: Id;
 }
 
@@ -68,12 +71,27 @@ export interface Edge {
   length: number;
 }
 
+/** Where a node of a network is. */
+export interface NetworkNode {
+  /** As the edges name it. */
+  id: Id;
+  /** Latitude in degrees. */
+  lat: number;
+  /** Longitude in degrees. */
+  lon: number;
+}
+
 /** A road network. Distance is the shortest path from facility to client. */
 export interface Network {
   /** Every node that a client or facility names must be on one of these. */
   edges: Edge[];
   /** Whether edges are one-way. Default false. */
   directed?: boolean;
+  /**
+   * With these, a place that has `lat` and `lon` and no `node` stands at the nearest node of the
+   * largest part in which every node reaches every other.
+   */
+  nodes?: NetworkNode[];
 }
 
 /**

@@ -14,6 +14,7 @@ export interface InputErrors {
   duplicateId: FieldAt & { id: Id; firstIndex: number };
   unknownId: FieldAt & { given: Given };
   unknownNode: FieldAt & { node: Id };
+  noNodeToStandAt: FieldAt;
   conflictingLinks: FieldAt & { otherPath: string; distances: (number | null)[] };
   tooManyModules: FieldAt & { moduleSize: number; totalDemand: number; limit: number };
   minAboveMax: FieldAt & { minFacilities: number; maxFacilities: number };
@@ -36,4 +37,5 @@ export interface InputWarnings {
   noOpeningCost: NoData;
   misnamedProperty: Property & { field: string };
   misplacedProperty: Property & { belongsIn: 'problem' | 'facilities' };
+  farFromNetwork: { list: Property['list']; count: number; ids: Id[]; km: number[] };
 }

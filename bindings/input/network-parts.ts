@@ -3,7 +3,9 @@ import type { NetworkGeometry } from '../engine-types.ts';
 
 export const NO_PART = -1;
 
-/** Sets of nodes that no path enters from outside, so each is served by its own facilities alone. */
+export type Roads = Pick<NetworkGeometry, 'from' | 'to' | 'nodeCount' | 'directed'>;
+
+/** Disjoint sets of nodes. One that no path enters is served by its own facilities alone. */
 export interface Parts {
   count: number;
   /** By node. May be `NO_PART`. */
@@ -11,7 +13,7 @@ export interface Parts {
 }
 
 /** The connected components, with one-way roads taken both ways. By union-find. */
-export function separateParts({ from, to, nodeCount }: NetworkGeometry): Parts {
+export function separateParts({ from, to, nodeCount }: Roads): Parts {
   const parent = everyNode(nodeCount);
   const rootOf = (node: number): number => {
     for (; parent[node] !== node; node = parent[node]) parent[node] = parent[parent[node]];
@@ -40,6 +42,20 @@ export function partsWithNoWayIn({ from, to, nodeCount }: NetworkGeometry): Part
   return spread(sources, arcsOf(to, from, nodeCount));
 }
 
+/** The parts in which every node reaches every other. On one-way roads, by Kosaraju's algorithm. */
+export function strongParts(roads: Roads): Parts {
+  const { from, to, nodeCount } = roads;
+  if (!roads.directed) return separateParts(roads);
+  return spread(lastFinishedFirst(arcsOf(from, to, nodeCount)), arcsOf(to, from, nodeCount));
+}
+
+/** The part with the most nodes, and the first of those that tie. */
+export function largestPart({ count, partOf }: Parts): number {
+  const sizes = new Int32Array(count);
+  for (let node = 0; node < partOf.length; node++) sizes[partOf[node]]++;
+  return sizes.reduce((largest, size, part) => (size > sizes[largest] ? part : largest), 0);
+}
+
 /** By node, `NO_PART` where no path along the edges leads to it from any of `nodes`. */
 export const reachedFrom = (
   nodes: Int32Array,
@@ -63,6 +79,31 @@ function arcsOf(tail: Int32Array, head: Int32Array, nodeCount: number): Arcs {
     first[tail[arc]] = arc;
   }
   return { first, next, head };
+}
+
+/** The nodes in the reverse of the order in which a depth-first search leaves them. Uses up the arcs. */
+function lastFinishedFirst({ first, next, head }: Arcs): Int32Array {
+  const order = new Int32Array(first.length);
+  const seen = new Uint8Array(first.length);
+  // The search's stack grows from the front of `order`, as the result does from the back.
+  for (let root = 0, depth = 0, finished = order.length; finished > 0;) {
+    let node = root;
+    if (depth === 0) {
+      root++;
+    } else {
+      node = order[depth - 1];
+      const arc = first[node];
+      if (arc < 0) {
+        order[--finished] = order[--depth];
+      } else {
+        first[node] = next[arc];
+        node = head[arc];
+      }
+    }
+    if (!seen[node]) order[depth++] = node;
+    seen[node] = 1;
+  }
+  return order;
 }
 
 /** Each of `nodes` that is in no part yet is the origin of one, which takes all that it can reach. */

@@ -1,10 +1,12 @@
 import type { NetworkGeometry } from '../engine-types.ts';
+import type { DetailedWarning } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import type { Id } from '../types.ts';
 import { show } from '../wording.ts';
 import { checkKeys, checkSize, invalid, isRecord, mustBe, readFlag } from './checks.ts';
 import { ID_RULE, isId, keyOf } from './ids.ts';
-import { breaks, DISTANCE, numberUnder } from './numbers.ts';
+import { breaks, DISTANCE, LATITUDE, LONGITUDE, numberUnder } from './numbers.ts';
+import { idAt, NOT_SNAPPED, type Positions, snapper } from './snapping.ts';
 import type { Table } from './table.ts';
 
 /** Numbers the nodes in order of first mention. Small whole ids, the usual kind, skip the map. */
@@ -40,30 +42,62 @@ function numberNode(nodes: Nodes, id: unknown, at: number, end: 'from' | 'to'): 
   return nodes.get(key) ?? nodes.add(key);
 }
 
-function locate(table: Table, nodes: Nodes): Int32Array {
-  const located = new Int32Array(table.count);
-  for (let index = 0; index < table.count; index++) {
-    const given = table.at('node', index);
-    const id = given === undefined ? (table.at('id', index) ?? index) : given;
-    if (!isId(id)) throw mustBe(table.path('node', index), id, ID_RULE, 'id');
+/** Checks `network.nodes`, and keeps those that are on an edge. */
+function readPositions(entries: unknown, nodes: Nodes): Positions {
+  const shape = '{ id, lat, lon }';
+  if (!Array.isArray(entries))
+    throw mustBe('network.nodes', entries, `an array of ${shape}`, 'array');
+  const lat = new Float64Array(nodes.size).fill(NaN);
+  const lon = new Float64Array(nodes.size);
+  for (let at = 0; at < entries.length; at++) {
+    const entry: unknown = entries[at];
+    if (!isRecord(entry)) throw mustBe(`network.nodes[${at}]`, entry, shape, 'object');
+    const { id } = entry;
+    if (!isId(id)) throw mustBe(`network.nodes[${at}].id`, id, ID_RULE, 'id');
+    if (Number.isNaN(numberUnder(LATITUDE, entry.lat)))
+      throw breaks(LATITUDE, `network.nodes[${at}].lat`, entry.lat);
+    if (Number.isNaN(numberUnder(LONGITUDE, entry.lon)))
+      throw breaks(LONGITUDE, `network.nodes[${at}].lon`, entry.lon);
     const node = nodes.get(keyOf(id));
-    if (node === undefined) {
-      const subject =
-        given === undefined ? `is missing, and the id ${show(id)}` : `is ${show(id)}, which`;
-      throw invalid(table.path('node', index), `${subject} is on no edge of the network`, {
-        reason: 'unknownNode',
-        node: id,
+    if (node === undefined) continue;
+    if (!Number.isNaN(lat[node])) {
+      const firstIndex = entries.findIndex((other) => keyOf(other.id) === keyOf(id));
+      const complaint = `is ${show(id)}, a duplicate of the id of network.nodes[${firstIndex}]: ids must be unique`;
+      throw invalid(`network.nodes[${at}].id`, complaint, {
+        reason: 'duplicateId',
+        id,
+        firstIndex,
       });
     }
-    located[index] = node;
+    lat[node] = entry.lat as number;
+    lon[node] = entry.lon as number;
   }
-  return located;
+  return { lat, lon };
+}
+
+function namedNode(table: Table, index: number, nodes: Nodes): number {
+  const given = table.at('node', index);
+  const id = given === undefined ? idAt(table, index) : given;
+  if (!isId(id)) throw mustBe(table.path('node', index), id, ID_RULE, 'id');
+  const node = nodes.get(keyOf(id));
+  if (node !== undefined) return node;
+  const subject =
+    given === undefined ? `is missing, and the id ${show(id)}` : `is ${show(id)}, which`;
+  throw invalid(table.path('node', index), `${subject} is on no edge of the network`, {
+    reason: 'unknownNode',
+    node: id,
+  });
 }
 
 /** `sites` is `clients` itself when each client's place is a candidate. */
-export function readNetwork(source: unknown, clients: Table, sites: Table): NetworkGeometry {
+export function readNetwork(
+  source: unknown,
+  clients: Table,
+  sites: Table,
+  warnings: DetailedWarning[],
+): NetworkGeometry {
   if (!isRecord(source)) throw mustBe('network', source, 'an object with edges', 'object');
-  checkKeys(source, ['edges', 'directed'], 'network.');
+  checkKeys(source, ['edges', 'directed', 'nodes'], 'network.');
   const { edges } = source;
   const shape = '{ from, to, length }';
   if (!Array.isArray(edges)) throw mustBe('network.edges', edges, `an array of ${shape}`, 'array');
@@ -84,15 +118,26 @@ export function readNetwork(source: unknown, clients: Table, sites: Table): Netw
       throw breaks(DISTANCE, `network.edges[${at}].length`, edge.length);
     if (length[kept] < Infinity) kept++;
   }
-  const clientNode = locate(clients, nodes);
-  return {
-    kind: 'network',
+  const roads = {
     nodeCount: nodes.size,
     directed: readFlag('network.directed', source.directed),
     from: from.subarray(0, kept),
     to: to.subarray(0, kept),
+  };
+  const snap =
+    source.nodes === undefined
+      ? undefined
+      : snapper(roads, readPositions(source.nodes, nodes), warnings);
+  const locate = (table: Table): Int32Array => {
+    const located = snap?.(table) ?? new Int32Array(table.count).fill(NOT_SNAPPED);
+    return located.map((node, at) => (node === NOT_SNAPPED ? namedNode(table, at, nodes) : node));
+  };
+  const clientNode = locate(clients);
+  return {
+    kind: 'network',
+    ...roads,
     length: length.subarray(0, kept),
     clientNode,
-    facilityNode: sites === clients ? clientNode : locate(sites, nodes),
+    facilityNode: sites === clients ? clientNode : locate(sites),
   };
 }

@@ -30,7 +30,13 @@ export interface PackedProblem {
   warnings: DetailedWarning[];
 }
 
-function readGeometry(problem: Fields, clients: Table, sites: Table, ids: [Ids, Ids]): Geometry {
+function readGeometry(
+  problem: Fields,
+  clients: Table,
+  sites: Table,
+  ids: [Ids, Ids],
+  warnings: DetailedWarning[],
+): Geometry {
   const [key, second] = DISTANCE_KEYS.filter((name) => problem[name] !== undefined);
   if (second) {
     throw invalid(
@@ -41,7 +47,7 @@ function readGeometry(problem: Fields, clients: Table, sites: Table, ids: [Ids, 
   }
   if (key === 'distances') return readMatrix(problem.distances, clients.count, sites.count);
   if (key === 'links') return readLinks(problem.links, ...ids);
-  if (key === 'network') return readNetwork(problem.network, clients, sites);
+  if (key === 'network') return readNetwork(problem.network, clients, sites, warnings);
   return readPoints(clients, sites);
 }
 
@@ -87,7 +93,8 @@ export function packProblem(problem: unknown): PackedProblem {
   const sites = facilities ?? clients;
   const clientIds = new Ids(clients);
   const facilityIds = facilities ? new Ids(facilities) : clientIds;
-  const geometry = readGeometry(problem, clients, sites, [clientIds, facilityIds]);
+  const warnings = unusedProperties(clients, facilities);
+  const geometry = readGeometry(problem, clients, sites, [clientIds, facilityIds], warnings);
   const demand = clients.numbers('demand', rules.DEMAND, 1);
   const connections = readConnections(clients);
   const model: EngineProblem = {
@@ -113,6 +120,6 @@ export function packProblem(problem: unknown): PackedProblem {
     minFacilities,
     maxFacilities,
     hasBackups: clients.has('connections') && connections.some((count) => count > 1),
-    warnings: unusedProperties(clients, facilities),
+    warnings,
   };
 }

@@ -16,6 +16,17 @@ function positionOf(place: Fields, role: string): Position {
   return [Math.abs(lon) > 180 ? lon - 360 * Math.sign(lon) : lon, lat];
 }
 
+/** A place that names a node, and has no position of its own, is drawn at that node. */
+function placeAtNodes(places: Fields[], { network }: Problem): void {
+  const unplaced = places.filter(({ lat, lon }) => (lat ?? lon) === undefined);
+  if (unplaced.length === 0 || !Array.isArray(network?.nodes)) return;
+  const nodes = new Map(network.nodes.map((node) => [String(node?.id), node]));
+  for (const place of unplaced) {
+    const node = nodes.get(String(place.node ?? place.id));
+    Object.assign(place, { lat: node?.lat, lon: node?.lon });
+  }
+}
+
 /** RFC 7946, section 3.1.9: a line that crosses the antimeridian is cut in two there. */
 function lineBetween(from: Position, to: Position): Geometry {
   if (Math.abs(from[0] - to[0]) <= 180) return { type: 'LineString', coordinates: [from, to] };
@@ -42,10 +53,12 @@ function point(place: Fields, role: string): Feature {
 
 /**
  * The plan as RFC 7946 GeoJSON: a point for each open facility and each client, and a line for
- * each connection. The `role` property tells them apart. Every place needs `lat` and `lon`.
+ * each connection. The `role` property tells them apart. Every place needs `lat` and `lon`,
+ * of its own or from `network.nodes`.
  */
 export function toGeoJson(problem: Problem, plan: Plan): FeatureCollection {
   const { facilities, clients, servers } = reportOf(problem, plan);
+  placeAtNodes([...facilities, ...clients], problem);
   const lines = clients.flatMap((client, at) =>
     servers[at].map((facility, rank): Feature => ({
       type: 'Feature',
