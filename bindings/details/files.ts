@@ -58,6 +58,7 @@ export interface FileWarnings {
   unusedKeys: { key: string; others: string[] };
   projectedGeoJson: { crs: string };
   unusedCapacities: NoData;
+  capacityLeftOpen: { count: number };
   unusedMetric: { metric: string };
   unusedSection: { section: string };
 }

@@ -37,6 +37,7 @@ const CHECKS: Record<OptionName, Check> = {
   ],
   skipRows: listOf(isOrdinal, 'an array of row numbers from 1'),
   keepTotals: FLAG,
+  capacities: FLAG,
   missing: listOf(isText, 'an array of strings'),
   layout: among('long', 'matrix'),
   rows: among('clients', 'facilities'),
@@ -58,6 +59,7 @@ export const TABLE_OPTIONS: OptionName[] = [
   'skipRows',
   'keepTotals',
   'missing',
+  'capacities',
 ];
 
 /** `known` is what the calling function honours: any other option is refused. */

@@ -2,6 +2,7 @@ import { finiteOrNull } from '../details/build.ts';
 import { errorWith } from '../errors.ts';
 import { isRecord, mustBe } from '../input/checks.ts';
 import { packProblem } from '../input/problem.ts';
+import { Table } from '../input/table.ts';
 import type { Problem } from '../types.ts';
 import { show } from '../wording.ts';
 import { notAProblem, unsupported } from './faults.ts';
@@ -9,7 +10,15 @@ import { checkJsonSize, parseJsonOrLines } from './input/json.ts';
 import { checkFileSize } from './limits.ts';
 import { fromTagged, toTagged } from './tagged-json.ts';
 
-const VERSION = 1;
+const LATEST_VERSION = 2;
+
+/**
+ * A reader of version 1 refuses `capacity` and any unknown field of the problem itself, but would
+ * take a facility's `minLoad` for the user's own property, and solve another problem.
+ */
+function versionFor({ facilities }: Problem): number {
+  return facilities && new Table('facilities', facilities).firstWith('minLoad') >= 0 ? 2 : 1;
+}
 
 function stringify(json: object): string {
   try {
@@ -31,7 +40,7 @@ function stringify(json: object): string {
 export function writeProblem(problem: Problem): string {
   const { geometry } = packProblem(problem).model;
   if (geometry.kind === 'matrix') checkFileSize(geometry.distances.length, 'cells', 'value');
-  const text = stringify({ version: VERSION, ...(toTagged(problem) as object) });
+  const text = stringify({ version: versionFor(problem), ...(toTagged(problem) as object) });
   // A file that could not be read back is of no use.
   checkFileSize(new Blob([text]).size, 'bytes', 'byte');
   checkJsonSize(text);
@@ -46,17 +55,17 @@ export function readProblemJson(text: string): Problem {
       'The JSON is not a problem, which is an object with "version" and "clients". For a list of places, use readClients.',
     );
   }
-  const { version = VERSION, ...fields } = json;
+  const { version = 1, ...fields } = json;
   if (typeof version !== 'number')
-    throw mustBe('version', version, `the number ${VERSION}`, {
+    throw mustBe('version', version, `a number from 1 to ${LATEST_VERSION}`, {
       type: 'number',
-      min: VERSION,
-      max: VERSION,
+      min: 1,
+      max: LATEST_VERSION,
     });
-  if (version !== VERSION) {
+  if (!Number.isInteger(version) || version < 1 || version > LATEST_VERSION) {
     throw unsupported(
-      `The file has version ${show(version)}, but this release reads version ${VERSION}.`,
-      { reason: 'unsupportedVersion', version: finiteOrNull(version), supported: VERSION },
+      `The file has version ${show(version)}, but this release reads versions 1 to ${LATEST_VERSION}.`,
+      { reason: 'unsupportedVersion', version: finiteOrNull(version), supported: LATEST_VERSION },
     );
   }
   const problem = fromTagged(fields);

@@ -1,7 +1,7 @@
 import { choiceOf, type Fields, oneOf } from '../input/checks.ts';
 import { STATUSES } from '../input/facilities.ts';
 import { checkOptions, TABLE_OPTIONS } from './options.ts';
-import { AMOUNTS, COORDINATES, type PlaceSubject } from './places/fields.ts';
+import { amountsOf, COORDINATES, type PlaceSubject } from './places/fields.ts';
 import { readIds } from './places/ids.ts';
 import { matchColumns } from './places/match.ts';
 import { splitPairColumn } from './places/pair-column.ts';
@@ -13,6 +13,7 @@ import type { Table } from './tables/table.ts';
 import { checkTotals } from './tables/totals.ts';
 import type {
   ColumnField,
+  LimitField,
   NamedClient,
   NamedFacility,
   ReadOptions,
@@ -32,14 +33,15 @@ function toPlaces(table: Table, subject: PlaceSubject): Fields[] {
   splitPairColumn(table);
   const columns = matchColumns(table, subject);
   const position = COORDINATES.flatMap((axis) => columns.get(axis) ?? []);
-  const amounts = AMOUNTS[subject].flatMap(({ field }) => columns.get(field) ?? []);
+  const wanted = amountsOf(subject, table.reading.options);
+  const amounts = wanted.flatMap(({ field }) => columns.get(field) ?? []);
   const numeric = [...position, ...amounts];
   checkTotals(table, columns.get('id'), position, amounts.slice(0, 1));
   const places = table.rows.map((): Fields => ({}));
 
   /** '' and NaN stand for a cell with no value. */
   function fill(
-    field: ColumnField,
+    field: ColumnField | LimitField,
     fallback: string,
     read: (row: number, column: number) => string | number,
   ): void {
@@ -61,7 +63,7 @@ function toPlaces(table: Table, subject: PlaceSubject): Fields[] {
     fill(axis as ColumnField, '', (row) => values[row]);
   }
   fill('node', 'the id', (row, column) => labelAt(table, 'node', row, column));
-  for (const { field, rule, fallback } of AMOUNTS[subject]) {
+  for (const { field, rule, fallback } of wanted) {
     const column = columns.get(field);
     if (column !== undefined)
       fill(field, fallback, numberReader(table, field, rule, [column], numeric));

@@ -12,7 +12,9 @@ import { checkOptions } from './options.ts';
 import { readProblemJson } from './problem-json.ts';
 import type { ProblemFormat, ProblemResult, ReadOptions, Source } from './types.ts';
 
-const READERS: Record<ProblemFormat, (text: string, warnings: DetailedWarning[]) => Problem> = {
+type Reader = (text: string, warnings: DetailedWarning[], capacities: boolean) => Problem;
+
+const READERS: Record<ProblemFormat, Reader> = {
   json: readProblemJson,
   'or-library': readOrLibrary,
   ufllib: readUflLib,
@@ -40,9 +42,9 @@ export async function readProblem(
   source: Source,
   options: ReadOptions = {},
 ): Promise<ProblemResult> {
-  checkOptions(options, ['format', 'encoding']);
+  checkOptions(options, ['format', 'encoding', 'capacities']);
   const warnings: DetailedWarning[] = [];
   const text = textOf(await contentOf(source), options.encoding, warnings);
   const format = options.format ?? recognise(text);
-  return { data: READERS[format](text, warnings), warnings, format };
+  return { data: READERS[format](text, warnings, options.capacities ?? false), warnings, format };
 }

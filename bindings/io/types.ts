@@ -10,6 +10,8 @@ export type PlaceField = 'id' | 'name' | 'x' | 'y' | 'lat' | 'lon' | 'node';
 export type ClientField = PlaceField | 'demand' | 'penalty' | 'connections';
 /** A field that `readFacilities` fills. */
 export type FacilityField = PlaceField | 'openingCost' | 'unitCost' | 'moduleSize' | 'status';
+/** A field that `readFacilities` fills under the `capacities` option. */
+export type LimitField = 'capacity' | 'minLoad';
 /** A field that `readLinks` fills from a long table. */
 export type LinkField = 'client' | 'facility' | 'distance';
 /** Any field that a column can fill. */
@@ -21,7 +23,9 @@ export type ProblemFormat = 'json' | 'or-library' | 'ufllib' | 'pmed' | 'tsplib'
 /** Settles what a reader would otherwise guess, warn of or refuse. Rows count from 1. */
 export interface ReadOptions {
   /** The header for each field, such as `{ demand: 'POP2000' }`. `null` leaves a field unread. */
-  columns?: Partial<Record<ColumnField, string | null>>;
+  columns?: Partial<Record<ColumnField | LimitField, string | null>>;
+  /** Read capacities and minimum loads, and the capacities and demands of benchmark files. */
+  capacities?: boolean;
   /** The decimal mark. The other mark then separates thousands. */
   decimal?: '.' | ',';
   /** The character between the cells of delimited text. */
@@ -65,7 +69,7 @@ export interface ReadResult<T> {
 /** What a reader of tables resolves to. */
 export interface TableResult<T> extends ReadResult<T> {
   /** The header from which each field was taken. Empty for a matrix. */
-  columns: Partial<Record<ColumnField, string>>;
+  columns: Partial<Record<ColumnField | LimitField, string>>;
   /** All the headers. An empty or repeated one is named by its position, as in `'Column 1'`. */
   headers: string[];
   /** The names of all the sheets, if the file is a workbook. */
@@ -75,7 +79,7 @@ export interface TableResult<T> extends ReadResult<T> {
 /** A `FacilityLocationError` from a reader of tables, with what had been found out by then. */
 export interface TableError extends FacilityLocationError {
   /** The header that each field would have been taken from. */
-  columns?: Partial<Record<ColumnField, string>>;
+  columns?: Partial<Record<ColumnField | LimitField, string>>;
   /** The names of all the sheets, if the file is a workbook. */
   sheets?: string[];
 }
@@ -114,10 +118,12 @@ export interface CsvOptions {
   pinText?: boolean;
 }
 
-/** A plan as two CSV files. */
+/** A plan as CSV files. */
 export interface CsvFiles {
   /** A row for each open facility. */
   facilities: string;
   /** A row for each client, with the facility that serves it. */
   clients: string;
+  /** If the plan has `flows`: a row for each part of a client's demand, with its facility. */
+  flows?: string;
 }

@@ -72,7 +72,7 @@ test('plain JSON of a problem is read', async () => {
 });
 
 test.each([
-  ['{"version":2,"clients":[]}', /version 2/],
+  ['{"version":3,"clients":[]}', /version 3/],
   ['{"version":1,"clients":[{"x":0,"y":0}],"maxFacility":1}', /nearest is maxFacilities/],
   ['{"clients":{"x":{"$type":"Function"}}}', /clients.x.\$type/],
   ['{"clients":{"x":{"$type":"Int8Array","value":[300]}}}', /clients.x\[0\] is 300/],

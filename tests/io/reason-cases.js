@@ -66,7 +66,7 @@ export const CASES = {
   badFeatures: [clients(features(null)), { given: { type: 'null' } }],
   notAPoint: [clients(features([POINT, { geometry: { type: 'Polygon' } }])), { row: 2, rowNoun: 'feature', given: text('Polygon') }],
   notAProblem: [problem('id,x,y'), { path: 'options.format', firstLine: 'id,x,y' }],
-  unsupportedVersion: [problem('{"version": 9}'), { version: 9, supported: 1 }],
+  unsupportedVersion: [problem('{"version": 9}'), { version: 9, supported: 2 }],
   endsEarly: [problem('1 1\n0 10\n'), { formatName: 'OR-Library', item: 'the demand of client 1' }],
   shorterThanPromised: [problem('30 20\n0 10\n'), { formatName: 'OR-Library', promised: 600 }],
   badToken: [problem('2 1 1\n1 3 5\n'), { formatName: 'pmed', line: 2, text: '3', item: 'the second node of edge 1', expected: { type: 'number', min: 1, max: 2, whole: true } }],
@@ -85,6 +85,7 @@ export const CASES = {
   unusedKeys: [clients('{"data": [{"x": 1, "y": 2}], "page": 1}'), { key: 'data', others: ['page'] }],
   projectedGeoJson: [clients(features([POINT], { crs: { properties: { name: 'EPSG:27700' } } })), { crs: 'EPSG:27700' }],
   unusedCapacities: [problem('1 1\n5 10\n1 1\n'), {}],
+  capacityLeftOpen: [problem('1 1\ncapacity 10\n1 1\n', { capacities: true }), { count: 1 }],
   unusedMetric: [tsplib('DIMENSION: 1\nEDGE_WEIGHT_TYPE: GEO'), { metric: 'GEO' }],
   unusedSection: [tsplib('DIMENSION: 1', '1 0 0\nDEPOT_SECTION\n1'), { section: 'DEPOT_SECTION' }],
 

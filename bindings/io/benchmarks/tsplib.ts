@@ -2,7 +2,7 @@ import { givenOf } from '../../details/build.ts';
 import { type DetailedWarning, warningWith } from '../../errors.ts';
 import { checkSize } from '../../input/checks.ts';
 import { LIMITS } from '../../limits.ts';
-import type { Problem } from '../../types.ts';
+import type { Client, Problem } from '../../types.ts';
 import { show } from '../../wording.ts';
 import { badFile, unsupported } from '../faults.ts';
 import { Tokens } from './tokens.ts';
@@ -26,8 +26,33 @@ function readDimension(heading: string): number {
   return count;
 }
 
+/** A vehicle routing file's DEMAND_SECTION, and its CAPACITY for every site. */
+function withLoads(text: string, heading: string, clients: Client[]): Problem {
+  const section = /^[ \t]*DEMAND_SECTION[ \t]*:?/im.exec(text);
+  if (section) {
+    const tokens = new Tokens(text, 'TSPLIB', section.index + section[0].length);
+    const waiting = new Map(clients.map((client) => [client.id, client]));
+    while (waiting.size > 0) {
+      const id = tokens.whole('the number of a node in DEMAND_SECTION', 0);
+      const client = waiting.get(id);
+      if (!client)
+        throw tokens.fault(`node ${id} is unknown or listed twice`, { reason: 'repeatedNode' });
+      client.demand = tokens.amount(`the demand of node ${id}`);
+      waiting.delete(id);
+    }
+  }
+  const limit = /^[ \t]*CAPACITY[ \t]*:/im.exec(heading);
+  if (!limit) return { clients };
+  const tokens = new Tokens(text, 'TSPLIB', limit.index + limit[0].length);
+  return { clients, capacity: tokens.amount('the CAPACITY') };
+}
+
 /** Each node of NODE_COORD_SECTION is a client. Distances are Euclidean and unrounded. */
-export function readTsplib(text: string, warnings: DetailedWarning[]): Problem {
+export function readTsplib(
+  text: string,
+  warnings: DetailedWarning[],
+  capacities: boolean,
+): Problem {
   const section = /^[ \t]*NODE_COORD_SECTION[ \t]*:?/im.exec(text);
   if (!section)
     throw unsupported('The TSPLIB file has no NODE_COORD_SECTION: only coordinates are read.', {
@@ -60,10 +85,13 @@ export function readTsplib(text: string, warnings: DetailedWarning[]): Problem {
   const rest = text.slice(tokens.position);
   if (!/^\s*(EOF\s*$|\w+_SECTION)/i.test(rest)) tokens.end();
   for (const [name] of `${heading}${rest}`.matchAll(/(?<=^[ \t]{0,9})\w{1,40}_SECTION/gim)) {
-    const message = `The file's ${name} is not used.`;
+    const isDemand = /^DEMAND_SECTION$/i.test(name);
+    if (isDemand && capacities) continue;
+    const remedy = isDemand ? ' To read it, set the option capacities: true.' : '';
+    const message = `The file's ${name} is not used.${remedy}`;
     warnings.push(
       warningWith('UNUSED_SECTION', message, { reason: 'unusedSection', section: name }),
     );
   }
-  return { clients };
+  return capacities ? withLoads(text, heading, clients) : { clients };
 }

@@ -5,12 +5,12 @@ import { escapeFormulas, pinAsText } from '../formulas.ts';
 import { checkOptions } from '../options.ts';
 
 import type { CsvFiles, CsvOptions } from '../types.ts';
-import { reportOf } from './report.ts';
+import { type Flow, reportOf } from './report.ts';
 
 /** Without it, Excel takes UTF-8 for the local code page. */
 const BYTE_ORDER_MARK = '\ufeff';
 
-const LABELS = ['id', 'name', 'node', 'facility', 'facilityName', 'backups'];
+const LABELS = ['id', 'name', 'node', 'client', 'facility', 'facilityName', 'backups'];
 
 function cellOf(field: string, value: unknown, { decimal = '.', pinText }: CsvOptions): string {
   if (typeof value === 'number')
@@ -28,6 +28,15 @@ function write(fields: string[], records: Fields[], options: CsvOptions): string
   return `${BYTE_ORDER_MARK}${text}\r\n`;
 }
 
+function writeFlows(flows: Flow[], options: CsvOptions): string {
+  const records = flows.map((flow) => ({
+    ...flow,
+    client: flow.client.id,
+    facility: flow.facility.id,
+  }));
+  return write(['client', 'facility', 'demand', 'share'], records, options);
+}
+
 /** The open facilities and each client's assignment, as CSV that a spreadsheet opens safely. */
 export function toCsv(problem: Problem, plan: Plan, options: CsvOptions = {}): CsvFiles {
   checkOptions(options, ['decimal', 'pinText']);
@@ -35,5 +44,6 @@ export function toCsv(problem: Problem, plan: Plan, options: CsvOptions = {}): C
   return {
     facilities: write(report.facilityFields, report.facilities, options),
     clients: write(report.clientFields, report.clients, options),
+    ...(report.flows && { flows: writeFlows(report.flows, options) }),
   };
 }

@@ -4,7 +4,7 @@ import { LATITUDE, LONGITUDE, numberUnder } from '../../input/numbers.ts';
 import type { Id, Plan, Problem } from '../../types.ts';
 import { show } from '../../wording.ts';
 import { unsupported } from '../faults.ts';
-import { reportOf } from './report.ts';
+import { type Flow, type Report, reportOf } from './report.ts';
 
 function positionOf(place: Fields, role: string): Position {
   const [lon, lat] = [numberUnder(LONGITUDE, place.lon), numberUnder(LATITUDE, place.lat)];
@@ -51,27 +51,38 @@ function point(place: Fields, role: string): Feature {
   };
 }
 
+function line(role: string, client: Fields, facility: Fields, amounts: Fields): Feature {
+  return {
+    type: 'Feature',
+    geometry: lineBetween(positionOf(facility, 'facility'), positionOf(client, 'client')),
+    properties: { role, client: client.id, facility: facility.id, ...amounts },
+  };
+}
+
+const flowLine = ({ client, facility, ...amounts }: Flow): Feature =>
+  line('assignment', client, facility, amounts);
+
+function connectionLines({ clients, servers }: Report): Feature[] {
+  return clients.flatMap((client, at) =>
+    servers[at].map((facility, rank) =>
+      line(rank === 0 ? 'assignment' : 'backup', client, facility, {
+        demand: client.demand,
+        distance: rank === 0 ? client.distance : null,
+      }),
+    ),
+  );
+}
+
 /**
  * The plan as RFC 7946 GeoJSON: a point for each open facility and each client, and a line for
- * each connection. The `role` property tells them apart. Every place needs `lat` and `lon`,
+ * each connection or flow. The `role` property tells them apart. Every place needs `lat` and `lon`,
  * of its own or from `network.nodes`.
  */
 export function toGeoJson(problem: Problem, plan: Plan): FeatureCollection {
-  const { facilities, clients, servers } = reportOf(problem, plan);
+  const report = reportOf(problem, plan);
+  const { facilities, clients } = report;
   placeAtNodes([...facilities, ...clients], problem);
-  const lines = clients.flatMap((client, at) =>
-    servers[at].map((facility, rank): Feature => ({
-      type: 'Feature',
-      geometry: lineBetween(positionOf(facility, 'facility'), positionOf(client, 'client')),
-      properties: {
-        role: rank === 0 ? 'assignment' : 'backup',
-        client: client.id,
-        facility: facility.id,
-        demand: client.demand,
-        distance: rank === 0 ? client.distance : null,
-      },
-    })),
-  );
+  const lines = report.flows ? report.flows.map(flowLine) : connectionLines(report);
   const features = [
     ...facilities.map((facility) => point(facility, 'facility')),
     ...clients.map((client) => point(client, 'client')),

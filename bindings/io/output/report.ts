@@ -16,6 +16,17 @@ export interface Report {
   clientFields: string[];
   /** For each client, the records of the facilities that serve it, its main one first. */
   servers: Fields[][];
+  /** If the plan has flows. */
+  flows?: Flow[];
+}
+
+/** A part of a client's demand. Only the distance to its main facility is known. */
+export interface Flow {
+  client: Fields;
+  facility: Fields;
+  demand: number;
+  share: number;
+  distance: number | null;
 }
 
 function placeReader(table: Table): (index: number) => Fields & { id: Id } {
@@ -45,6 +56,28 @@ function checkFit(plan: Plan, clients: number): void {
 const fieldsIn = (records: Fields[], order: string[]): string[] =>
   order.filter((field) => records.some((record) => field in record));
 
+function flowsOf(plan: Plan, clients: Fields[], open: Map<number, Fields>): Flow[] | undefined {
+  if (plan.flows === undefined) return undefined;
+  if (!Array.isArray(plan.flows)) throw mustBe('plan.flows', plan.flows, 'an array', 'array');
+  return plan.flows.map((flow, at) => {
+    const [client, facility] = [clients[flow?.client], open.get(flow?.facility)];
+    if (!client || !facility)
+      throw invalid(`plan.flows[${at}]`, 'is not between a client and an open facility', {
+        reason: 'planMismatch',
+      });
+    const { demand } = flow;
+    const isMain = plan.assignment[flow.client] === flow.facility;
+    const share = client.demand ? demand / Number(client.demand) : 1;
+    return {
+      client,
+      facility,
+      demand,
+      share,
+      distance: isMain ? plan.distance[flow.client] : null,
+    };
+  });
+}
+
 export function reportOf(problem: Problem, plan: Plan): Report {
   if (!isRecord(problem)) throw mustBe('problem', problem, 'an object with clients', 'object');
   const clientTable = new Table('clients', problem.clients);
@@ -53,13 +86,19 @@ export function reportOf(problem: Problem, plan: Plan): Report {
   const [clientAt, siteAt] = [clientTable, siteTable].map(placeReader);
 
   const openByIndex = new Map<number, Fields>();
-  plan.open.forEach(({ index, id, clients, demand, modules }, at) => {
+  plan.open.forEach(({ index, id, clients, demand, modules, utilisation }, at) => {
     const site = index < siteTable.count ? siteAt(index) : undefined;
     if (!site || String(site.id) !== String(id))
       throw invalid(`plan.open[${at}]`, 'is not a facility of this problem', {
         reason: 'planMismatch',
       });
-    openByIndex.set(index, { ...site, clients, demand, modules });
+    openByIndex.set(index, {
+      ...site,
+      clients,
+      demand,
+      modules,
+      ...(utilisation !== undefined && { utilisation }),
+    });
   });
   const servers = plan.assignment.map((main, client) =>
     (main === null ? [] : [main, ...(plan.backups?.[client] ?? [])]).map((index) => {
@@ -85,7 +124,14 @@ export function reportOf(problem: Problem, plan: Plan): Report {
   return {
     facilities,
     clients,
-    facilityFields: ['id', ...fieldsIn(facilities, PLACE_FIELDS), 'clients', 'demand', 'modules'],
+    facilityFields: [
+      'id',
+      ...fieldsIn(facilities, PLACE_FIELDS),
+      'clients',
+      'demand',
+      'modules',
+      ...fieldsIn(facilities, ['utilisation']),
+    ],
     clientFields: fieldsIn(clients, [
       'id',
       ...PLACE_FIELDS,
@@ -96,5 +142,6 @@ export function reportOf(problem: Problem, plan: Plan): Report {
       'backups',
     ]),
     servers,
+    flows: flowsOf(plan, clients, openByIndex),
   };
 }

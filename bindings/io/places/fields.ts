@@ -1,10 +1,10 @@
 import * as rules from '../../input/numbers.ts';
-import type { ColumnField } from '../types.ts';
+import type { ColumnField, LimitField, ReadOptions } from '../types.ts';
 
 export type PlaceSubject = 'clients' | 'facilities';
 
 export interface Amount {
-  field: ColumnField;
+  field: ColumnField | LimitField;
   rule: rules.Rule;
   /** What a missing value comes to, in words. */
   fallback: string;
@@ -24,10 +24,22 @@ export const AMOUNTS: Record<PlaceSubject, Amount[]> = {
   ],
 };
 
+export const LOAD_LIMITS: Amount[] = [
+  { field: 'capacity', rule: rules.CEILING, fallback: "the problem's capacity, if it has one" },
+  { field: 'minLoad', rule: rules.COST, fallback: "the problem's minLoad, if it has one" },
+];
+
+/** The amounts to read. Naming the column of a load limit asks for it too. */
+export function amountsOf(subject: PlaceSubject, { capacities, columns }: ReadOptions): Amount[] {
+  if (subject === 'clients') return AMOUNTS.clients;
+  const limits = LOAD_LIMITS.filter(({ field }) => capacities || columns?.[field]);
+  return [...AMOUNTS.facilities, ...limits];
+}
+
 export const COORDINATES = ['x', 'y', 'lat', 'lon'] as const;
 
-export function fieldsOf(subject: PlaceSubject): ColumnField[] {
+export function fieldsOf(subject: PlaceSubject): Amount['field'][] {
   const own = AMOUNTS[subject].map(({ field }) => field);
-  if (subject === 'facilities') own.push('status');
+  if (subject === 'facilities') own.push(...LOAD_LIMITS.map(({ field }) => field), 'status');
   return ['id', 'name', ...COORDINATES, 'node', ...own];
 }

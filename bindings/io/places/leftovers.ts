@@ -7,14 +7,23 @@ import { AMOUNTS, COORDINATES, type PlaceSubject } from './fields.ts';
 
 const named = (table: Table, list: number[]): string => quoted(table.headersOf(list));
 
-function warnOfCapacity(table: Table, columns: Columns): void {
-  const capacities = columns.isSettled('moduleSize') ? [] : columns.candidates('capacity');
-  if (capacities.length === 0) return;
+function warnOfLimits(table: Table, columns: Columns, subject: PlaceSubject): void {
+  const unread = (field: Meaning): number[] =>
+    columns.get(field) === undefined ? columns.candidates(field) : [];
+  const isSoft = columns.isSettled('moduleSize');
+  const limits = [...(isSoft ? [] : unread('capacity')), ...unread('minLoad')];
+  if (limits.length === 0) return;
+  const remedy =
+    subject === 'clients'
+      ? 'To limit the load of the sites, read the table as facilities too, with the option capacities: true.'
+      : table.reading.options.capacities
+        ? 'If it limits the load of the sites, name it as capacity or minLoad in the columns option.'
+        : 'To limit the load of the sites, set the option capacities: true.';
   table.warn(
     'UNUSED_CAPACITY',
-    `The column ${named(table, capacities)} is not used: hard capacities are not supported. ` +
+    `The column ${named(table, limits)} is not used. ${remedy} ` +
       'For a soft capacity, read it as the moduleSize of facilities.',
-    { reason: 'capacityColumns', columns: table.headersOf(capacities) },
+    { reason: 'capacityColumns', columns: table.headersOf(limits) },
   );
 }
 
@@ -37,7 +46,7 @@ function warnOfUnknown(table: Table, columns: Columns, main: Meaning): void {
     columns.get(field) === undefined && !columns.isSettled(field);
   const isUnplaced = [...COORDINATES, 'node' as const].every(isLacking);
   if (!isUnplaced && !isLacking(main)) return;
-  const known = (['id', 'capacity', ...COORDINATES] as const).flatMap((each) =>
+  const known = (['id', 'capacity', 'minLoad', ...COORDINATES] as const).flatMap((each) =>
     columns.resembling(each),
   );
   const spare = table.usedColumns().filter((at) => {
@@ -56,7 +65,7 @@ function warnOfUnknown(table: Table, columns: Columns, main: Meaning): void {
 }
 
 export function warnOfLeftovers(table: Table, columns: Columns, subject: PlaceSubject): void {
-  warnOfCapacity(table, columns);
+  warnOfLimits(table, columns, subject);
   if (subject === 'clients') warnOfSiteCosts(table, columns);
   warnOfUnknown(table, columns, AMOUNTS[subject][0].field);
 }

@@ -6,7 +6,7 @@ import { firstRepeat } from '../tables/labels.ts';
 
 import type { Table } from '../tables/table.ts';
 
-import { AMOUNTS, COORDINATES, fieldsOf, type PlaceSubject } from './fields.ts';
+import { AMOUNTS, amountsOf, COORDINATES, fieldsOf, type PlaceSubject } from './fields.ts';
 import { warnOfLeftovers } from './leftovers.ts';
 
 const SPHERE = ['lat', 'lon'] as const;
@@ -113,7 +113,7 @@ function checkRecognised(table: Table, columns: Columns, subject: PlaceSubject):
 export function matchColumns(table: Table, subject: PlaceSubject): Columns {
   const columns = new Columns(table, fieldsOf(subject));
   matchPosition(table, columns);
-  for (const { field } of AMOUNTS[subject]) columns.guessAmount(field);
+  for (const { field } of amountsOf(subject, table.reading.options)) columns.guessAmount(field);
   columns.guess('node');
   if (subject === 'facilities') columns.guess('status');
   matchLabels(table, columns);

@@ -2,7 +2,6 @@
 import { checkKeys, choiceOf, mustBe } from '../../input/checks.ts';
 import { show } from '../../wording.ts';
 import { quoted } from '../faults.ts';
-import type { ColumnField } from '../types.ts';
 import type { Table } from './table.ts';
 import { BRACKETS, LOOSE, type Meaning, ranksOf, TERMS } from './vocabulary.ts';
 
@@ -24,7 +23,7 @@ export class Columns {
   private readonly choices: Partial<Record<Meaning, string | null>>;
 
   /** `fields` are those that the reader fills. */
-  constructor(table: Table, fields: readonly ColumnField[]) {
+  constructor(table: Table, fields: readonly Meaning[]) {
     const { options, subject } = table.reading;
     this.table = table;
     this.ranks = table.titles.map((title) => ranksOf(title, subject));
@@ -109,7 +108,7 @@ export class Columns {
   }
 
   /** As `guess`, for numbers: "demand notes" is passed over, and "demand variance" is warned of. */
-  guessAmount(field: ColumnField): void {
+  guessAmount(field: Meaning): void {
     const isExact = (at: number): boolean => this.rank(field, at) < LOOSE;
     const candidates = this.candidates(field).filter(
       (at) => isExact(at) || this.table.kindOf(at) === 'numbers',
@@ -128,7 +127,7 @@ export class Columns {
     );
   }
 
-  checkUnit(field: ColumnField): void {
+  checkUnit(field: Meaning): void {
     const column = this.get(field);
     if (column === undefined || this.isSettled(field)) return;
     const header = this.table.headers[column];

@@ -1,10 +1,10 @@
 // Which headers stand for which fields.
 import type { Reading } from '../input/grid.ts';
-import type { ColumnField } from '../types.ts';
+import type { ColumnField, LimitField } from '../types.ts';
 
 export type Subject = Reading['subject'];
 /** `from` and `to` are the ends of a link before it is known which is the client. */
-export type Meaning = ColumnField | 'capacity' | 'from' | 'to';
+export type Meaning = ColumnField | LimitField | 'from' | 'to';
 
 /** The rank of a header that only contains a field's word, such as "first.demand". */
 export const LOOSE = 1000;
@@ -56,7 +56,23 @@ const FACILITY_TERMS = {
     /^(?!.*\b(shipping|transport\w*|delivery|freight)\b).*\b(costs?|rent|fixed|opening|setup)\b/,
   ),
   moduleSize: term('modulesize softcapacity'),
+  minLoad: term('minload minimumload mincapacity minimumcapacity'),
   capacity: term('capacity cap kapazitat', /\bcapacity\b/),
+};
+
+const LOADS = 'load weight demand throughput volume capacity cap supply units quantity qty output';
+const bounded = (bounds: string): string =>
+  `${suffixed(bounds, split(LOADS))} ${suffixed(LOADS, split(bounds))}`;
+const boundedLoosely = (bounds: string): RegExp =>
+  new RegExp(`^(?=.*\\b(${bounds})\\b).*\\b(${split(LOADS).join('|')})\\b`);
+
+/** Among clients, "max weight" is as likely their demand. */
+const LIMIT_TERMS = {
+  minLoad: term(bounded('min minimum lower'), boundedLoosely('min|minimum|minimal|lower')),
+  capacity: term(
+    `capacity capacities cap kapazitat ${bounded('max maximum upper limit')} supply throughput`,
+    new RegExp(`\\bcapacity\\b|${boundedLoosely('max|maximum|maximal|upper|limit').source}`),
+  ),
 };
 
 export const TERMS: Record<Subject, Partial<Record<Meaning, Term>>> = {
@@ -70,7 +86,12 @@ export const TERMS: Record<Subject, Partial<Record<Meaning, Term>>> = {
     ),
     ...FACILITY_TERMS,
   },
-  facilities: { ...placeTerms(FACILITIES), ...FACILITY_TERMS, status: term('status') },
+  facilities: {
+    ...placeTerms(FACILITIES),
+    ...FACILITY_TERMS,
+    ...LIMIT_TERMS,
+    status: term('status'),
+  },
   links: {
     client: end(CLIENTS, ' demandid'),
     facility: end(FACILITIES),

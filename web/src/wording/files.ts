@@ -75,6 +75,9 @@ export const FILES: Wording = {
     `The file is not UTF-8, so it was read as Western European: line ${line} has ${quote(text)}. If that is wrong, set the ${option('encoding')}.`,
   lostCharacters: ({ line, text }) =>
     `Some characters were lost before the text came here: line ${line} has ${quote(text)}. Import the original file.`,
+  unusedCapacities: () =>
+    'The capacities in the file are not used: this is its uncapacitated problem.',
+  unusedSection: ({ section }) => `The file's ${section} is not used.`,
   unusedOption: (details) =>
     `The reading option “${lookUp(OPTION_NAMES, details.option) ?? details.option}” does not apply to ${FORMATS[details.format]}.`,
   guessedSheet: ({ sheet, others }) =>

@@ -119,7 +119,7 @@ export const TABLES: Wording = {
   looksLikeDegrees: (details) =>
     `${pair(details.columns)} were read as a plane, but look like degrees: ${nameRow(details)} has ${details.x} and ${details.y}. If so, choose “Latitude, longitude” below.`,
   capacityColumns: ({ columns }) =>
-    `The column ${quoteFew(columns)} is not used: hard capacities are not supported. For a soft capacity, read it as the ${fieldName('moduleSize')} of the sites.`,
+    `The column ${quoteFew(columns)} is not used: this page does not read limits on a site’s load. For a soft capacity, read it as the ${fieldName('moduleSize')} of the sites.`,
   facilityColumns: ({ columns }) =>
     `The column ${quoteFew(columns)} is not used for customers. To apply it to the sites, choose “Use the customers’ file” under Sites.`,
   unknownColumns: ({ columns, lacking }) =>
