@@ -77,6 +77,7 @@ export const FILES: Wording = {
     `Some characters were lost before the text came here: line ${line} has ${quote(text)}. Import the original file.`,
   unusedCapacities: () =>
     'The capacities in the file are not used: this is its uncapacitated problem.',
+  capacityLeftOpen: ({ count }) => `The file gives no capacity for ${counted(count, 'site')}.`,
   unusedSection: ({ section }) => `The file's ${section} is not used.`,
   unusedOption: (details) =>
     `The reading option “${lookUp(OPTION_NAMES, details.option) ?? details.option}” does not apply to ${FORMATS[details.format]}.`,
