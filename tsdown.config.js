@@ -3,7 +3,7 @@ import { notices } from './scripts/notices.js';
 import { packageFromSource, workerScript } from './scripts/source-plugin.js';
 
 // The main entry has no runtime dependency: these few small pieces are copied into it.
-const BUNDLED = ['fflate', 'flatqueue', 'kdbush'];
+const BUNDLED = ['flatqueue', 'fzstd', 'kdbush'];
 
 const extraFiles = {
   name: 'extra-files',
@@ -22,7 +22,7 @@ export default defineConfig({
   platform: 'neutral',
   target: 'es2022',
   dts: true,
-  deps: { alwaysBundle: ['fflate/browser'], onlyBundle: BUNDLED },
+  deps: { onlyBundle: BUNDLED },
   plugins: [packageFromSource(), extraFiles],
   minify: true,
 });

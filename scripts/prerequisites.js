@@ -25,6 +25,7 @@ export const ENGINE_TOOLS = {
   'ninja-build': () => findProgram('ninja'),
   'doctest-dev': () => hasHeader('doctest/doctest.h') || hasHeader('doctest.h'),
   'libnanoflann-dev': () => hasHeader('nanoflann.hpp'),
+  zstd: () => findProgram('zstd'),
 };
 export const NATIVE_TOOLS = {
   ...ENGINE_TOOLS,

@@ -1,15 +1,15 @@
-import { deflatedWasm } from '#engine';
-import { inflateSync } from 'fflate/browser';
+import { packedWasm } from '#engine';
+import { decompress } from 'fzstd';
 import { errorWith, type FacilityLocationError } from '../errors.ts';
 import { reasonOf } from '../wording.ts';
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 async function compile(): Promise<WebAssembly.Module> {
-  const text = atob(deflatedWasm);
+  const text = atob(packedWasm);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return WebAssembly.compile(inflateSync(bytes) as Uint8Array<ArrayBuffer>);
+  return WebAssembly.compile(decompress(bytes) as Uint8Array<ArrayBuffer>);
 }
 
 /** Compiled once, and shared by the calling thread and every worker. */

@@ -3,8 +3,8 @@
 /** bindings/generated/engine.js */
 declare module '#engine' {
   export const sourceHash: string;
-  /** Base64. */
-  export const deflatedWasm: string;
+  /** Compressed with Zstandard, in base64. */
+  export const packedWasm: string;
   /** Runs Emscripten's glue, which adds the engine's functions to `settings`. */
   export function startEngine<Settings extends { wasmBinary: Uint8Array; printErr(): void }>(
     settings: Settings,

@@ -29,6 +29,7 @@ test('npm test installs everything before it builds and tests', () => {
       'ctest --test-dir build/native',
       'emcmake cmake',
       'cmake --build build/wasm .* engine core_tests$',
+      'zstd .*engine.wasm$',
       'ctest --test-dir build/wasm',
       'npx vitest run',
     ),

@@ -12,6 +12,7 @@ const PACKAGES = {
   'ninja-build': ['bin/ninja'],
   'doctest-dev': ['include/doctest/doctest.h'],
   'libnanoflann-dev': ['include/nanoflann.hpp'],
+  zstd: ['bin/zstd'],
   clang: ['bin/clang++'],
   'libclang-rt-dev': ['lib/libclang_rt.asan.a'],
   'clang-format': ['bin/clang-format'],
