@@ -25,4 +25,6 @@ export default defineConfig({
   deps: { onlyBundle: BUNDLED },
   plugins: [packageFromSource(), extraFiles],
   minify: true,
+  // Inlining would copy the worker's text to each place that uses it.
+  inputOptions: { optimization: { inlineConst: false } },
 });

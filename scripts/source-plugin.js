@@ -1,6 +1,7 @@
 // What Vite, Vitest and tsdown need in order to use the package's TypeScript source.
 import { buildSync } from 'esbuild';
 import { resolve } from 'node:path';
+import { minifySync } from 'vite';
 import { ENGINE_FILE, ROOT } from './paths.js';
 
 const ENTRIES = new Map([
@@ -8,6 +9,7 @@ const ENTRIES = new Map([
   ['facility-location/io', resolve(ROOT, 'bindings/io/index.ts')],
 ]);
 const WORKER = 'virtual:worker-script';
+const TARGET = 'es2022';
 
 // `npm test` points this at the engine that it has just built.
 const engine = resolve(process.env.FACILITY_LOCATION_ENGINE ?? ENGINE_FILE);
@@ -18,12 +20,16 @@ export function workerScript() {
     entryPoints: [resolve(ROOT, 'bindings/runtime/worker.ts')],
     alias: { '#engine': engine },
     bundle: true,
-    minify: true,
     format: 'iife',
-    target: 'es2022',
+    target: TARGET,
     write: false,
   });
-  return outputFiles[0].text;
+  // The main entry holds Emscripten's glue too. With Oxc minifying both, gzip finds the repeat.
+  const { code, errors } = minifySync('worker.js', outputFiles[0].text, {
+    compress: { target: TARGET },
+  });
+  if (errors.length > 0) throw new Error(`The worker was not minified: ${errors[0].message}`);
+  return code;
 }
 
 export function packageFromSource() {
