@@ -7,9 +7,9 @@ import type { Warning } from './types.ts';
  *
  * - `INVALID_INPUT`: a value breaks a rule; `path` says which.
  * - `INFEASIBLE`: it is proven that no plan exists.
- * - `NO_PLAN_FOUND`: time ran out before a plan, or a proof that there is none, was found.
+ * - `NO_PLAN_FOUND`: the search ended before a plan, or a proof that there is none, was found.
  * - `TOO_LARGE`: the input is over a limit, or memory ran out.
- * - `UNSUPPORTED`: the algorithm cannot honour a field.
+ * - `UNSUPPORTED`: the algorithm cannot honour a field, or two fields do not combine.
  * - `ENGINE_FAILED`: the WebAssembly engine could not start, or crashed.
  */
 export type ErrorCode =

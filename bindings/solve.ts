@@ -17,7 +17,7 @@ export async function solve(problem: Problem, options?: Options): Promise<Soluti
 
 /**
  * Prices a given network, in a worker: opens the facilities with these indices, and serves each
- * client from its cheapest. `open` must hold every required facility and no forbidden one.
+ * client from its cheapest, or as capacities and minimum loads allow. `open` must hold every required facility and no forbidden one.
  *
  * Rejects with a `FacilityLocationError`: `INFEASIBLE` if a client that must be served cannot be.
  */

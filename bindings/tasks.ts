@@ -5,8 +5,9 @@ import { readOptions } from './input/options.ts';
 import { shortageOf } from './input/part-needs.ts';
 import { packProblem } from './input/problem.ts';
 import { explain, tooFewForParts } from './output/failures.ts';
+import { requireLoadsToAddUp } from './output/load-failures.ts';
 import { buildPlan, buildSolution, toArray } from './output/plan.ts';
-import { brokenCounts, forgottenCosts, unmetOptions } from './output/warnings.ts';
+import { brokenCounts, forgottenCosts, freeModules, unmetOptions } from './output/warnings.ts';
 import type { Job, Report, Result } from './runtime/protocol.ts';
 import type { Options, Plan, Problem, Solution } from './types.ts';
 
@@ -26,9 +27,10 @@ export function solveTask(problem: Problem, options: Options | undefined): Task<
   const { settings, signal, onProgress } = readOptions(packed, options);
   throwIfAborted(signal);
   requireConsistentCounts(packed);
+  requireLoadsToAddUp(packed);
   const shortage = shortageOf(packed.model);
   if (shortage) throw tooFewForParts(shortage, packed);
-  packed.warnings.push(...forgottenCosts(problem, packed));
+  packed.warnings.push(...forgottenCosts(problem, packed), ...freeModules(packed));
   const elapsedMs = (): number => performance.now() - task.startedAt;
   const task: Task<Solution> = {
     job: { kind: 'solve', problem: packed.model, settings },
@@ -51,7 +53,8 @@ export function evaluateTask(problem: Problem, openIndices: ArrayLike<number>): 
   const startedAt = performance.now();
   const packed = packProblem(problem);
   const open = readOpenSet(openIndices, packed);
-  packed.warnings.push(...brokenCounts(open.length, packed));
+  requireLoadsToAddUp(packed, open);
+  packed.warnings.push(...brokenCounts(open.length, packed), ...freeModules(packed));
   return {
     job: { kind: 'evaluate', problem: packed.model, open },
     startedAt,

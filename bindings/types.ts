@@ -95,8 +95,8 @@ export interface Network {
 }
 
 /**
- * What to solve. All fields combine, except that at most one of `distances`, `links` and `network`
- * is given. With none of those, distances come from the coordinates.
+ * What to solve. All fields combine, except as `splitDemand` says. At most one of `distances`,
+ * `links` and `network` is given. With none of those, distances come from the coordinates.
  */
 export interface Problem {
   /** Who is to be served. */

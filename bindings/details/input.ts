@@ -35,6 +35,7 @@ type Property = { list: 'clients' | 'facilities'; property: string };
 
 export interface InputWarnings {
   noOpeningCost: NoData;
+  freeModules: { count: number; ids: Id[] };
   misnamedProperty: Property & { field: string };
   misplacedProperty: Property & { belongsIn: 'problem' | 'facilities' };
   farFromNetwork: { list: Property['list']; count: number; ids: Id[]; km: number[] };

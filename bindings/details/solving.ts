@@ -80,6 +80,12 @@ export interface SolvingErrors {
       /** The problem has no backups and no outliers, so `splitDemand` may be set. */
       canSplit: boolean;
     };
+  tooLittleCapacity: OpenOnly & { load: number; capacity: number };
+  tooFewToHold: FieldAt &
+    Remedy<'maxFacilities'> & { maxFacilities: number; load: number; capacity: number };
+  tooManyToFill: FieldAt &
+    Remedy<'minFacilities'> & { minFacilities: number; minLoad: number; load: number };
+  minLoadsTooHigh: { atLeast: number; minLoad: number; load: number };
   overloaded: OpenOnly & { clients: Places; facilities: Places; load: number; capacity: number };
   underloaded: OpenOnly & { facilities: Places; minLoad: number; load: number };
   limitsUnmet: OpenOnly & { splitWouldDo: boolean };

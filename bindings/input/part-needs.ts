@@ -1,4 +1,5 @@
 // Proves from a network's parts alone that maxFacilities is too low.
+import { hasLoadLimits } from '../loads.ts';
 import type { EngineProblem, NetworkGeometry } from '../engine-types.ts';
 import { FORBIDDEN, REQUIRED } from './facilities.ts';
 import { NO_PART, type Parts, partsWithNoWayIn, separateParts, tally } from './network-parts.ts';
@@ -133,7 +134,7 @@ export function shortageOf(model: EngineProblem): Shortage | undefined {
     // Then some clients are out of reach, and the engine names them all.
     if (atLeast === Infinity) return undefined;
     if (atLeast <= (shortage?.atLeast ?? maxFacilities)) continue;
-    const enough = !network.directed && model.maxDistance === Infinity;
+    const enough = !network.directed && model.maxDistance === Infinity && !hasLoadLimits(model);
     shortage = {
       atLeast,
       enough,

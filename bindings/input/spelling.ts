@@ -16,11 +16,22 @@ const SYNONYMS = new Map([
   ['fixedcost', 'openingCost'],
   ['required', 'status'],
   ['forbidden', 'status'],
+  ['cap', 'capacity'],
+  ['capacities', 'capacity'],
+  ['split', 'splitDemand'],
   ['latitude', 'lat'],
   ['longitude', 'lon'],
   ['lng', 'lon'],
   ['long', 'lon'],
 ]);
+
+/** Such as `maxCapacity` and `min_throughput`, once made plain. */
+const LOAD_LIMIT = /^(max|min)(?:imum)?(?:capacity|load|throughput|demand|weight|volume)$/;
+
+function synonymOf(name: string): string | undefined {
+  const side = LOAD_LIMIT.exec(name)?.[1];
+  return side ? (side === 'max' ? 'capacity' : 'minLoad') : SYNONYMS.get(name);
+}
 
 const LONGEST_COMPARED = 40;
 
@@ -40,7 +51,7 @@ function editDistance(a: string, b: string): number {
 
 export function nearestName(name: string, known: readonly string[]): string {
   const typed = plain(name.slice(0, LONGEST_COMPARED));
-  const synonym = SYNONYMS.get(typed);
+  const synonym = synonymOf(typed);
   if (synonym && known.includes(synonym)) return synonym;
   const distances = known.map((candidate) => editDistance(typed, plain(candidate)));
   return known[distances.indexOf(Math.min(...distances))];
@@ -49,7 +60,7 @@ export function nearestName(name: string, known: readonly string[]): string {
 /** Whether `name` was very likely meant as `field`. */
 export function resembles(name: string, field: string): boolean {
   const [typed, wanted] = [plain(name), field.toLowerCase()];
-  if (typed === wanted || SYNONYMS.get(typed) === field) return true;
+  if (typed === wanted || synonymOf(typed) === field) return true;
   const couldBeSlip = wanted.length > 5 && Math.abs(typed.length - wanted.length) <= 1;
   return couldBeSlip && typed[0] === wanted[0] && editDistance(typed, wanted) <= 1;
 }

@@ -7,7 +7,7 @@ import { OWN_FIELDS, type Table } from './table.ts';
 const code = 'UNUSED_PROPERTY';
 
 /** Fields of the problem that one might hope to set for each place. */
-const SHARED_FIELDS = ['maxDistance', 'costPerDistance'];
+const SHARED_FIELDS = ['maxDistance', 'costPerDistance', 'splitDemand'];
 
 function misnamed(table: Table, keys: string[]): DetailedWarning[] {
   return OWN_FIELDS[table.name].flatMap((field) => {
@@ -28,7 +28,7 @@ function unread(table: Table): DetailedWarning[] {
   const shared = SHARED_FIELDS.filter((field) => keys.includes(field)).map((field) =>
     warningWith(
       code,
-      `The property "${field}" of ${table.name} is not used. Only the problem has one. To vary it, give distances or links.`,
+      `The property "${field}" of ${table.name} is not used. Only the problem has one.${field === 'splitDemand' ? '' : ' To vary it, give distances or links.'}`,
       { reason: 'misplacedProperty', list: table.name, property: field, belongsIn: 'problem' },
     ),
   );

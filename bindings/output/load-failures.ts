@@ -2,8 +2,10 @@
 import { listed } from '../details/build.ts';
 import type { EngineFailure } from '../engine-types.ts';
 import { errorWith, type FacilityLocationError } from '../errors.ts';
+import { FORBIDDEN, REQUIRED } from '../input/facilities.ts';
 import type { Ids } from '../input/ids.ts';
 import type { PackedProblem } from '../input/problem.ts';
+import { hasLoadLimits, loadSums } from '../loads.ts';
 import type { Id } from '../types.ts';
 import { counted, firstFew, show } from '../wording.ts';
 import { toArray } from './plan.ts';
@@ -80,7 +82,7 @@ export function overloaded(
 }
 
 export function underloaded(
-  { facilities, minLoad, load }: Failure<'UNDERLOADED'>,
+  { facilities, minLoad, load }: Omit<Failure<'UNDERLOADED'>, 'failure'>,
   { facilityIds }: PackedProblem,
   openOnly: boolean,
 ): FacilityLocationError {
@@ -115,4 +117,75 @@ export function limitsUnmet(
   const remedy = openOnly ? 'Loosen the limits.' : 'Raise timeLimitMs, or loosen the limits.';
   const message = `The search found no ${plan}, though one may exist.${split} ${remedy}`;
   return errorWith('NO_PLAN_FOUND', message, { reason: 'noPlanWithinLimits', ...details });
+}
+
+/** Throws where sums alone prove that there is no plan. `open` is the set to evaluate, if any. */
+export function requireLoadsToAddUp(packed: PackedProblem, open?: Int32Array): void {
+  const { model, minFacilities, maxFacilities } = packed;
+  if (!hasLoadLimits(model)) return;
+  const openOnly = open !== undefined;
+  const status = open && model.status.map(() => FORBIDDEN);
+  if (status) for (const site of open) status[site] = REQUIRED;
+  const { owed, total, required, holds, needs, fewest, most } = loadSums(model, status);
+  const mustServe = `a load of ${amount(owed)} must be served`;
+  const unfilled = (count: number): string =>
+    `the minLoad of any ${counted(count, 'facility')} that may open comes to at least ` +
+    `${amount(needs(count))}, and the clients can give a load of only ${amount(total)}`;
+
+  if (fewest === Infinity) {
+    const capacity = holds(Infinity);
+    throw errorWith(
+      'INFEASIBLE',
+      `The ${openOnly ? 'open ' : ''}facilities have a capacity of ${amount(capacity)} in all, but ${mustServe}.`,
+      { reason: 'tooLittleCapacity', load: owed, capacity, openOnly },
+    );
+  }
+  if (most < required.length) {
+    const facilities = Int32Array.from(required).filter((site) => model.minLoad[site] > 0);
+    throw underloaded(
+      { facilities, minLoad: needs(required.length), load: total },
+      packed,
+      openOnly,
+    );
+  }
+  if (openOnly) return;
+  if (fewest > most) {
+    throw errorWith(
+      'INFEASIBLE',
+      `It takes ${counted(fewest, 'facility')} to hold the load that must be served, but ${unfilled(fewest)}.`,
+      { reason: 'minLoadsTooHigh', atLeast: fewest, minLoad: needs(fewest), load: total },
+    );
+  }
+  if (fewest > maxFacilities) {
+    const capacity = holds(maxFacilities);
+    throw errorWith(
+      'INFEASIBLE',
+      `maxFacilities is ${maxFacilities}, and so many have a capacity of at most ${amount(capacity)}, ` +
+        `but ${mustServe}. That takes at least ${counted(fewest, 'facility')}.`,
+      {
+        reason: 'tooFewToHold',
+        path: 'maxFacilities',
+        field: 'maxFacilities',
+        maxFacilities,
+        load: owed,
+        capacity,
+        wouldDo: fewest,
+      },
+    );
+  }
+  if (most < minFacilities) {
+    throw errorWith(
+      'INFEASIBLE',
+      `minFacilities is ${minFacilities}, but ${unfilled(minFacilities)}. That fills at most ${most}.`,
+      {
+        reason: 'tooManyToFill',
+        path: 'minFacilities',
+        field: 'minFacilities',
+        minFacilities,
+        minLoad: needs(minFacilities),
+        load: total,
+        wouldDo: most,
+      },
+    );
+  }
 }

@@ -1,18 +1,41 @@
-import { finiteOrNull } from '../details/build.ts';
+import { finiteOrNull, listed } from '../details/build.ts';
 import type { EngineSolution } from '../engine-types.ts';
 import { type DetailedWarning, warningWith } from '../errors.ts';
+import { FORBIDDEN } from '../input/facilities.ts';
 import type { Settings } from '../input/options.ts';
 import type { PackedProblem } from '../input/problem.ts';
-import type { Problem } from '../types.ts';
-import { counted } from '../wording.ts';
+import type { Id, Problem } from '../types.ts';
+import { counted, firstFew, show } from '../wording.ts';
 
 /** The usual reason for a plan that opens everything. An explicit 0 is taken as meant. */
 export function forgottenCosts(problem: Problem, packed: PackedProblem): DetailedWarning[] {
   const priced = problem.openingCost !== undefined || packed.facilities?.has('openingCost');
-  if (priced || packed.maxFacilities < Infinity) return [];
+  if (priced || packed.maxFacilities < Infinity || packed.model.minLoad.some(Boolean)) return [];
   const message =
     'Neither openingCost nor maxFacilities is set, so nothing limits how many facilities open.';
   return [warningWith('NO_OPENING_COST', message, { reason: 'noOpeningCost' })];
+}
+
+/** A `moduleSize` where opening is free was most likely meant as a capacity. */
+export function freeModules({ model, facilityIds }: PackedProblem): DetailedWarning[] {
+  const { moduleSize, openingCost, capacity, status } = model;
+  const ids: Id[] = [];
+  moduleSize.forEach((size, site) => {
+    const isFree = size < Infinity && openingCost[site] === 0 && capacity[site] === Infinity;
+    if (isFree && status[site] !== FORBIDDEN) ids.push(facilityIds.at(site));
+  });
+  const count = ids.length;
+  if (count === 0) return [];
+  const message =
+    `moduleSize limits nothing at ${counted(count, 'facility')} with no openingCost, since further ` +
+    `modules are free: ${firstFew(count, (at) => show(ids[at]))}. For a hard limit, set capacity.`;
+  return [
+    warningWith('FREE_MODULES', message, {
+      reason: 'freeModules',
+      count,
+      ids: listed(count, (at) => ids[at]),
+    }),
+  ];
 }
 
 export function unmetOptions(result: EngineSolution, settings: Settings): DetailedWarning[] {

@@ -1,10 +1,12 @@
 // Works out the Lagrangian bound: in full on a small problem, and on a large one only as closely
 // as it takes to tell whether it reaches a goal.
 import { REQUIRED } from '../input/facilities.ts';
-import { boundFrom, clientsTerm, sortTerms, type Terms } from './lagrangian.ts';
+import { ROUNDING } from './knapsack.ts';
+import { boundFrom, frameOf, sortTerms, type Terms } from './lagrangian.ts';
+import { atLoadPrices } from './load-prices.ts';
 import type { Metric } from './metric.ts';
-import type { GainBounds, Hints, Offers } from './offers.ts';
-import { rhoOfSites } from './site-terms.ts';
+import type { Hints, Offers } from './offers.ts';
+import { rhoOfSites, unlessOverflowed } from './site-terms.ts';
 
 /** Up to this many pairs of a site and a client or node, adding up every offer is quick. */
 const FEW_PAIRS = 1e7;
@@ -20,7 +22,7 @@ export function exactBound(offers: Offers, metric: Metric): Bracket {
   const rho = new Float64Array(model.status.length);
   rhoOfSites(offers, metric, sites).forEach((term, at) => (rho[sites[at]] = term));
   const terms = sortTerms(offers, rho, () => true);
-  const bound = boundFrom(model, clientsTerm(offers), terms);
+  const bound = boundFrom(frameOf(offers), terms);
   return { least: bound, most: bound };
 }
 
@@ -43,46 +45,61 @@ function highestToRaise({ atLeast }: Terms, isEnough: (floor: number) => boolean
 export function boundAgainst(
   goal: number,
   offers: Offers,
-  metric: Metric,
-  gains: GainBounds,
-  open: number[],
+  metric: Required<Metric>,
+  hints: Hints,
 ): Bracket {
   const { model, sites } = offers;
-  const { status, openingCost, moduleSize } = model;
-  const value = clientsTerm(offers);
+  const { status, moduleSize, capacity, minLoad } = model;
+  const frame = frameOf(offers);
+  const priced = atLoadPrices(offers, hints.loadPrices);
+  const gains = metric.gainBounds(priced.offers, hints);
   const rho = new Float64Array(status.length).fill(-Infinity);
-  const isExact = new Uint8Array(status.length);
+  const isOpen = new Set(hints.open);
 
-  // Modules only raise rho, so a bound that leaves them out holds until it is no longer enough.
-  function raise(wanted: number[], step: (sites: number[]) => void): void {
-    const needModules = wanted.filter((site) => gains.isExact[site]);
-    step(wanted.filter((site) => !gains.isExact[site]));
-    for (const site of sites) {
-      if (isExact[site]) continue;
-      rho[site] = openingCost[site] - gains.gain[site];
-      if (moduleSize[site] === Infinity) isExact[site] = gains.isExact[site];
+  /** `isPlain` picks the sites whose terms are taken to be exact once their gains are. */
+  function narrow(isPlain: (site: number) => boolean): Bracket {
+    const isExact = new Uint8Array(status.length);
+
+    // A knapsack only raises rho, so a bound that leaves it out holds until it is no longer enough.
+    function raise(wanted: number[], step: (sites: number[]) => void): void {
+      const needKnapsack = wanted.filter((site) => gains.isExact[site] && !isPlain(site));
+      step(wanted.filter((site) => !gains.isExact[site]));
+      for (const site of sites) {
+        if (isExact[site]) continue;
+        const gain = gains.gain[site] * (hints.loadPrices ? 1 + ROUNDING : 1);
+        rho[site] = unlessOverflowed(priced.openingCost[site] - gain);
+        if (isPlain(site)) isExact[site] = gains.isExact[site];
+      }
+      if (needKnapsack.length === 0) return;
+      rhoOfSites(offers, metric, needKnapsack).forEach((term, at) => {
+        rho[needKnapsack[at]] = term;
+        isExact[needKnapsack[at]] = 1;
+      });
     }
-    if (needModules.length === 0) return;
-    rhoOfSites(offers, metric, needModules).forEach((term, at) => {
-      rho[needModules[at]] = term;
-      isExact[needModules[at]] = 1;
-    });
+
+    let first = sites.filter((site) => status[site] === REQUIRED || isOpen.has(site));
+    for (; first.length > 0; first = first.filter((site) => !isExact[site])) {
+      raise(first, gains.makeExact);
+    }
+    for (;;) {
+      const terms = sortTerms(offers, rho, (site) => isExact[site] === 1);
+      const boundAt = (floor: number): number => boundFrom(frame, terms, floor);
+      const [least, most] = [boundAt(-Infinity), boundAt(Infinity)];
+      if (least >= goal || most < goal) return { least, most };
+      const highest = highestToRaise(terms, (floor) => boundAt(floor) >= goal);
+      const tooLow = sites.filter((site) => !isExact[site] && !(rho[site] > highest));
+      raise(tooLow, gains.tighten);
+    }
   }
 
-  const isOpen = new Set(open);
-  let first = sites.filter((site) => status[site] === REQUIRED || isOpen.has(site));
-  for (; first.length > 0; first = first.filter((site) => !isExact[site])) {
-    raise(first, gains.makeExact);
+  if (!hints.loadPrices) {
+    return narrow(
+      (site) => Math.min(moduleSize[site], capacity[site]) === Infinity && !minLoad[site],
+    );
   }
-  for (;;) {
-    const terms = sortTerms(offers, rho, (site) => isExact[site] === 1);
-    const boundAt = (floor: number): number => boundFrom(model, value, terms, floor);
-    const [least, most] = [boundAt(-Infinity), boundAt(Infinity)];
-    if (least >= goal || most < goal) return { least, most };
-    const highest = highestToRaise(terms, (floor) => boundAt(floor) >= goal);
-    const tooLow = sites.filter((site) => !isExact[site] && !(rho[site] > highest));
-    raise(tooLow, gains.tighten);
-  }
+  // Good prices confirm the goal with no knapsack. Only knapsacks can refute it.
+  const { least } = narrow(() => true);
+  return least >= goal ? { least, most: Infinity } : narrow(() => false);
 }
 
 export function lagrangianBound(
@@ -96,5 +113,5 @@ export function lagrangianBound(
   if (goal === undefined || !metric.gainBounds || visited * offers.sites.length <= FEW_PAIRS) {
     return exactBound(offers, metric);
   }
-  return boundAgainst(goal, offers, metric, metric.gainBounds(offers, hints), hints.open);
+  return boundAgainst(goal, offers, metric as Required<Metric>, hints);
 }

@@ -14,19 +14,31 @@ const BOUND_TOLERANCE = 1e-9;
 const isAmount = (value: unknown): value is number =>
   Number.isFinite(value) && (value as number) >= 0;
 
+/** One for each client, and 0 for those with no demand. */
 function expectAmounts(
   path: string,
   values: unknown,
   demand: Float64Array,
   faults: Faults,
+  signed = false,
 ): values is number[] {
   if (!faults.expectList(path, values, demand.length)) return false;
+  const isAllowed = signed ? Number.isFinite : isAmount;
   const at = demand.findIndex((weight, client) =>
-    weight > 0 ? !isAmount(values[client]) : values[client] !== 0,
+    weight > 0 ? !isAllowed(values[client]) : values[client] !== 0,
   );
-  if (at >= 0)
-    faults.wrong(`${path}[${at}]`, values[at], demand[at] > 0 ? 'a number, 0 or more' : 0);
+  const rule = signed ? 'a number' : 'a number, 0 or more';
+  if (at >= 0) faults.wrong(`${path}[${at}]`, values[at], demand[at] > 0 ? rule : 0);
   return at < 0;
+}
+
+function readLoadPrices(claimed: unknown, sites: number, faults: Faults): number[] | undefined {
+  const path = 'certificate.loadPrices';
+  if (claimed === undefined || !faults.expectList(path, claimed, sites)) return undefined;
+  const at = claimed.findIndex((price) => !Number.isFinite(price));
+  return at < 0
+    ? (claimed as number[])
+    : void faults.wrong(`${path}[${at}]`, claimed[at], 'a number');
 }
 
 /** The hint, if there is one and it is well formed. It decides only where to look first. */
@@ -59,13 +71,20 @@ export function checkCertificate(
 ): number {
   const certificate: Fields = isRecord(solution.certificate) ? solution.certificate : {};
   const { multipliers, bound } = certificate;
-  if (!expectAmounts('certificate.multipliers', multipliers, model.demand, faults)) return 0;
+  const signed = model.minLoad.some(Boolean);
+  if (!expectAmounts('certificate.multipliers', multipliers, model.demand, faults, signed))
+    return 0;
   const siteGroups = readSiteGroups(certificate.siteGroups, model, faults);
+  const loadPrices = readLoadPrices(certificate.loadPrices, model.status.length, faults);
   const { maxDistance } = model;
   const doubt = maxDistance < Infinity ? metric.error(maxDistance) : 0;
   const goal = isAmount(bound) ? (bound - price.slack) / (1 + BOUND_TOLERANCE) : undefined;
   const boundWithin = (reach: number): Bracket =>
-    lagrangianBound(offersOf(model, multipliers, reach), metric, goal, { open, siteGroups });
+    lagrangianBound(offersOf(model, multipliers, reach), metric, goal, {
+      open,
+      siteGroups,
+      loadPrices,
+    });
   const { least, most } = boundWithin(maxDistance + doubt);
   if (goal !== undefined) {
     if (isAmount(solution.lowerBound) && (bound as number) > solution.lowerBound) {

@@ -5,7 +5,7 @@ import { groupBy } from '../grouping.ts';
 import { LaneSearch } from './lane-search.ts';
 import type { GainBounds, Offers } from './offers.ts';
 import { roadGraph } from './road-graph.ts';
-import { Totals } from './sums.ts';
+import { Totals } from '../sums.ts';
 
 /** With no hint, the sites start in this many groups. */
 const FIRST_GROUPS = 256;

@@ -21,6 +21,7 @@ export interface Hints {
   /** The plan's facilities. */
   open: number[];
   siteGroups?: number[];
+  loadPrices?: number[];
 }
 
 /** Upper bounds on the sites' gains, which can be tightened until they are exact. */

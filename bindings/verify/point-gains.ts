@@ -7,7 +7,7 @@
 // is positive for every member, and by Scarf's inequality at most (margin + sqrt(margin^2 + var Z)) / 2.
 import { clientTree, CLUSTER, inSpatialOrder } from './client-tree.ts';
 import type { GainBounds, Offers } from './offers.ts';
-import { sum, Totals } from './sums.ts';
+import { sum, Totals } from '../sums.ts';
 
 /** As a share of the multipliers for each open site. Any looser, and few sites are ruled out. */
 const FIRST_TOLERANCE = 1 / 256;

@@ -4,12 +4,17 @@ import { FORBIDDEN, REQUIRED } from '../input/facilities.ts';
 import type { PackedProblem } from '../input/problem.ts';
 import { counted, show } from '../wording.ts';
 import type { Faults } from './faults.ts';
+import { readFlows } from './flows.ts';
 import type { Pairs } from './metric.ts';
 
 export interface Structure {
   open: number[];
   /** Every connection, by client, with each client's assignment first. */
   pairs: Pairs;
+  /** The demand on each of them. */
+  amounts: number[];
+  /** Of the clients that are served in part, the share that is not. */
+  shortfalls: Map<number, number>;
   unserved: number[];
 }
 
@@ -76,7 +81,7 @@ export function readStructure(
   packed: PackedProblem,
   faults: Faults,
 ): Structure | undefined {
-  const { demand, connections, status } = packed.model;
+  const { demand, connections, status, splitDemand } = packed.model;
   const { assignment, backups } = plan;
   const open = readOpen(plan.open, packed, faults);
   if (!open || !faults.expectList('assignment', assignment, demand.length)) return undefined;
@@ -85,6 +90,10 @@ export function readStructure(
   const isOpen = new Uint8Array(status.length);
   for (const index of open) isOpen[index] = 1;
   checkOpenSet(isOpen, open.length, packed, faults);
+  if (!splitDemand && plan.flows !== undefined)
+    faults.add('The plan has flows, but splitDemand is not set');
+  const flows = splitDemand ? readFlows(plan.flows, assignment, packed.model, faults) : undefined;
+  if (splitDemand && !flows) return undefined;
 
   const pairs: Pairs = { clients: [], facilities: [] };
   const unserved: number[] = [];
@@ -102,10 +111,11 @@ export function readStructure(
     pairs.facilities.push(facility);
   };
   const faultsBefore = faults.count;
-  for (let client = 0; client < demand.length; client++) {
+  for (let client = 0, flow = 0; client < demand.length; client++) {
     const served = assignment[client] !== null;
-    if (served) connect(client, assignment[client]);
-    else unserved.push(client);
+    if (!served) unserved.push(client);
+    else if (!flows) connect(client, assignment[client]);
+    else while (flows.list[flow]?.client === client) connect(client, flows.list[flow++].facility);
     if (!hasBackups) continue;
     const further = (backups as unknown[])[client];
     const wanted = served && demand[client] > 0 ? connections[client] - 1 : 0;
@@ -114,5 +124,6 @@ export function readStructure(
   }
   if (faults.count > faultsBefore) return undefined;
   checkUnserved(plan.unserved, unserved, packed, faults);
-  return { open, pairs, unserved };
+  const amounts = pairs.clients.map((client, at) => flows?.list[at].demand ?? demand[client]);
+  return { open, pairs, amounts, shortfalls: flows?.shortfalls ?? new Map(), unserved };
 }

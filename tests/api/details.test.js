@@ -102,6 +102,10 @@ const CASES = {
   tooFewCandidates: [() => refusal({ minFacilities: 5 }), { ...top('minFacilities'), minFacilities: 5, usable: 4, wouldDo: 4 }],
   noPlanInTime: [() => reported({ failure: 'NO_PLAN_FOUND', fewestKnown: -1 }), { field: 'maxFacilities', maxFacilities: 2, wouldDo: null }],
   clientsTooLarge: [() => reported({ failure: 'CLIENTS_TOO_LARGE', clients: Int32Array.of(1), largest: Float64Array.of(1) }), { count: 1, ids: ['b'], demands: [5], largest: [1], outliers: 0, canSplit: true, openOnly: false }],
+  tooLittleCapacity: [() => unpriced({ capacity: 4 }, [0, 1]), { load: 10, capacity: 8, openOnly: true }],
+  tooFewToHold: [() => refusal({ capacity: 4, maxFacilities: 2 }), { ...top('maxFacilities'), maxFacilities: 2, load: 10, capacity: 8, wouldDo: 3 }],
+  tooManyToFill: [() => refusal({ minLoad: 4, minFacilities: 3 }), { ...top('minFacilities'), minFacilities: 3, minLoad: 12, load: 10, wouldDo: 2 }],
+  minLoadsTooHigh: [() => refusal({ minLoad: 6, capacity: 6 }), { atLeast: 2, minLoad: 12, load: 10 }],
   overloaded: [() => reported({ failure: 'OVERLOADED', clients: Int32Array.of(0, 1), facilities: Int32Array.of(0), load: 6, capacity: 5 }), { clients: { count: 2, ids: ['a', 'b'] }, facilities: { count: 1, ids: ['a'] }, load: 6, capacity: 5, openOnly: false }],
   underloaded: [() => reported({ failure: 'UNDERLOADED', facilities: Int32Array.of(0), minLoad: 7, load: 6 }), { facilities: { count: 1, ids: ['a'] }, minLoad: 7, load: 6, openOnly: false }],
   limitsUnmet: [() => reported({ failure: 'LIMITS_UNMET', splitWouldDo: true }), { splitWouldDo: true, openOnly: false }],
@@ -111,6 +115,7 @@ const CASES = {
   engineCrashed: [() => withBroken('Instance'), { cause: expect.stringContaining('No room') }],
 
   noOpeningCost: [() => warning({ openingCost: undefined }), {}],
+  freeModules: [() => warning({ facilities: [{ ...at, id: 'A', moduleSize: 2, openingCost: 0 }] }), { count: 1, ids: ['A'] }],
   misnamedProperty: [() => warning({ clients: [{ ...at, weight: 2 }] }), { list: 'clients', property: 'weight', field: 'demand' }],
   misplacedProperty: [() => warning({ clients: [{ ...at, unitCost: 2 }] }), { list: 'clients', property: 'unitCost', belongsIn: 'facilities' }],
   farFromNetwork: [() => warning({ clients: [{ id: 'z', lat: 1, lon: 0 }], network: { ...islands(), nodes: [{ id: 'c', lat: 0, lon: 0 }] } }), { list: 'clients', count: 1, ids: ['z'], km: [expect.closeTo(111.195, 3)] }],
@@ -155,6 +160,8 @@ test.each([
   { ...sites('required', 'required'), maxFacilities: 1 },
   { network: islands(), maxFacilities: 1 },
   { minFacilities: 5 },
+  { capacity: 6, maxFacilities: 1 },
+  { minLoad: 4, minFacilities: 3 },
 ])('the value that would do does: %j', (change) => {
   const { field, wouldDo } = refusal(change).details;
   expect(solver.solve({ ...towns(), ...change, [field]: wouldDo }).unserved).toEqual([]);

@@ -199,6 +199,15 @@ describe('warnings', () => {
       /"opening_cost" of facilities.*openingCost/,
     ],
     [{ facilities: [{ x: 0, y: 0, Capacity: 3 }] }, /"Capacity" of facilities.*mean capacity/],
+    [
+      { facilities: [{ x: 0, y: 0, maxCapacity: 3 }] },
+      /"maxCapacity" of facilities.*mean capacity/,
+    ],
+    [{ facilities: { x: [0], y: [0], max_load: [3] } }, /"max_load" of facilities.*mean capacity/],
+    [{ facilities: [{ x: 0, y: 0, minThroughput: 3 }] }, /"minThroughput" of facilities.*minLoad/],
+    [{ facilities: [{ x: 0, y: 0, MinimumWeight: 3 }] }, /"MinimumWeight" of facilities.*minLoad/],
+    [{ clients: [{ x: 0, y: 0, capacity: 3 }] }, /"capacity" of clients.*as facilities/],
+    [{ clients: [{ x: 0, y: 0, splitDemand: true }] }, /"splitDemand" of clients.*has one\.$/],
     [{ clients: [{ x: 0, y: 0, openingCost: 3 }] }, /"openingCost" of clients.*as facilities/],
     [
       {
@@ -215,6 +224,22 @@ describe('warnings', () => {
     expect(solver.solve({ ...towns(), ...change }).warnings).toMatchObject([
       { code: 'UNUSED_PROPERTY', message: expect.stringMatching(message) },
     ]);
+  });
+
+  test('point from free modules to capacity', () => {
+    const problem = {
+      clients: [0, 1, 2, 3].map((x) => ({ x, y: 0 })),
+      facilities: [
+        { id: 'A', x: 0, y: 0, moduleSize: 2 },
+        { id: 'B', x: 9, y: 0, moduleSize: 2 },
+      ],
+      maxFacilities: 2,
+    };
+    const free = [{ code: 'FREE_MODULES', message: expect.stringMatching(/"A", "B".*capacity/) }];
+    expect(solver.solve(problem).warnings).toMatchObject(free);
+    expect(solver.evaluate(problem, [0]).warnings).toMatchObject(free);
+    expect(solver.solve({ ...problem, openingCost: 1 }).warnings).toEqual([]);
+    expect(solver.solve({ ...problem, capacity: 4 }).warnings).toEqual([]);
   });
 
   test("leave the user's own properties alone", () => {

@@ -94,7 +94,8 @@ function takeApart({ problem, multipliers, siteGroups }) {
   const metric = (problem.network ? networkMetric : pointMetric)(model.geometry);
   const offers = offersOf(model, multipliers, model.maxDistance);
   const open = offers.sites.filter((site) => site % 20 === 0);
-  return { metric, offers, open, newBounds: () => metric.gainBounds(offers, { open, siteGroups }) };
+  const hints = { open, siteGroups };
+  return { metric, offers, hints, newBounds: () => metric.gainBounds(offers, hints) };
 }
 
 function plainGains({ problem, multipliers }) {
@@ -134,9 +135,9 @@ describe.each(Object.entries(LAYOUTS))('on %s', (_, layout) => {
       const truth = verify(asMatrix(problem), { certificate: { multipliers } }).certifiedBound;
       if (truth === 0) return;
       positive++;
-      const { offers, metric, open, newBounds } = takeApart(trial);
+      const { offers, metric, hints } = takeApart(trial);
       for (const share of [0.5, 0.99, 1 - 1e-8, 1 + 1e-8, 1.5]) {
-        const { least, most } = boundAgainst(share * truth, offers, metric, newBounds(), open);
+        const { least, most } = boundAgainst(share * truth, offers, metric, hints);
         assertAtMost(least, truth, 'lower end');
         assertAtMost(truth, most, 'upper end');
         expect(least >= share * truth, `a goal of ${share} of the bound`).toBe(share < 1);

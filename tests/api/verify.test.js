@@ -159,7 +159,8 @@ describe('the certified bound', () => {
     [{ facilities: [{}, { status: 'forbidden' }, { status: 'required' }] }, 12 - 2 + 3],
     [{ facilities: [{}, { unitCost: 1.5 }, {}] }, 12 - 2 - 0.5],
     // One module of 1.5 takes the gain of 5 and half the gain of 1; a second would not pay.
-    [{ facilities: [{}, { moduleSize: 1.5 }, {}] }, 12 - 2 - 2.5],
+    // Its slack takes a little more.
+    [{ facilities: [{}, { moduleSize: 1.5 }, {}] }, 12 - 2 - 2.5 - 1.5e-12],
   ])('follows the formula with %j', (change, bound) => {
     expect(boundAt({ ...base, ...change }, [5, 7])).toBeCloseTo(bound, 12);
   });

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { sumWithoutLargest } from './brute-force.js';
 import { ascending, sum } from './lists.js';
-import { modulesFor } from './model.js';
+import { fills, fits, modulesFor } from './model.js';
 
 const ROUNDING = 1e-9;
 
@@ -31,6 +31,30 @@ export const openIndices = (plan) => plan.open.map(({ index }) => index);
 export const servers = ({ assignment, backups }) =>
   assignment.map((first, client) => (first === null ? [] : [first, ...(backups?.[client] ?? [])]));
 
+/** For each client, its connections as [facility, demand]. */
+function connectionsOf({ clients, splitDemand }, plan) {
+  assert.equal('flows' in plan, splitDemand, 'flows are there just with splitDemand');
+  if (!splitDemand)
+    return servers(plan).map((sites, client) =>
+      sites.map((site) => [site, clients[client].demand]),
+    );
+  const flows = clients.map(() => []);
+  for (const { client, facility, demand } of plan.flows) flows[client].push([facility, demand]);
+  flows.forEach((own, client) => {
+    const amounts = own.map(([, amount]) => amount);
+    assert.equal(plan.assignment[client], own[0]?.[0] ?? null, `assignment of client ${client}`);
+    assert.deepEqual(amounts, amounts.toSorted(ascending).reverse(), `order of client ${client}`);
+    assertAtMost(sum(amounts), clients[client].demand, `flows of client ${client}`, 1e-12);
+    if (clients[client].demand > 0) assert(!amounts.some((amount) => amount <= 0), 'empty flow');
+  });
+  return flows;
+}
+
+function penaltyOf({ demand, penalty }, connections) {
+  const share = 1 - sum(connections.map(([, amount]) => amount)) / demand;
+  return share > 1e-12 ? share * penalty : 0;
+}
+
 function auditOpenSet({ facilities, minFacilities, maxFacilities }, open) {
   assert.deepEqual(open, [...new Set(open)].sort(ascending), 'open sites repeat or are unsorted');
   assert(open.length >= minFacilities && open.length <= maxFacilities, `${open.length} sites open`);
@@ -44,13 +68,14 @@ function auditOpenSet({ facilities, minFacilities, maxFacilities }, open) {
 export function auditPlan(model, plan) {
   const open = openIndices(plan);
   auditOpenSet(model, open);
-  const served = servers(plan);
+  const flows = connectionsOf(model, plan);
+  const served = flows.map((own) => own.map(([site]) => site));
   const unserved = model.clients.filter(({ index }) => served[index].length === 0);
   assert.deepEqual(
     plan.unserved,
     unserved.map(({ index }) => index),
   );
-  const penalties = unserved.map(({ demand, penalty }) => (demand > 0 ? penalty : 0));
+  const penalties = model.clients.map((client) => penaltyOf(client, flows[client.index]));
   const penalty = sumWithoutLargest(penalties, model.outliers);
   assert(penalty < Infinity, 'a client that must be served is not');
 
@@ -60,17 +85,21 @@ export function auditPlan(model, plan) {
     if (sites.length === 0) continue;
     const usable = new Set(sites.filter((site) => open.includes(site) && rate[site] < Infinity));
     assert.equal(usable.size, sites.length, `client ${index} uses a site that it cannot`);
-    if (demand > 0) assert.equal(sites.length, connections, `connections of client ${index}`);
+    if (demand > 0 && !model.splitDemand)
+      assert.equal(sites.length, connections, `connections of client ${index}`);
     assertClose(plan.distance[index], distance[sites[0]], `distance of client ${index}`);
-    service += demand * sum(sites.map((site) => rate[site]));
+    service += sum(flows[index].map(([site, amount]) => amount * rate[site]));
   }
   for (const site of plan.open) {
     const facility = model.facilities[site.index];
-    const users = model.clients.filter(({ index }) => served[index].includes(site.index));
-    const load = sum(users.map(({ demand }) => demand));
+    const users = flows.flat().filter(([index]) => index === site.index);
+    const load = sum(users.map(([, amount]) => amount));
     assert.equal(site.clients, users.length, `clients of site ${site.index}`);
     assertClose(site.demand, load, `load of site ${site.index}`);
     assert.equal(site.modules, modulesFor(load, facility), `modules of site ${site.index}`);
+    assert(fits(load, facility) && fills(load, facility), `site ${site.index} has load ${load}`);
+    if (facility.capacity === Infinity) assert(!('utilisation' in site), 'a stray utilisation');
+    else assertClose(site.utilisation, load && load / facility.capacity, 'utilisation');
     opening += site.modules * facility.openingCost;
   }
   assertClose(plan.breakdown.opening, opening, 'opening cost');

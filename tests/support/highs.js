@@ -1,5 +1,6 @@
 // Linear and integer programs for HiGHS, the general solver that ours is checked and timed against.
 import loadHighs from 'highs';
+import { owedLoad, totalLoad } from './model.js';
 
 export { loadHighs };
 
@@ -71,10 +72,14 @@ export function basicProgram({ clients, facilities }, { relaxed = false } = {}) 
   return program;
 }
 
-/** Every field of the model as one integer program. */
-export function wholeProgram({ clients, facilities, minFacilities, maxFacilities, outliers }) {
+/**
+ * Every field of the model as one integer program. It is the strong one: each connection is at most
+ * its site's opening, and a row says that the open capacities hold the load.
+ */
+export function wholeProgram(model) {
+  const { clients, facilities, minFacilities, maxFacilities, outliers, splitDemand } = model;
   const program = new Program();
-  const choice = (cost) => program.variable({ cost, most: 1, whole: true });
+  const choice = (cost) => program.variable({ cost, most: 1, whole: !splitDemand });
   const open = facilities.map(({ openingCost: cost, status }) => {
     const [least, most] = { candidate: [0, 1], required: [1, 1], forbidden: [0, 0] }[status];
     return program.variable({ cost, least, most, whole: true });
@@ -103,6 +108,15 @@ export function wholeProgram({ clients, facilities, minFacilities, maxFacilities
     if (moduleSize === Infinity) continue;
     const further = program.variable({ cost: openingCost, whole: true });
     program.row([...loads[index], [open[index], -moduleSize], [further, -moduleSize]], { most: 0 });
+  }
+  for (const { capacity, minLoad, index } of facilities) {
+    if (capacity < Infinity) program.row([...loads[index], [open[index], -capacity]], { most: 0 });
+    if (minLoad > 0) program.row([...loads[index], [open[index], -minLoad]], { least: 0 });
+  }
+  if (facilities.some(({ capacity }) => capacity < Infinity)) {
+    const total = totalLoad(model);
+    const held = facilities.map(({ capacity, index }) => [open[index], Math.min(capacity, total)]);
+    program.row(held, { least: owedLoad(model) });
   }
   return program;
 }

@@ -1,6 +1,6 @@
 // A problem with its defaults filled in and every distance written out. It shares no code with
 // the package, so that the references built on it are independent of what they check.
-import { times } from './lists.js';
+import { ascending, sum, times } from './lists.js';
 
 export const EARTH_RADIUS_KM = 6371.0088;
 
@@ -57,7 +57,8 @@ function distanceRule({ distances, links, network }, facilityCount) {
 /** Each client gains `distance` and `rate` (cost per unit of demand) by facility. */
 export function toModel(problem) {
   const { openingCost = 0, costPerDistance = 1, maxDistance = Infinity } = problem;
-  const defaults = { openingCost, unitCost: 0, moduleSize: Infinity, status: 'candidate' };
+  const { moduleSize = Infinity, capacity = Infinity, minLoad = 0 } = problem;
+  const defaults = { openingCost, unitCost: 0, moduleSize, capacity, minLoad, status: 'candidate' };
   const facilities = records(problem.facilities ?? problem.clients).map((site, index) => ({
     id: index,
     ...defaults,
@@ -75,14 +76,34 @@ export function toModel(problem) {
     );
     return { ...client, distance, rate };
   });
-  const { minFacilities = 0, maxFacilities = Infinity, outliers = 0 } = problem;
-  return { clients, facilities, minFacilities, maxFacilities, outliers };
+  const {
+    minFacilities = 0,
+    maxFacilities = Infinity,
+    outliers = 0,
+    splitDemand = false,
+  } = problem;
+  return { clients, facilities, minFacilities, maxFacilities, outliers, splitDemand };
 }
 
 export const modulesFor = (load, { moduleSize }) =>
   Math.max(1, Math.ceil((load / moduleSize) * (1 - 1e-12)));
 
 export const hasModules = ({ facilities }) => facilities.some((site) => site.moduleSize < Infinity);
+
+export const fits = (load, { capacity }) => load * (1 - 1e-12) <= capacity;
+export const fills = (load, { minLoad }) => load >= minLoad * (1 - 1e-12);
+
+export const hasLimits = ({ facilities }) =>
+  facilities.some(({ capacity, minLoad }) => capacity < Infinity || minLoad > 0);
+
+const loadOf = ({ demand = 1, connections = 1 }) => demand * connections;
+
+/** The most load that a plan may serve, and the least. These take a problem of records too. */
+export const totalLoad = ({ clients }) => sum(clients.map(loadOf));
+export function owedLoad({ clients, outliers = 0 }) {
+  const loads = clients.filter(({ penalty = Infinity }) => penalty === Infinity).map(loadOf);
+  return sum(loads.sort(ascending).slice(0, Math.max(0, loads.length - outliers)));
+}
 
 /** The same problem with its distances as a matrix. */
 export function asMatrix(problem) {
@@ -94,7 +115,15 @@ export function asMatrix(problem) {
   const matrix = {
     ...problem,
     clients: keep(clients, ['id', 'demand', 'penalty', 'connections']),
-    facilities: keep(facilities, ['id', 'openingCost', 'unitCost', 'moduleSize', 'status']),
+    facilities: keep(facilities, [
+      'id',
+      'openingCost',
+      'unitCost',
+      'moduleSize',
+      'capacity',
+      'minLoad',
+      'status',
+    ]),
     distances: toModel({ ...problem, maxDistance: Infinity }).clients.map((row) => row.distance),
   };
   delete matrix.links;

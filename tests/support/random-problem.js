@@ -1,5 +1,7 @@
 // Seeded problems with any mix of the model's fields.
 import { GEOMETRIES } from './geometries.js';
+import { sum } from './lists.js';
+import { totalLoad } from './model.js';
 import { seeded } from './random.js';
 
 const fill = (list, field, share, value) => (problem, random) => {
@@ -40,6 +42,52 @@ const FIELDS = {
   },
 };
 
+/** A limit near `typical`: whole, fractional, or exactly the demand of some clients. */
+function limitNear(typical, { clients }, random) {
+  const share = typical / (totalLoad({ clients }) || 1);
+  return random.pick([
+    () => Math.ceil(typical),
+    () => Math.round(typical * random.real(0.5, 1.5)),
+    () => typical * random.real(0.7, 1.3),
+    () => sum(clients.filter(() => random.chance(share)).map(({ demand = 1 }) => demand)),
+  ])();
+}
+
+/** The load of a site, if about as many open as may. */
+const meanLoad = (problem) =>
+  totalLoad(problem) / Math.min(problem.facilities.length, problem.maxFacilities ?? Infinity);
+
+// Applied after the others. They range from loose to impossible. `anyFields` leaves them out.
+const LIMIT_FIELDS = {
+  capacities(problem, random) {
+    const typical = meanLoad(problem) * random.pick([0.7, 1, 1.2, 1.5, 2, 3]);
+    const draw = () => limitNear(typical, problem, random);
+    if (random.chance(0.3)) problem.capacity = draw();
+    const share = random.pick('capacity' in problem ? [0, 0.3] : [0.7, 1, 1]);
+    fill('facilities', 'capacity', share, draw)(problem, random);
+  },
+  minLoads(problem, random) {
+    const typical = meanLoad(problem) * random.pick([0.3, 0.6, 1, 1.5, 3]);
+    const draw = () => limitNear(typical, problem, random);
+    const capacityOf = (site) => site.capacity ?? problem.capacity ?? Infinity;
+    if (random.chance(0.3)) {
+      problem.minLoad = Math.min(draw(), ...problem.facilities.map(capacityOf));
+      return;
+    }
+    for (const site of problem.facilities) {
+      if (random.chance(0.8)) site.minLoad = Math.min(draw(), capacityOf(site));
+    }
+  },
+  split(problem) {
+    problem.splitDemand = true;
+  },
+};
+
+const ALL_FIELDS = { ...FIELDS, ...LIMIT_FIELDS };
+
+/** The fields that `split` cannot be mixed with. */
+export const UNSPLITTABLE = ['connections', 'twoConnections', 'outliers'];
+
 const OPENING_COSTS = [
   (random) => random.integer(0, 30),
   (random) => random.real(0, 60),
@@ -50,14 +98,14 @@ const OPENING_COSTS = [
 /** `clients` and `facilities` are [least, most] counts, and `geometries` is a set to pick from. */
 export function randomProblem(seed, options = {}) {
   const { fields = [], geometries = GEOMETRIES, clients = [1, 12], facilities = [1, 7] } = options;
-  const unknown = fields.filter((field) => !(field in FIELDS));
+  const unknown = fields.filter((field) => !(field in ALL_FIELDS));
   if (unknown.length > 0) throw new Error(`No generator for ${unknown}`);
 
   const random = seeded(seed);
   const layOut = random.pick(Object.values(geometries));
   const problem = layOut(random, random.integer(...clients), random.integer(...facilities));
   fill('facilities', 'openingCost', 1, random.pick(OPENING_COSTS))(problem, random);
-  for (const [field, add] of Object.entries(FIELDS)) {
+  for (const [field, add] of Object.entries(ALL_FIELDS)) {
     if (fields.includes(field)) add(problem, random);
   }
   return problem;
@@ -67,4 +115,11 @@ export function randomProblem(seed, options = {}) {
 export function anyFields(seed, without = []) {
   const random = seeded(~seed);
   return Object.keys(FIELDS).filter((field) => random.chance(0.3) && !without.includes(field));
+}
+
+/** A seeded mix of fields with capacities, minimum loads or both, split or not. */
+export function anyLimitedFields(seed, without = []) {
+  const limits = [['capacities'], ['minLoads'], ['capacities', 'minLoads']][seed % 3];
+  if (seed % 2 === 0) return [...anyFields(seed, without), ...limits];
+  return [...anyFields(seed, [...without, ...UNSPLITTABLE]), ...limits, 'split'];
 }
