@@ -29,6 +29,12 @@ describe('a failure to solve', () => {
     ['“Open at most” is 1, but it takes 2 sites to reach every customer who must be served. The road network is in 2 parts, the largest of 3 nodes. No site can serve two of them: 3 nodes with 2 customers ("c", "d"); 2 nodes with 2 customers ("a", "b").', { network: islands(), maxFacilities: 1 }],
     ['“Open at most” is 1, but it takes at least 2 sites to reach every customer who must be served. One-way roads leave no way into 1 part of the road network, which only its own sites can serve: 1 node with 1 customer ("a"). The count includes 1 required site.', { clients: [{ id: 'a' }], facilities: [{ id: 'a' }, { id: 'b', status: 'required' }], network: { edges: islands().edges.slice(0, 1), directed: true }, maxFacilities: 1 }],
     ['3 customers cannot reach any site: "a", "c", "d". The road network is in 2 parts, the largest of 3 nodes. Too few sites lie in 1 of them: 3 nodes with 2 customers ("c", "d") and 0 sites. One-way roads let nothing from a site into 1 node with 1 customer ("a"). Add a site, add a route, or allow leaving them out.', { facilities: [{ id: 'b' }], network: { ...islands(), directed: true } }],
+    ['The sites hold 8 in all, but 10 must be served.', { capacity: 2 }],
+    ['“Open at most” is 1, and so many sites hold at most 6 of the 10 that must be served. It takes at least 2.', { capacity: 6, maxFacilities: 1 }],
+    ['“Open at least” is 3, and so many sites need a load of at least 12, but the customers can give only 10.', { minLoad: 4, minFacilities: 3 }],
+    ['It takes 2 sites to hold the demand, with a minimum load of at least 12, but the customers can give only 10.', { minLoad: 6, capacity: 6 }],
+    ['1 site (0) must be open with a load of at least 11, but the customers can give only 10.', { facilities: [{ ...at, status: 'required', minLoad: 11 }] }],
+    ['This method has no rule for capacities. Choose “Best plan” under Solver.', { capacity: 6 }, { algorithm: 'jms' }],
     ['“Open at least” is 5, but only 4 sites can be opened.', { minFacilities: 5 }],
     ['“Open at least” is 3, but “Open at most” is only 2.', { minFacilities: 3, maxFacilities: 2 }],
     ['The demand of a customer is 1e+40, but must be a number no larger than 1e+30.', { clients: [{ ...at, demand: 1e40 }] }],
@@ -42,6 +48,8 @@ describe('a failure to solve', () => {
     ['Serve within 32.4 mi', { facilities: [at], maxDistance: 1 }],
     ['Open at most 2', { maxDistance: 5, maxFacilities: 1 }],
     ['Open at most 2', { network: islands(), maxFacilities: 1 }],
+    ['Open at most 2', { capacity: 6, maxFacilities: 1 }],
+    ['Open at least 2', { minLoad: 4, minFacilities: 3 }],
     ['Open at least 4', { minFacilities: 5 }],
   ])('is mended by “%s”', (label, change) => {
     const remedy = remedyFor(failure(change).details, MILES);

@@ -66,9 +66,31 @@ export const unitIsKnown = (data: Dataset): boolean =>
   distancesFollowCoordinates(data) &&
   hasPosition({ lat: data.clients[0]?.lat, lon: data.clients[0]?.lon });
 
+/** What the problem says of every site's load, written on each site that says nothing else. */
+function sitesWithLoadRules(problem: Problem, data: Dataset): Facility[] | undefined {
+  const fields = (['moduleSize', 'capacity', 'minLoad'] as const).filter((field) =>
+    isGiven(problem[field]),
+  );
+  if (fields.length === 0) return data.facilities;
+  const given = problem.facilities ?? [];
+  return importedSites(data).map((site, index) => {
+    const own = (field: (typeof fields)[number]): unknown =>
+      Array.isArray(given) ? given[index]?.[field] : given[field]?.[index];
+    const unset = fields.filter((field) => own(field) === undefined);
+    return { ...site, ...Object.fromEntries(unset.map((field) => [field, problem[field]])) };
+  });
+}
+
 export function toDataset(problem: Problem, unit: DistanceUnit): Dataset {
+  if (problem.splitDemand) {
+    throw new Error(
+      'This problem splits demand between sites, which the page cannot show. To serve each customer whole, take "splitDemand" out of the file.',
+    );
+  }
   const data: Dataset = { clients: toRecords(problem.clients), unit };
   if (problem.facilities) data.facilities = toRecords(problem.facilities);
+  const sites = sitesWithLoadRules(problem, data);
+  if (sites) data.facilities = sites;
   if (problem.distances) data.distances = toRows(problem.distances, importedSiteCount(data));
   if (problem.links) data.links = problem.links.filter(({ distance }) => isGiven(distance));
   if (problem.network) data.network = problem.network;

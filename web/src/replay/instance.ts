@@ -1,5 +1,5 @@
 /** The problem as the three algorithms are watched on it. */
-import { loadSolver, type Place } from 'facility-location';
+import { loadSolver, type Facility, type Place } from 'facility-location';
 import { demandOf } from '../model/figures.ts';
 import { distanceBetween, nodeOf } from '../model/places.ts';
 import type { Model } from '../model/problem.ts';
@@ -14,15 +14,19 @@ export const canReplay = ({ clients, sites }: Model): boolean =>
 /** Drops the rules that are not one run of growing offers, and names them. */
 export function simplify(full: Model): { model: Model; setAside: string[] } {
   const { minFacilities, maxFacilities, outliers, ...problem } = full.problem;
-  const hasModules = full.sites.some(({ moduleSize }) => moduleSize !== undefined);
-  const sites = hasModules
-    ? full.sites.map((site) => ({ ...site, moduleSize: undefined }))
-    : full.sites;
-  if (hasModules) problem.facilities = sites;
+  const has = (...fields: (keyof Facility)[]): boolean =>
+    full.sites.some((site) => fields.some((field) => site[field] !== undefined));
+  const [hasModules, hasLimits] = [has('moduleSize'), has('capacity', 'minLoad')];
+  let { sites } = full;
+  if (hasModules || hasLimits) {
+    const unlimited = { moduleSize: undefined, capacity: undefined, minLoad: undefined };
+    problem.facilities = sites = sites.map((site) => ({ ...site, ...unlimited }));
+  }
   const rules = {
     'the number of sites': (minFacilities ?? maxFacilities) !== undefined,
     'leaving customers out': outliers !== undefined,
     modules: hasModules,
+    'limits on loads': hasLimits,
   };
   return {
     model: { ...full, problem, sites },

@@ -1,12 +1,19 @@
 /** Why the scenario as it stands has no plan, or what to know about the plan. */
 import { counted, formatNumber } from '../model/format.ts';
 import { exactDistance, roundedUpDistance, type Units } from '../model/units.ts';
+import { LOADS } from './loads.ts';
 import { control, controlFor, fieldName, lookUp, PLACE_NOUNS } from './names.ts';
 import { isolation, shortageInParts } from './parts.ts';
 import { firstFew, mismatch, quote, sentences, type DetailsOf, type Wording } from './phrases.ts';
 
 /** Rules that the data can set too, so that naming a control could mislead. */
-const RULE_NAMES = { penalty: 'penalties', connections: 'backup sites', moduleSize: 'modules' };
+const RULE_NAMES = {
+  penalty: 'penalties',
+  connections: 'backup sites',
+  moduleSize: 'modules',
+  capacity: 'capacities',
+  minLoad: 'minimum loads',
+};
 
 function outOfReach(details: DetailsOf<'outOfReach'>, units: Units): string {
   const { count, ids, needs, reaches, maxDistance, outliers, wouldDo } = details;
@@ -32,6 +39,7 @@ const takesMore = (most: number, atLeast: number, exact: boolean): string =>
   `${control('maxFacilities')} is ${formatNumber(most)}, but it takes ${exact ? '' : 'at least '}${counted(atLeast, 'site')} to reach every customer who must be served.`;
 
 export const SOLVING: Wording<Units> = {
+  ...LOADS,
   outOfReach,
   tooFewFacilities: ({ maxFacilities, atLeast, wouldDo }) =>
     sentences(
