@@ -5,6 +5,7 @@ import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { startTable } from '../support/table.js';
+import { capacities, CAPACITY_GROUPS } from './capacities.js';
 import { speedUpChart } from './chart.js';
 import { everyday, everydayNames } from './everyday.js';
 import { firstCall } from './first-call.js';
@@ -28,12 +29,14 @@ const SECTIONS = {
   growth,
   'bad-cases': badCases,
   everyday,
+  capacities,
 };
 const CHART = fileURLToPath(new URL('../../docs/images/speedup.svg', import.meta.url));
-const USAGE = `Usage: npm run bench -- [section ...] [case ...] [--skip-highs] [--json <file>] [--chart]
+const USAGE = `Usage: npm run bench -- [section ...] [case ...] [group ...] [--skip-highs] [--json <file>] [--chart]
   sections      ${Object.keys(SECTIONS).join(', ')} (default: all)
   cases         words or regular expressions that pick cases of the everyday section by name
-  --skip-highs  time only this solver on the instances of the highs section
+  groups        rows of the capacities section (default: all): ${CAPACITY_GROUPS.join(', ')}
+  --skip-highs  time only this solver on the instances of the highs section, and skip versus-highs
   --json        write the results to a file
   --chart       draw the highs section as docs/images/speedup.svg`;
 
@@ -42,16 +45,18 @@ function readArguments() {
   const options = { 'skip-highs': flag, chart: flag, help: flag, json: { type: 'string' } };
   try {
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
-    const patterns = positionals.filter((name) => !Object.hasOwn(SECTIONS, name));
+    const isGroup = (name) => positionals.includes('capacities') && CAPACITY_GROUPS.includes(name);
+    const groups = positionals.some(isGroup) ? positionals.filter(isGroup) : CAPACITY_GROUPS;
+    const patterns = positionals.filter((name) => !Object.hasOwn(SECTIONS, name) && !isGroup(name));
     if (patterns.length > 0 && !positionals.includes('everyday')) {
-      throw new Error(`There is no section ${patterns[0]}.`);
+      throw new Error(`There is no section or group ${patterns[0]}.`);
     }
     const wanted = (name) => positionals.length === 0 || positionals.includes(name);
     const sections = Object.keys(SECTIONS).filter(wanted);
     if (values.chart && (values['skip-highs'] || !sections.includes('highs'))) {
       throw new Error('The chart needs the times of highs.');
     }
-    return { ...values, sections, cases: everydayNames(patterns) };
+    return { ...values, sections, groups, cases: everydayNames(patterns) };
   } catch (error) {
     console.error(`${error.message}\n${USAGE}`);
     process.exit(1);
@@ -64,7 +69,7 @@ function write(file, contents) {
   console.log(`Wrote ${file}`);
 }
 
-const { sections, cases, json, chart, help, 'skip-highs': skipHighs } = readArguments();
+const { sections, cases, groups, json, chart, help, 'skip-highs': skipHighs } = readArguments();
 if (help) {
   console.log(USAGE);
   process.exit(0);
@@ -79,7 +84,13 @@ for (const section of sections) {
     printRow(row.work, row.measured, row.target, row.target && verdict(row.met));
     results.rows.push({ section, ...row });
   };
-  const rows = await SECTIONS[section]({ solver: await loadSolver(), report, skipHighs, cases });
+  const rows = await SECTIONS[section]({
+    solver: await loadSolver(),
+    report,
+    skipHighs,
+    cases,
+    groups,
+  });
   if (section === 'highs') results.versusHighs = rows;
   if (section === 'everyday') results.everyday = rows;
 }
