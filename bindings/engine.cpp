@@ -75,6 +75,9 @@ fl::Problem readProblem(const val& input) {
   problem.openingCost = copyIn<double>(input["openingCost"]);
   problem.unitCost = copyIn<double>(input["unitCost"]);
   problem.moduleSize = copyIn<double>(input["moduleSize"]);
+  problem.capacity = copyIn<double>(input["capacity"]);
+  problem.minLoad = copyIn<double>(input["minLoad"]);
+  problem.splitDemand = input["splitDemand"].as<bool>();
   for (const int status : copyIn<int>(input["status"])) {
     problem.status.push_back(static_cast<fl::Status>(status));
   }
@@ -108,7 +111,7 @@ fl::Options readOptions(const val& input) {
   return options;
 }
 
-val writePlan(const fl::Plan& plan, const fl::Price& price) {
+val writePlan(const fl::Plan& plan, const fl::Price& price, bool split) {
   std::vector<int> served(plan.connections.size());
   for (std::size_t at = 0; at < served.size(); ++at) served[at] = plan.connections[at].facility;
   std::vector<double> distance(plan.start.size() - 1, NAN);
@@ -127,6 +130,7 @@ val writePlan(const fl::Plan& plan, const fl::Price& price) {
   output.set("servedStart", copyOut(plan.start));
   output.set("served", copyOut(served));
   output.set("distance", copyOut(distance));
+  if (split) output.set("amount", copyOut(plan.amounts));
   return output;
 }
 
@@ -147,13 +151,14 @@ val writeEvents(const std::vector<fl::Event>& events) {
   return output;
 }
 
-val writeSolution(const fl::Solution& solution) {
-  val output = writePlan(solution.plan, solution.price);
+val writeSolution(const fl::Solution& solution, bool split) {
+  val output = writePlan(solution.plan, solution.price, split);
   output.set("optimal", solution.optimal);
   output.set("lowerBound", solution.lowerBound);
   output.set("guarantee", solution.guarantee ? val(*solution.guarantee) : val::null());
   output.set("multipliers", copyOut(solution.multipliers));
   if (!solution.siteGroups.empty()) output.set("siteGroups", copyOut(solution.siteGroups));
+  if (!solution.loadPrices.empty()) output.set("loadPrices", copyOut(solution.loadPrices));
   output.set("certifiedBound", solution.certifiedBound);
   if (solution.contributions) output.set("contributions", copyOut(*solution.contributions));
   if (solution.events) output.set("events", writeEvents(*solution.events));
@@ -181,6 +186,24 @@ val failuresAsValues(const std::function<val()>& work) {
   } catch (const fl::NoPlanFound& failure) {
     output.set("failure", val("NO_PLAN_FOUND"));
     output.set("fewestKnown", failure.fewestKnown);
+  } catch (const fl::ClientsTooLarge& failure) {
+    output.set("failure", val("CLIENTS_TOO_LARGE"));
+    output.set("clients", copyOut(failure.clients));
+    output.set("largest", copyOut(failure.largest));
+  } catch (const fl::Overloaded& failure) {
+    output.set("failure", val("OVERLOADED"));
+    output.set("clients", copyOut(failure.clients));
+    output.set("facilities", copyOut(failure.facilities));
+    output.set("load", failure.load);
+    output.set("capacity", failure.capacity);
+  } catch (const fl::Underloaded& failure) {
+    output.set("failure", val("UNDERLOADED"));
+    output.set("facilities", copyOut(failure.facilities));
+    output.set("minLoad", failure.minLoad);
+    output.set("load", failure.load);
+  } catch (const fl::LimitsUnmet& failure) {
+    output.set("failure", val(failure.proven ? "LIMITS_UNMET" : "NO_PLAN_WITHIN_LIMITS"));
+    output.set("splitWouldDo", failure.splitWouldDo);
   } catch (const std::exception&) {  // bad_alloc, or a vector's length_error
     output.set("failure", val("OUT_OF_MEMORY"));
   }
@@ -188,15 +211,17 @@ val failuresAsValues(const std::function<val()>& work) {
 }
 
 val solve(const val& input, const val& options) {
-  return failuresAsValues(
-      [&] { return writeSolution(fl::solve(readProblem(input), readOptions(options))); });
+  return failuresAsValues([&] {
+    return writeSolution(fl::solve(readProblem(input), readOptions(options)),
+                         input["splitDemand"].as<bool>());
+  });
 }
 
 val evaluate(const val& input, const val& open) {
   return failuresAsValues([&] {
     const fl::Problem problem = readProblem(input);
     const fl::Plan plan = fl::evaluate(problem, copyIn<int>(open));
-    return writePlan(plan, fl::price(problem, plan));
+    return writePlan(plan, fl::price(problem, plan), problem.splitDemand);
   });
 }
 

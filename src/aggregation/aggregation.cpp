@@ -2,6 +2,7 @@
 
 #include "aggregation/aggregated_problem.hpp"
 #include "aggregation/carried_point.hpp"
+#include "aggregation/load_pricing.hpp"
 #include "aggregation/pricing_schedule.hpp"
 #include "aggregation/real_plans.hpp"
 #include "aggregation/refinement.hpp"
@@ -27,6 +28,10 @@ constexpr double kGapWorthWalking = 0.01;
 // gap.
 constexpr int kMostFruitlessRounds = 8;
 constexpr double kFruitful = 0.02;
+// Rounds that may end with no plan within the limits on loads, before the lists take over.
+constexpr int kAttemptsWithinLimits = 3;
+// Where loads matter, rounds are smaller. The second settles the layout, and so do the last ones.
+constexpr double kShareUnderLoads = 0.1, kSearchUnderLoads = 2e8;
 
 class Aggregation {
  public:
@@ -36,7 +41,8 @@ class Aggregation {
         estimate_(estimate),
         aggregator_(makeAggregator(problem_)),
         plans_(incumbent, *aggregator_),
-        refinement_(problem_.clients(), problem_.facilities() - problem_.count(Status::Forbidden)),
+        refinement_(problem_.clients(), problem_.facilities() - problem_.count(Status::Forbidden),
+                    problem_.loadsMatter() ? kShareUnderLoads : 1),
         working_(problem_),
         point_(problem_) {}
 
@@ -44,6 +50,11 @@ class Aggregation {
     incumbent_.findCostGrain(false);
     plans_.findFirst(estimate_.openSites);
     refinement_.advance(std::max(openSites(), estimate_.openSites), false);
+    for (int attempt = 0; attempt < kAttemptsWithinLimits && !incumbent_.hasPlan(); ++attempt) {
+      solveRound();
+      refinement_.advance(openSites(), working_.holdsAll());
+    }
+    if (!incumbent_.hasPlan()) return;
     for (int fruitless = 0; !incumbent_.finished() && fruitless < kMostFruitlessRounds;) {
       const double before = incumbent_.gap();
       solveRound();
@@ -51,7 +62,8 @@ class Aggregation {
       refinement_.advance(openSites(), working_.holdsAll());
       if (incumbent_.finished() || (afterwards == Afterwards::Lists && listsWouldDoBetter()))
         return;
-      if (Reach* reach = plans_.reach()) reach->walk(*aggregator_, plans_.heldByReach());
+      if (Reach* reach = plans_.reach(); reach != nullptr && !problem_.loadsMatter())
+        reach->walk(*aggregator_, plans_.heldByReach());
 
       const bool stalled =
           refinement_.roundsAtFinest() > 1 && incumbent_.gap() >= (1 - kFruitful) * before;
@@ -60,9 +72,10 @@ class Aggregation {
   }
 
  private:
-  double openSites() const { return std::max<double>(1, incumbent_.plan().open.size()); }
+  double openSites() const { return std::max<double>(1, plans_.best().open.size()); }
 
   bool listsWouldDoBetter() {
+    if (problem_.loadsMatter() && incumbent_.gap() > kGapWorthWalking / 5) return false;
     const bool walking = plans_.reach() != nullptr && problem_.maxDistance < kInfinity &&
                          incumbent_.gap() > kGapWorthWalking &&
                          needsAggregation(problem_, estimate_);
@@ -75,7 +88,7 @@ class Aggregation {
     if (Reach* reach = plans_.reach()) reach->markDeciding(apart);
     if (problem_.outliers > 0) {
       const double dearest = std::min(kApartPerOutlier * problem_.outliers, refinement_.groups());
-      markDearest(problem_, incumbent_.plan(), static_cast<int>(dearest), apart);
+      markDearest(problem_, plans_.best(), static_cast<int>(dearest), apart);
     }
     const Partition groups = settingApart(aggregator_->group(refinement_.groups()), apart);
     try {
@@ -89,17 +102,23 @@ class Aggregation {
   Problem smallProblem(const Partition& groups, double outlierCost) {
     Problem small = aggregate(problem_, groups, aggregator_->centres(groups), outlierCost);
     working_.renew(
-        small, incumbent_.plan().open, point_.real.opened, refinement_.workingPerSite(groups.count),
+        small, plans_.best().open, point_.real.opened, refinement_.workingPerSite(groups.count),
         refinement_.seedsPerSite(groups.count) * std::max(openSites(), estimate_.openSites));
     small = withSites(std::move(small), working_.sites());
-    if (auto table = aggregator_->table(groups, working_.sites(), incumbent_.plan(),
-                                        point_.real.level, incumbent_.deadline())) {
+    if (auto table = aggregator_->table(groups, working_.sites(), plans_.best(), point_.real.level,
+                                        incumbent_.deadline())) {
       small.setGeometry(std::move(*table));
     }
     return small;
   }
 
   Effort effortFor(double pass) const {
+    if (problem_.loadsMatter()) {
+      const bool settling = refinement_.round() == 2 || refinement_.roundsAtFinest() > 2;
+      return {.search = refinement_.isFirst() ? kMostEarlySearch
+                        : settling            ? kSearchUnderLoads
+                                              : 0};
+    }
     const double late = kSearchPasses * pass * std::max(0, refinement_.roundsAtFinest() - 1);
     const double early = std::min(kEarlyPasses * pass, kMostEarlySearch);
     return {.bound = kBoundPasses * pass,
@@ -108,27 +127,46 @@ class Aggregation {
 
   // Offers the plan. Returns whether there are new multipliers.
   bool solveGroups(const Partition& groups) {
-    const bool alone = groups.count == static_cast<int>(clientsWithDemand(problem_).size());
-    const double outlierCost = alone ? kInfinity : cheapestOutlier(problem_, incumbent_.plan());
+    const bool loads = problem_.loadsMatter();
+    const bool alone =
+        !loads && groups.count == static_cast<int>(clientsWithDemand(problem_).size());
+    const double outlierCost = alone ? kInfinity : cheapestOutlier(problem_, plans_.best());
     Problem small = smallProblem(groups, outlierCost);
     if (alone) small.outliers = std::min(problem_.outliers, groups.count);
+
+    small.splitDemand = loads;  // a group can be
 
     const std::vector<int>& sites = working_.sites();
     const double length = static_cast<double>(sites.size()) / openSites();
     const double gap = std::max(incumbent_.options().gap / 8, refinement_.usefulGap());
-    Subproblem subproblem(small, incumbent_,
-                          {"search", kSolvingShare, gap, firstListCount({kListFactor * length}),
-                           Neighbours::modestBytes(small)});
-    if (refinement_.startsWarm())
-      subproblem.point = point_.restrictTo(small, groups, sites, incumbent_.plan());
-    const std::vector<int> start = placesIn(sites, incumbent_.plan().open);
+    Subproblem subproblem(
+        small, incumbent_,
+        {"search", kSolvingShare, gap, firstListCount({kListFactor * length}),
+         Neighbours::modestBytes(small), std::nullopt, nullptr,
+         loads && incumbent_.hasPlan() ? gather(layoutOf(problem_, incumbent_.plan()), sites)
+                                       : Layout()});
+    if (loads ? incumbent_.certificate().bound > 0 : refinement_.startsWarm())
+      subproblem.point = point_.restrictTo(small, groups, sites, plans_.best());
+    const std::vector<int> start = placesIn(sites, plans_.best().open);
     try {
       subproblem.solve(effortFor(groups.count * length), &start);
     } catch (const OutOfReach&) {  // a centre that no working site reaches proves nothing
     }
 
     const Incumbent& solved = subproblem.incumbent();
-    if (solved.hasPlan()) plans_.carryBack(gather(sites, solved.plan().open));
+    if (solved.hasPlan() && loads) {
+      const Layout used = layoutOf(small, solved.plan());
+      Layout layout(problem_.facilities());
+      std::vector<double> price(problem_.facilities());
+      subproblem.point.loadPrice.resize(sites.size());
+      for (std::size_t at = 0; at < sites.size(); ++at) {
+        layout[sites[at]] = used[at];
+        price[sites[at]] = subproblem.point.loadPrice[at];
+      }
+      plans_.carryBack(std::move(layout), std::move(price));
+    } else if (solved.hasPlan()) {
+      plans_.carryBack(gather(sites, solved.plan().open));
+    }
     if (incumbent_.finished() || solved.certificate().bound == 0 || subproblem.point.level.empty())
       return false;
     subproblem.point.level = solved.certificate().level;
@@ -149,14 +187,20 @@ class Aggregation {
       pricing.allowed[i] =
           candidate ? std::max(0.0, problem_.openingCost[i] + point_.real.sitePrice) : kInfinity;
     }
+    std::optional<LoadPricing> loads;
+    if (problem_.loadsMatter()) loads.emplace(problem_, point_.real, pricing);
     const double startMs = Deadline::nowMs();
     if (!aggregator_->price(pricing, groups, *perSite, openSites(), incumbent_.deadline())) return;
     schedule_.record(std::min(*perSite, exact), Deadline::nowMs() - startMs);
 
-    working_.learnFrom(pricing);
-    const double bound = boundFromGains(problem_, pricing.level, pricing.gain);
-    point_.real.level = pricing.level;
-    incumbent_.offer(Certificate{std::move(pricing.level), bound, std::move(pricing.siteGroup)});
+    working_.learnFrom(pricing, loads ? loads->netCosts() : problem_.openingCost);
+    Certificate certificate =
+        loads ? loads->certificate()
+              : Certificate{pricing.level, boundFromGains(problem_, pricing.level, pricing.gain),
+                            std::move(pricing.siteGroup)};
+    point_.real.level = std::move(pricing.level);
+    if (loads) point_.real.loadPrice = certificate.loadPrice;
+    incumbent_.offer(std::move(certificate));
     incumbent_.report("bound");
   }
 

@@ -3,14 +3,18 @@
 namespace fl {
 
 CarriedPoint::CarriedPoint(const Problem& problem)
-    : real{std::vector<double>(problem.clients()), std::vector<double>(problem.facilities()), {}},
+    : real{std::vector<double>(problem.clients()),
+           std::vector<double>(problem.facilities()),
+           {},
+           0,
+           std::vector<double>(problem.facilities())},
       problem_(problem) {}
 
 Relaxation::Point CarriedPoint::restrictTo(const Problem& small, const Partition& groups,
                                            const std::vector<int>& sites, const Plan& plan) const {
   Relaxation::Point point{std::vector<double>(groups.count), gather(real.opened, sites),
                           std::vector<double>(small.outliers > 0 ? groups.count : 0),
-                          real.sitePrice};
+                          real.sitePrice, gather(real.loadPrice, sites)};
   for (const int client : clientsWithDemand(problem_)) {
     const int group = groups.groupOf[client];
     point.level[group] += real.level[client] * (problem_.demand[client] / small.demand[group]);
@@ -25,6 +29,8 @@ void CarriedPoint::adopt(const Relaxation::Point& point, const Partition& groups
                          const std::vector<int>& sites, double mostValue) {
   real.opened.assign(problem_.facilities(), 0);
   for (std::size_t at = 0; at < sites.size(); ++at) real.opened[sites[at]] = point.opened[at];
+  for (std::size_t at = 0; at < point.loadPrice.size(); ++at)
+    real.loadPrice[sites[at]] = point.loadPrice[at];
   real.sitePrice = point.sitePrice;
   real.leftOut.resize(point.leftOut.empty() ? 0 : problem_.clients());
   for (const int client : clientsWithDemand(problem_)) {

@@ -4,6 +4,8 @@
 
 #include "aggregation/aggregated_problem.hpp"
 #include "distance/assign.hpp"
+#include "load/assignment.hpp"
+#include "load/shortages.hpp"
 #include "search/seeding.hpp"
 
 namespace fl {
@@ -15,6 +17,7 @@ constexpr double kCoverWorkPerClient = 8000, kMostCoverWork = 1.2e8;
 constexpr double kLeastRelocationGain = 2e-5, kRelocationGainOverGap = 0.02, kRelocationShare = 0.4;
 // Where reach has mattered, a gap above this is put down to it.
 constexpr double kGapOfReach = 0.03;
+constexpr int kOpenSitesListed = 5;
 
 }  // namespace
 
@@ -22,11 +25,18 @@ RealPlans::RealPlans(Incumbent& incumbent, Aggregator& aggregator)
     : problem_(incumbent.problem()), incumbent_(incumbent), aggregator_(aggregator) {}
 
 void RealPlans::findFirst(double openSites) {
+  const auto found = [&] { return incumbent_.hasPlan() || guide_.start.size() > 1; };
+  const auto largest = *std::max_element(problem_.demand.begin(), problem_.demand.end());
+  if (largest > *std::min_element(problem_.capacity.begin(), problem_.capacity.end())) {
+    Neighbours nearest(problem_, 2);
+    requireEachToFit(nearest);
+  }
   if (const auto& initial = incumbent_.options().initial) {
     offerRepaired(padded(problem_, withStatuses(problem_, *initial)));
+    if (problem_.loadsMatter() && found()) carryBack(layoutOf(problem_, best().open), {});
   }
-  if (!incumbent_.hasPlan()) offer(seedSites(openSites));
-  if (incumbent_.hasPlan()) return;
+  if (!found()) offer(seedSites(openSites));
+  if (found()) return;
   // Only the real problem can show that there is no plan.
   if (!reach_) reach_.emplace(incumbent_);
   const std::vector<int> cover = reach_->cover().withinMaximum();
@@ -59,6 +69,19 @@ Plan RealPlans::offer(const std::vector<int>& open) {
   Plan plan = assignToOpen(problem_, open);
   incumbent_.offer(plan);
   incumbent_.report("search");
+  if (!incumbent_.hasPlan() && problem_.limitsLoads() && price(problem_, plan).penalty < kInfinity)
+    guide_ = plan;
+  return plan;
+}
+
+Plan RealPlans::offer(const Layout& layout, std::vector<double>& price) {
+  const Problem openOnly = restrictedTo(problem_, openSitesOf(layout));
+  Neighbours neighbours(openOnly, kOpenSitesListed, incumbent_.interruption());
+  Assignment assignment(neighbours, incumbent_.options().seed);
+  assignment.flow(layout, price);
+  Plan plan = assignment.plan(kInfinity);
+  incumbent_.offer(plan);
+  incumbent_.report("search");
   return plan;
 }
 
@@ -74,7 +97,27 @@ void RealPlans::carryBack(const std::vector<int>& open) {
   Plan plan = offerRepaired(open);
   if (static_cast<int>(plan.open.size()) > problem_.maxFacilities) plan = incumbent_.plan();
   heldByReach_ |= reach_ && incumbent_.gap() > kGapOfReach;
+  relocate(std::move(plan),
+           [&](const Plan& /*last*/, const std::vector<int>& moved) { return offer(moved); });
+}
 
+void RealPlans::carryBack(Layout layout, std::vector<double> price) {
+  price.resize(problem_.facilities());
+  Plan plan = offer(layout, price);
+  if (fl::price(problem_, plan).penalty == kInfinity) {
+    if (!reach_) reach_.emplace(incumbent_);
+    for (const int i : reach_->cover().repair(plan.open)) layout[i] = kInfinity;
+    plan = offer(layout, price);
+  }
+  relocate(std::move(plan), [&](const Plan& last, const std::vector<int>& moved) {
+    const std::vector<double> prices = gather(price, last.open);
+    for (std::size_t at = 0; at < moved.size(); ++at) price[moved[at]] = prices[at];
+    return offer(movedLayout(problem_, last, moved), price);
+  });
+}
+
+void RealPlans::relocate(
+    Plan plan, const std::function<Plan(const Plan&, const std::vector<int>&)>& offerMoved) {
   // The first bound is more urgent.
   if (incumbent_.lowerBound() == 0 && !std::exchange(carriedBack_, true)) return;
 
@@ -84,7 +127,7 @@ void RealPlans::carryBack(const std::vector<int>& open) {
   for (double cost = price(problem_, plan).total(); !deadline.passed();) {
     const std::vector<int> moved = aggregator_.relocate(plan, deadline);
     if (moved == plan.open) return;
-    plan = offer(moved);
+    plan = offerMoved(plan, moved);
     const double before = std::exchange(cost, price(problem_, plan).total());
     if (!(cost < before * (1 - leastGain))) return;
   }

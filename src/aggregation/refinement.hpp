@@ -7,7 +7,9 @@ namespace fl {
 // rounds stay at that finest level, and only renew the sites.
 class Refinement {
  public:
-  Refinement(int clients, int sites) : clients_(clients), sites_(sites) {}
+  // `memoryShare` scales the size of the rounds.
+  Refinement(int clients, int sites, double memoryShare)
+      : clients_(clients), sites_(sites), memoryShare_(memoryShare) {}
 
   // With every site at work, coarse rounds have none to find, so it goes in longer steps.
   void advance(double openSites, bool everySiteWorks);
@@ -15,6 +17,7 @@ class Refinement {
   bool halveMemory();
 
   double groups() const { return groups_; }
+  int round() const { return round_; }
   bool isFirst() const { return round_ == 1; }
   int roundsAtFinest() const { return roundsAtFinest_; }
   // Whether the last round was fine enough for its multipliers to be worth starting from.
@@ -37,7 +40,7 @@ class Refinement {
 
   int clients_, sites_;
   int round_ = 0, roundsAtFinest_ = 0;
-  double perSite_ = 0, groups_ = 0, memoryShare_ = 1;
+  double perSite_ = 0, groups_ = 0, memoryShare_;
 };
 
 }  // namespace fl

@@ -26,6 +26,8 @@ constexpr double kMuchOfReach = 0.25, kSoonerForReach = 40;
 constexpr double kShortList = 12;
 // With this many clients for each open site, groups pay even where lists are short.
 constexpr double kCrowd = 500;
+// Where loads matter, the lists are read many more times.
+constexpr double kCrowdUnderLoads = 40, kPairsQuickUnderLoads = 1e5;
 constexpr double kListOverLength = 1.3;
 
 // A sample in which most clients open a site of their own says only that it is too small.
@@ -150,8 +152,12 @@ bool needsAggregation(const Problem& problem, const SizeEstimate& estimate) {
       problem.clients() > kCrowd * estimate.openSites && estimate.listLength > kShortList / 3;
   const double pairs = problem.clients() * estimate.listLength;
   const bool reachBinds = problem.maxDistance < kInfinity && !problem.hasPenalties() &&
-                          !problem.hasModules() &&
+                          !problem.loadsMatter() &&
                           estimate.listLength > kMuchOfReach * estimate.sitesInReach;
+  if (problem.loadsMatter() && problem.geometryAs<Matrix>() == nullptr &&
+      problem.clients() > kCrowdUnderLoads * estimate.openSites &&
+      estimate.listLength > kShortList / 3 && pairs > kPairsQuickUnderLoads)
+    return true;
   if (problem.geometryAs<Network>() != nullptr && estimate.listLength > 0 &&
       listingCost(problem, estimate.listLength) > kMostListingCost / 2)
     return true;

@@ -42,10 +42,9 @@ void WorkingSites::renew(const Problem& groups, const std::vector<int>& open,
   sites_ = distinct(chosen, problem_.facilities());
 }
 
-void WorkingSites::learnFrom(const Pricing& pricing) {
+void WorkingSites::learnFrom(const Pricing& pricing, const std::vector<double>& openingCost) {
   overpaid_ = pricing.overpaid;
-  for (const int site : usable_)
-    reducedCost_[site] = problem_.openingCost[site] - pricing.gain[site];
+  for (const int site : usable_) reducedCost_[site] = openingCost[site] - pricing.gain[site];
 }
 
 }  // namespace fl

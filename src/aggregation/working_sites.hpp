@@ -15,7 +15,7 @@ class WorkingSites {
   void renew(const Problem& groups, const std::vector<int>& open, const std::vector<double>& opened,
              double perSite, double seeds);
 
-  void learnFrom(const Pricing& pricing);
+  void learnFrom(const Pricing& pricing, const std::vector<double>& openingCost);
 
   bool holdsAll() const { return sites_.size() == usable_.size(); }
   // Ascending.

@@ -1,6 +1,6 @@
 #include "bound/lagrangian.hpp"
 
-#include "bound/modules.hpp"
+#include "bound/site_term.hpp"
 #include "model/sum.hpp"
 
 namespace fl {
@@ -12,7 +12,8 @@ double clientValue(const Problem& problem, const std::vector<double>& level) {
     value[j] =
         std::min(problem.connections[j] * (problem.demand[j] * level[j]), problem.penalty[j]);
   }
-  return sumWithoutLargest(value, problem.outliers);
+  const auto gaining = std::count_if(value.begin(), value.end(), [](double v) { return v > 0; });
+  return sumWithoutLargest(value, std::min<int>(problem.outliers, gaining));
 }
 
 double boundFromRho(const Problem& problem, const std::vector<double>& level,
@@ -53,6 +54,22 @@ int chooseCheapestSet(std::span<Keyed> candidates, int least, int most) {
   return std::min<int>(least, candidates.size());
 }
 
+Penalties penaltiesOf(std::vector<Keyed> candidates, int least, int most) {
+  Penalties result{std::move(candidates), 0};
+  std::vector<Keyed>& sites = result.candidates;
+  const int size = static_cast<int>(sites.size());
+  const int chosen = result.chosen = chooseCheapestSet(sites, least, most);
+  // Forcing a site in may push the worst one out, and must at the maximum; likewise the reverse.
+  double relief = chosen < most ? 0 : -kInfinity, standIn = chosen > least ? 0 : kInfinity;
+  for (int at = 0; at < chosen; ++at) relief = std::max(relief, sites[at].key);
+  for (int at = chosen; at < size; ++at) standIn = std::min(standIn, sites[at].key);
+  for (int at = 0; at < size; ++at) {
+    const double rho = sites[at].key;
+    sites[at].key = (at < chosen ? standIn - rho : rho - relief) * (1 - 0x1p-50);
+  }
+  return result;
+}
+
 double boundFromGains(const Problem& problem, const std::vector<double>& level,
                       const std::vector<double>& gain) {
   const double roundedUp = 1 + roundingOf(problem);
@@ -67,17 +84,19 @@ double boundAt(Neighbours& neighbours, const std::vector<double>& level) {
   const Problem& problem = neighbours.problem();
   const bool modules = problem.hasModules();
   std::vector<double> gain(problem.facilities());
-  std::vector<std::vector<Keyed>> bids(modules ? problem.facilities() : 0);
+  std::vector<std::vector<Bid>> bids(modules ? problem.facilities() : 0);
   for (int j = 0; j < problem.clients(); ++j) {
     const Row& row = neighbours.below(j, level[j]);
     for (int rank = 0; rank < row.size && row.rate[rank] < level[j]; ++rank) {
       gain[row.facility[rank]] += problem.demand[j] * (level[j] - row.rate[rank]);
-      if (modules) bids[row.facility[rank]].push_back({row.rate[rank] - level[j], j});
+      if (modules)
+        bids[row.facility[rank]].push_back({level[j] - row.rate[rank], problem.demand[j], j});
     }
   }
   if (!modules) return boundFromGains(problem, level, gain);
   std::vector<double> rho(problem.facilities());
-  for (int i = 0; i < problem.facilities(); ++i) rho[i] = bestModules(problem, i, bids[i]).rho;
+  for (int i = 0; i < problem.facilities(); ++i)
+    rho[i] = siteTerm(SiteLoad(problem, i), bids[i], 0, 0, roundingOf(problem)).rho;
   return boundFromRho(problem, level, rho);
 }
 

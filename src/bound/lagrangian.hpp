@@ -16,15 +16,23 @@
 
 namespace fl {
 
-// The bound at these levels, less a margin for rounding.
+// The bound at these levels, less a margin for rounding. Not for minimum loads.
 double boundAt(Neighbours& neighbours, const std::vector<double>& level);
 
-// The same, given each facility's sum of max(0, m - e) or anything above it. Ignores modules.
+// The same, given each facility's sum of max(0, m - e) or anything above it. Ignores loads.
 double boundFromGains(const Problem& problem, const std::vector<double>& level,
                       const std::vector<double>& gain);
 
 // Reorders candidates, keyed by rho, to put first the set of least sum that has between `least`
 // and `most` members, and returns its size.
 int chooseCheapestSet(std::span<Keyed> candidates, int least, int most);
+
+// The candidates, each with how much the bound rises if it is forced the other way from the one
+// that the bound chose. The first `chosen` are those that it opens.
+struct Penalties {
+  std::vector<Keyed> candidates;
+  int chosen;
+};
+Penalties penaltiesOf(std::vector<Keyed> candidates, int least, int most);
 
 }  // namespace fl

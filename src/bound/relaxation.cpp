@@ -214,22 +214,6 @@ void Relaxation::iterate(int iterations, double enough) {
   }
 }
 
-Relaxation::Penalties Relaxation::penalties() const {
-  Penalties result{bestRho_, 0};
-  std::vector<Keyed>& sites = result.candidates;
-  const int size = static_cast<int>(sites.size());
-  const int chosen = result.chosen = chooseCheapestSet(sites, least_, most_);
-  // Forcing a site in may push the worst one out, and must at the maximum; likewise the reverse.
-  double relief = chosen < most_ ? 0 : -kInfinity, standIn = chosen > least_ ? 0 : kInfinity;
-  for (int at = 0; at < chosen; ++at) relief = std::max(relief, sites[at].key);
-  for (int at = chosen; at < size; ++at) standIn = std::min(standIn, sites[at].key);
-  for (int at = 0; at < size; ++at) {
-    const double rho = sites[at].key;
-    sites[at].key = (at < chosen ? standIn - rho : rho - relief) * (1 - 0x1p-50);
-  }
-  return result;
-}
-
 Relaxation::Point pointOfPlan(Neighbours& neighbours, const Plan& plan, double sitePrice) {
   const Problem& problem = neighbours.problem();
   Relaxation::Point point{std::vector<double>(problem.clients()),

@@ -14,10 +14,11 @@ namespace fl {
 class Relaxation {
  public:
   struct Point {
-    std::vector<double> level;    // by client: the multiplier per unit of demand
-    std::vector<double> opened;   // by facility, in [0, 1]
-    std::vector<double> leftOut;  // by client, in [0, 1]; empty without outliers
-    double sitePrice = 0;         // what the facility counts add to the cost of a site
+    std::vector<double> level;           // by client: the multiplier per unit of demand
+    std::vector<double> opened;          // by facility, in [0, 1]
+    std::vector<double> leftOut;         // by client, in [0, 1]; empty without outliers
+    double sitePrice = 0;                // what the facility counts add to the cost of a site
+    std::vector<double> loadPrice = {};  // by facility; empty unless loads matter
   };
 
   // No client's value exceeds the ceiling, which should lie above the optimum.
@@ -33,13 +34,7 @@ class Relaxation {
   double bound() const { return bound_; }
   const std::vector<double>& bestLevel() const { return bestLevel_; }
 
-  // The candidates, each with how much the bound rises if it is forced the other way from the one
-  // that the bound chose. The first `chosen` are those that it opens.
-  struct Penalties {
-    std::vector<Keyed> candidates;
-    int chosen;
-  };
-  Penalties penalties() const;
+  Penalties penalties() const { return penaltiesOf(bestRho_, least_, most_); }
 
   Point& point() { return point_; }
   const std::vector<int>& candidates() const { return candidates_; }

@@ -14,11 +14,10 @@ Problem coveringProblem(Problem problem) {
   problem.penalty.assign(problem.clients(), kInfinity);
   problem.openingCost.assign(facilities, 1);
   problem.unitCost.assign(facilities, 0);
-  problem.moduleSize.assign(facilities, kInfinity);
   problem.costPerDistance = 0;
   problem.minFacilities = 0;
   problem.maxFacilities = facilities;
-  return problem;
+  return withoutLoads(std::move(problem));
 }
 
 }  // namespace

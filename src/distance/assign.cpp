@@ -15,9 +15,7 @@ void dropOutliers(Plan& plan, std::vector<Keyed>& dearestFirst, int outliers) {
   for (const Keyed& outlier : dearestFirst) dropped[outlier.index] = 1;
   Plan kept;
   for (int client = 0; client < clients; ++client) {
-    for (const Connection& connection : plan.of(client)) {
-      if (!dropped[client]) kept.connections.push_back(connection);
-    }
+    if (!dropped[client]) kept.copyConnections(plan, client);
     kept.endClient();
   }
   plan = std::move(kept);
@@ -95,33 +93,40 @@ Plan assignToOpen(const Problem& problem, const std::vector<int>& open) {
   return assignCheapest(neighbours, open);
 }
 
-void orderByRate(const Problem& problem, Plan& plan) {
+void orderConnections(const Problem& problem, Plan& plan) {
   Ranking ranking;
   for (int client = 0; client < problem.clients(); ++client) {
     if (plan.of(client).size() < 2) continue;
     ranking.assign(static_cast<int>(plan.of(client).size()), [&](int at, Ranked& ranked) {
       const auto [facility, distance] = plan.of(client)[at];
-      ranked = {problem.rate(facility, distance), distance, facility};
+      const double key = plan.amounts.empty() ? problem.rate(facility, distance)
+                                              : -plan.amounts[plan.start[client] + at];
+      ranked = {key, distance, facility};
       return true;
     });
     ranking.sort();
     int at = plan.start[client];
     for (const Ranked& ranked : ranking.items()) {
+      if (!plan.amounts.empty()) plan.amounts[at] = -ranked.rate;
       plan.connections[at++] = {ranked.facility, ranked.distance};
     }
   }
 }
 
-void attachIdleClients(const Problem& problem, Plan& plan) {
+void completePlan(const Problem& problem, Plan& plan) {
+  const bool whole = plan.amounts.empty();
+  for (int client = 0; problem.splitDemand && whole && client < problem.clients(); ++client)
+    plan.amounts.resize(plan.start[client + 1], problem.demand[client]);
   if (std::find(problem.demand.begin(), problem.demand.end(), 0.0) == problem.demand.end()) return;
   const Problem openOnly = byDistanceAlone(restrictedTo(problem, plan.open));
   const Neighbours nearest(openOnly, 2);
   Plan attached;
   attached.open = plan.open;
   for (int client = 0; client < problem.clients(); ++client) {
-    for (const Connection& connection : plan.of(client)) attached.connections.push_back(connection);
+    attached.copyConnections(plan, client);
     if (problem.demand[client] == 0 && nearest[client].size > 0) {
       attached.connections.push_back(nearest.connection(client, 0));
+      if (problem.splitDemand) attached.amounts.push_back(0);
     }
     attached.endClient();
   }

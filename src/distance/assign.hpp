@@ -5,7 +5,7 @@
 
 namespace fl {
 
-// The best plan with these sites open, soft capacities aside: each client takes its cheapest
+// The best plan with these sites open, loads aside: each client takes its cheapest
 // sites unless its penalty is lower, and the dearest clients are the outliers. Clients without
 // demand are left unassigned.
 Plan assignCheapest(Neighbours& neighbours, const std::vector<int>& open);
@@ -13,11 +13,12 @@ Plan assignCheapest(Neighbours& neighbours, const std::vector<int>& open);
 // The same, without lists of all sites. It reads the geometry afresh.
 Plan assignToOpen(const Problem& problem, const std::vector<int>& open);
 
-// Puts each client's connections cheapest first, in a plan that was made with other unit costs.
-void orderByRate(const Problem& problem, Plan& plan);
+// Puts each client's connections in the order that a plan promises.
+void orderConnections(const Problem& problem, Plan& plan);
 
-// Gives each client without demand the nearest open facility in reach.
-void attachIdleClients(const Problem& problem, Plan& plan);
+// Gives each client without demand the nearest open facility in reach, and, where demand may be
+// split, each connection its amount.
+void completePlan(const Problem& problem, Plan& plan);
 
 // Throws OutOfReach unless opening every usable site would serve enough clients.
 void requireReach(Neighbours& neighbours);

@@ -2,12 +2,15 @@
 // demand x (level - rate) by the clients near it; where that is too much, their levels are lowered.
 #pragma once
 
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "model/problem.hpp"
 
 namespace fl {
+
+struct Bidders;
 
 struct Pricing {
   std::vector<double> level;    // by client; only ever lowered
@@ -16,6 +19,13 @@ struct Pricing {
   std::vector<double> gain;    // by facility: at least what it is offered at the final levels
   std::vector<int> overpaid;   // the sites at which levels were lowered, in turn
   std::vector<int> siteGroup;  // by facility, where sites were priced in groups
+
+  // Where loads matter, gains are counted above a surcharge on each unit, by facility. `reprice`
+  // chooses one for some sites from what is offered without it, and sets what they are allowed.
+  std::vector<double> surcharge = {};
+  std::function<void(std::span<const int> sites, const Bidders&)> reprice = nullptr;
+
+  double surchargeOf(int site) const { return reprice ? surcharge[site] : 0; }
 };
 
 // The clients near one site, in columns. `dropped` is how far this pricing has lowered each so far.

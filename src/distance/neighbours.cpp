@@ -29,8 +29,9 @@ Neighbours::Neighbours(const Problem& problem, int firstCount, const Deadline* d
   for (int client = 0; client < problem.clients(); ++client) grow(client);
 }
 
-Neighbours::Neighbours(Neighbours& parent, const std::vector<Status>& status)
-    : problem_(parent.problem_),
+Neighbours::Neighbours(const Problem& problem, Neighbours& parent,
+                       const std::vector<Status>& status)
+    : problem_(problem),
       parent_(&parent),
       status_(status),
       parentRank_(problem_.clients()),

@@ -33,8 +33,9 @@ class Neighbours {
   Neighbours(const Problem& problem, int firstCount = kUsualFirstCount,
              const Deadline* deadline = nullptr, std::size_t mostBytes = kMostBytes);
 
-  // The parent's lists without the sites that `status` forbids. The parent must outlive this.
-  Neighbours(Neighbours& parent, const std::vector<Status>& status);
+  // The parent's lists without the sites that `status` forbids, for a problem with the same rates.
+  // The parent must outlive this.
+  Neighbours(const Problem& problem, Neighbours& parent, const std::vector<Status>& status);
 
   const Problem& problem() const { return problem_; }
   const Row& operator[](int client) const { return rows_[client]; }
@@ -67,6 +68,8 @@ class Neighbours {
 
   // With a deadline set, growth throws TimeUp after it.
   void giveUpAfter(const Deadline* deadline) { watchdog_ = Watchdog(deadline); }
+  // For other long work on the lists, which gives up when their growth does.
+  Watchdog& watchdog() { return parent_ != nullptr ? parent_->watchdog() : watchdog_; }
 
  private:
   void search(int client);

@@ -74,12 +74,17 @@ Problem withClients(Problem problem, const std::vector<int>& clients) {
   return problem;
 }
 
+void copySites(const Problem& from, const std::vector<int>& sites, Problem& to) {
+  for (const auto column : {&Problem::openingCost, &Problem::unitCost, &Problem::moduleSize,
+                            &Problem::capacity, &Problem::minLoad}) {
+    to.*column = gather(from.*column, sites);
+  }
+  to.status = gather(from.status, sites);
+}
+
 Problem withSites(Problem problem, const std::vector<int>& sites) {
   problem.setGeometry(siteGeometry(problem, sites));
-  for (auto* column : {&problem.openingCost, &problem.unitCost, &problem.moduleSize}) {
-    *column = gather(*column, sites);
-  }
-  problem.status = gather(problem.status, sites);
+  copySites(problem, sites, problem);
   problem.minFacilities = std::min(problem.minFacilities, problem.facilities());
   problem.maxFacilities = std::min(problem.maxFacilities, problem.facilities());
   return problem;

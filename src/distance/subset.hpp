@@ -9,4 +9,7 @@ namespace fl {
 Problem withClients(Problem problem, const std::vector<int>& clients);
 Problem withSites(Problem problem, const std::vector<int>& sites);
 
+// Only the fields that have a value for each site.
+void copySites(const Problem& from, const std::vector<int>& sites, Problem& to);
+
 }  // namespace fl

@@ -1,165 +1,148 @@
 #include "exact/branch_and_bound.hpp"
 
-#include "distance/assign.hpp"
-
 namespace fl {
 namespace {
 
-// Past this many numbers saved, a second branch starts from wherever the first one ended.
-constexpr double kMostSaved = 2e7;
-
-// Tuned for the time to a proof on dense random matrices and on p-median networks.
-constexpr int kFirstSteps = 6, kBurst = 3, kMostBursts = 30;
-constexpr double kBurstsHopedFor = 4;  // a node goes on if this many like the last would prune it
+// Past this many numbers saved, the order is depth first. Past twice as many, a second branch
+// starts from wherever the first one ended.
+constexpr double kMostSaved = 1e7;
+// Best first follows a branch until its bound is this share of the gap above the lowest.
+constexpr double kPlunge = 0.2;
 constexpr double kFixedToRetry = 0.3;
 constexpr double kLeftToRefilter = 0.8;
 
 }  // namespace
 
-BranchAndBound::BranchAndBound(Neighbours& neighbours, Relaxation& relaxation, Incumbent& incumbent)
+BranchAndBound::BranchAndBound(Neighbours& neighbours, Branching& branching, Incumbent& incumbent,
+                               Order order)
     : neighbours_(neighbours),
       problem_(neighbours.problem()),
-      relaxation_(relaxation),
+      branching_(branching),
       incumbent_(incumbent),
-      status_(problem_.status),
-      required_(problem_.count(Status::Required)),
-      usable_(problem_.facilities() - problem_.count(Status::Forbidden)),
-      bound_(relaxation.bound()) {
-  lists_.push_back({nullptr, usable_});
-  fixByPenalties();
+      order_(order),
+      node_{{problem_.status}, branching.bound()} {
+  if (node_.bound <= incumbent.cutoff() && node_.bound < kInfinity) fixByPenalties();
 }
 
 void BranchAndBound::run(double work) {
-  const double end = relaxation_.work() + work;
-  while (!exhausted_ && relaxation_.work() < end && !incumbent_.finished()) {
-    if (!expand()) backtrack();
+  const double end = branching_.work() + work;
+  while (!exhausted_ && branching_.work() < end && !incumbent_.finished()) {
+    if (!expand()) resume();
   }
-  double bound = exhausted_ ? leastDiscarded_ : std::min(leastDiscarded_, bound_);
-  for (const Sibling& sibling : siblings_) bound = std::min(bound, sibling.bound);
+  double bound = exhausted_ ? leastDiscarded_ : std::min(leastDiscarded_, node_.bound);
+  for (const Keyed& entry : queue_) bound = std::min(bound, waiting_[entry.index]->bound);
   incumbent_.raiseBound(std::min(bound, incumbent_.cost()));
 }
 
 // Returns false if the node is done with; otherwise its first branch is now the current node.
 bool BranchAndBound::expand() {
-  if (required_ > problem_.maxFacilities || usable_ < problem_.minFacilities) return false;
-  if (required_ == usable_ || required_ == problem_.maxFacilities ||
-      usable_ == problem_.minFacilities) {
-    const bool openAll = usable_ == problem_.minFacilities;
-    for (int i = 0; i < problem_.facilities(); ++i) {
-      if (status_[i] == Status::Candidate) fix(i, openAll ? Status::Required : Status::Forbidden);
-    }
-    offerRounded();
-    return false;
-  }
-  if (!tighten()) {
-    leastDiscarded_ = std::min(leastDiscarded_, bound_);
-    return false;
-  }
-  const int before = usable_ - required_;
-  const int fixed = fixByPenalties();
-  if (fixed > kFixedToRetry * before) return true;  // the same node again, much smaller
+  if (!fixByCounts() || discard(node_.bound)) return false;
+  node_.bound = std::max(node_.bound, branching_.tighten(lists(), node_.restrictions));
+  if (discard(node_.bound)) return false;
+  const int before = count(Status::Candidate);
+  if (fixByPenalties() > kFixedToRetry * before) return true;  // the same node again, much smaller
 
-  const int facility = chooseBranch();
-  share_ /= 2;
-  const double saved =
-      (siblings_.size() + 1.0) * (2.0 * problem_.clients() + problem_.facilities());
-  siblings_.push_back({facility, bound_, share_, fixed_.size(), lists_.size(),
-                       saved <= kMostSaved ? relaxation_.point() : Relaxation::Point{}});
-  fix(facility, Status::Required);
+  const std::optional<Decision> decision = branching_.choose(node_.restrictions);
+  if (!decision) {
+    leastDiscarded_ = std::min(leastDiscarded_, node_.bound);
+    return false;
+  }
+  node_.share /= 2;
+  Decision other = *decision;
+  other.yes = !other.yes;
+  const bool plunging = isWorthFollowing();
+  postpone(other);
+  if (plunging) {
+    node_.restrictions.add(*decision);
+  } else {
+    postpone(*decision);
+    node_.share = 0;
+  }
+  return plunging;
+}
+
+int BranchAndBound::count(Status status) const {
+  const std::vector<Status>& all = node_.restrictions.status;
+  return static_cast<int>(std::count(all.begin(), all.end(), status));
+}
+
+// False if the facility counts cannot be kept.
+bool BranchAndBound::fixByCounts() {
+  const int required = count(Status::Required), usable = required + count(Status::Candidate);
+  if (required > problem_.maxFacilities || usable < problem_.minFacilities) return false;
+  if (required < problem_.maxFacilities && usable > problem_.minFacilities) return true;
+  std::vector<Status>& status = node_.restrictions.status;
+  std::replace(status.begin(), status.end(), Status::Candidate,
+               usable == problem_.minFacilities ? Status::Required : Status::Forbidden);
   return true;
 }
 
-// Raises the node's bound for as long as the cutoff looks within reach. False once it is passed.
-bool BranchAndBound::tighten() {
-  if (bound_ > incumbent_.cutoff()) return false;
-  dropForbiddenFromLists();
-  relaxation_.focus(lists(), status_);
-  relaxation_.iterate(kFirstSteps, incumbent_.cutoff());
-  for (int round = 0; round < kMostBursts && relaxation_.bound() <= incumbent_.cutoff(); ++round) {
-    const double before = relaxation_.bound();
-    relaxation_.iterate(kBurst, incumbent_.cutoff());
-    const double rise = relaxation_.bound() - before;
-    if (rise * kBurstsHopedFor < incumbent_.cutoff() - relaxation_.bound()) break;
-    if (incumbent_.deadline().passed()) break;
-  }
-  bound_ = std::max(bound_, relaxation_.bound());
-  if (bound_ > incumbent_.cutoff()) return false;
-
-  const std::vector<double>& opened = relaxation_.point().opened;
-  const auto fractional = [&](int i) { return opened[i] > 0.25 && opened[i] < 0.75; };
-  const std::vector<int>& candidates = relaxation_.candidates();
-  if (std::none_of(candidates.begin(), candidates.end(), fractional)) offerRounded();
-  return bound_ <= incumbent_.cutoff();
-}
-
 int BranchAndBound::fixByPenalties() {
-  const auto [candidates, chosen] = relaxation_.penalties();
-  const double cutoff = incumbent_.cutoff();
-  int count = 0;
+  const auto [candidates, chosen] = branching_.penalties();
+  int fixed = 0;
   for (int at = 0; at < static_cast<int>(candidates.size()); ++at) {
-    const double otherWay = relaxation_.bound() + candidates[at].key;
-    if (otherWay <= cutoff) continue;
-    leastDiscarded_ = std::min(leastDiscarded_, otherWay);
-    fix(candidates[at].index, at < chosen ? Status::Required : Status::Forbidden);
-    ++count;
+    if (!discard(branching_.bound() + candidates[at].key)) continue;
+    node_.restrictions.add({Decision::Opens, at < chosen, candidates[at].index});
+    ++fixed;
   }
-  return count;
+  return fixed;
 }
 
-// A site that many clients bid for and that is about two thirds open: closing is the weaker branch.
-int BranchAndBound::chooseBranch() const {
-  int best = kNone;
-  double bestScore = -1;
-  for (const int facility : relaxation_.candidates()) {
-    if (status_[facility] != Status::Candidate) continue;
-    const double opened = relaxation_.point().opened[facility];
-    const double doubt = (opened + 1e-3) * (opened + 1e-3) * (1 - opened + 1e-6);
-    const double score = doubt * (relaxation_.weightOf(facility) + 1e-300);
-    if (score <= bestScore) continue;
-    bestScore = score;
-    best = facility;
+// Whether plans with this bound need no search.
+bool BranchAndBound::discard(double bound) {
+  if (!(bound > incumbent_.cutoff()) && bound != kInfinity) return false;
+  leastDiscarded_ = std::min(leastDiscarded_, bound);
+  return true;
+}
+
+bool BranchAndBound::isWorthFollowing() const {
+  if (queue_.empty() || queue_.front().key > 0 || !incumbent_.hasPlan()) return true;
+  const double lowest = -queue_.front().key;
+  return node_.bound <= lowest + kPlunge * (incumbent_.cutoff() - lowest);
+}
+
+void BranchAndBound::postpone(Decision decision) {
+  if (vacant_.empty()) {
+    vacant_.push_back(static_cast<int>(waiting_.size()));
+    waiting_.emplace_back();
   }
-  return best;
+  const int place = vacant_.back();
+  vacant_.pop_back();
+  Node& other = *(waiting_[place] = std::make_unique<Node>(node_));
+  other.restrictions.add(decision);
+  const double each = problem_.clients() + 2.0 * problem_.facilities() +
+                      3.0 * node_.restrictions.onLoads.size() + 30;
+  const double saved = (queue_.size() + 1.0) * each;
+  if (saved <= 2 * kMostSaved) other.start = branching_.point();
+  const bool byBound = order_ == Order::BestFirst && saved <= kMostSaved;
+  queue_.push_back({byBound ? -std::max(other.bound, 0.0) : ++postponed_, place});
+  std::push_heap(queue_.begin(), queue_.end());
 }
 
-void BranchAndBound::offerRounded() {
-  std::vector<int> open;
-  for (int i = 0; i < problem_.facilities(); ++i) {
-    const bool chosen = status_[i] == Status::Candidate && relaxation_.point().opened[i] > 0.5;
-    if (chosen || status_[i] == Status::Required) open.push_back(i);
-  }
-  const int count = static_cast<int>(open.size());
-  if (count < problem_.minFacilities || count > problem_.maxFacilities) return;
-  incumbent_.offer(assignCheapest(lists(), open));
-}
-
-void BranchAndBound::fix(int facility, Status status) {
-  status_[facility] = status;
-  status == Status::Required ? ++required_ : --usable_;
-  fixed_.push_back(facility);
-}
-
-void BranchAndBound::dropForbiddenFromLists() {
-  if (usable_ > kLeftToRefilter * lists_.back().sites) return;
-  lists_.push_back({std::make_unique<Neighbours>(lists(), status_), usable_});
-}
-
-void BranchAndBound::backtrack() {
-  progress_ += share_;
-  exhausted_ = siblings_.empty();
+void BranchAndBound::resume() {
+  progress_ += node_.share;
+  exhausted_ = queue_.empty();
   if (exhausted_) return;
-  Sibling& next = siblings_.back();
-  for (; fixed_.size() > next.fixedCount; fixed_.pop_back()) {
-    Status& status = status_[fixed_.back()];
-    status == Status::Required ? --required_ : ++usable_;
-    status = Status::Candidate;
-  }
-  lists_.resize(next.listCount);
-  if (!next.start.level.empty()) relaxation_.point() = std::move(next.start);
-  bound_ = next.bound;
-  share_ = next.share;
-  fix(next.facility, Status::Forbidden);
-  siblings_.pop_back();
+  std::pop_heap(queue_.begin(), queue_.end());
+  const std::unique_ptr<Node> next = std::move(waiting_[queue_.back().index]);
+  vacant_.push_back(queue_.back().index);
+  queue_.pop_back();
+  if (!next->start.level.empty()) branching_.point() = std::move(next->start);
+  next->start = {};
+  node_ = std::move(*next);
+}
+
+// Filtered lists are kept by every node below, so best first has them only at the top.
+Neighbours& BranchAndBound::lists() {
+  const int usable = problem_.facilities() - count(Status::Forbidden);
+  const int listed =
+      node_.lists ? node_.lists->sites : problem_.facilities() - problem_.count(Status::Forbidden);
+  Neighbours& current = node_.lists ? node_.lists->filtered : neighbours_;
+  if (usable > kLeftToRefilter * listed || count(Status::Candidate) == 0 ||
+      (order_ == Order::BestFirst && !queue_.empty()))
+    return current;
+  node_.lists.reset(new Lists{node_.lists, {problem_, current, node_.restrictions.status}, usable});
+  return node_.lists->filtered;
 }
 
 }  // namespace fl

@@ -1,63 +1,65 @@
-// The search tree that closes the gap which the relaxation leaves.
+// The search tree that closes the gap which a relaxation leaves.
 #pragma once
 
 #include <memory>
 
-#include "bound/relaxation.hpp"
+#include "exact/branching.hpp"
 #include "incumbent/incumbent.hpp"
 
 namespace fl {
 
-// Depth-first search over which sites open, with reduced-cost fixing at every node. It can be
-// run a little at a time, and raises the incumbent's bound as it goes.
+// Follows first branches down, with reduced-cost fixing at every node, and then takes up a waiting
+// one. It can be run a little at a time, and raises the incumbent's bound as it goes.
 class BranchAndBound {
  public:
-  // The relaxation holds the root's bound.
-  BranchAndBound(Neighbours& neighbours, Relaxation& relaxation, Incumbent& incumbent);
+  // Depth first keeps the lists short. Best first meets good plans sooner, and raises the bound.
+  enum class Order { DepthFirst, BestFirst };
+
+  // The branching holds the root's bound.
+  BranchAndBound(Neighbours& neighbours, Branching& branching, Incumbent& incumbent, Order order);
 
   void run(double work);
 
   // The share of the tree that is done, were every split even.
   double progress() const { return progress_; }
+  bool exhausted() const { return exhausted_; }
 
  private:
-  // The branch that forbids a site, waiting for its turn.
-  struct Sibling {
-    int facility;
-    double bound;
-    double share;
-    std::size_t fixedCount, listCount;
-    Relaxation::Point start;
-  };
+  // Without some forbidden sites. They read on from their parent's.
   struct Lists {
-    std::unique_ptr<Neighbours> filtered;
+    std::shared_ptr<Lists> parent;
+    Neighbours filtered;
     int sites;
+  };
+  struct Node {
+    Restrictions restrictions;
+    double bound;
+    double share = 1;
+    std::shared_ptr<Lists> lists = nullptr;
+    Relaxation::Point start = {};
   };
 
   bool expand();
-  bool tighten();
+  bool fixByCounts();
   int fixByPenalties();
-  int chooseBranch() const;
-  void offerRounded();
-  void fix(int facility, Status status);
-  void dropForbiddenFromLists();
-  void backtrack();
-  Neighbours& lists() const {
-    return lists_.back().filtered ? *lists_.back().filtered : neighbours_;
-  }
+  bool discard(double bound);
+  bool isWorthFollowing() const;
+  void postpone(Decision decision);
+  void resume();
+  int count(Status status) const;
+  Neighbours& lists();
 
   Neighbours& neighbours_;
   const Problem& problem_;
-  Relaxation& relaxation_;
+  Branching& branching_;
   Incumbent& incumbent_;
+  Order order_;
 
-  std::vector<Status> status_;
-  int required_, usable_;
-  std::vector<int> fixed_;
-  std::vector<Lists> lists_;
-  std::vector<Sibling> siblings_;
-  double bound_;
-  double share_ = 1, progress_ = 0;
+  Node node_;
+  std::vector<std::unique_ptr<Node>> waiting_;
+  std::vector<Keyed> queue_;  // a heap of places in `waiting_`
+  std::vector<int> vacant_;
+  double postponed_ = 0, progress_ = 0;
   double leastDiscarded_ = kInfinity;
   bool exhausted_ = false;
 };

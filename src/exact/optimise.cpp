@@ -4,6 +4,7 @@
 #include "distance/assign.hpp"
 #include "exact/branch_and_bound.hpp"
 #include "exact/recombination.hpp"
+#include "exact/site_branching.hpp"
 #include "search/local_search.hpp"
 
 namespace fl {
@@ -73,7 +74,8 @@ class Optimiser {
   void branch(Relaxation& relaxation) {
     const std::vector<double> promise = relaxation.point().opened;
     const double slice = std::clamp(relaxation.work(), 1e5, 1e7);
-    BranchAndBound tree(neighbours_, relaxation, incumbent_);
+    SiteBranching branching(relaxation, incumbent_);
+    BranchAndBound tree(neighbours_, branching, incumbent_, BranchAndBound::Order::DepthFirst);
     for (int round = 1; (round - 1) * slice < effort_.branch && !incumbent_.finished(); ++round) {
       tree.run(slice);
       incumbent_.report("branch");

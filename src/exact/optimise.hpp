@@ -16,7 +16,7 @@ struct Effort {
 };
 
 // Improves the incumbent's plan and bound until they meet, or the effort or the time is spent. It
-// must hold a plan, and the problem has no soft capacities. The relaxation starts from `point`, or
+// must hold a plan, and loads must not matter. The relaxation starts from `point`, or
 // from the plan if that is empty, and leaves its last point there.
 void optimise(Neighbours& neighbours, Incumbent& incumbent, const Effort& effort,
               Relaxation::Point& point);

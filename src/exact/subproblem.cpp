@@ -2,6 +2,7 @@
 
 #include "bound/dual_fitting.hpp"
 #include "distance/assign.hpp"
+#include "exact/loads/optimise_loads.hpp"
 #include "greedy/simulation.hpp"
 
 namespace fl {
@@ -20,24 +21,30 @@ Subproblem::Subproblem(const Problem& problem, Incumbent& outer, Terms terms)
   };
 }
 
-void Subproblem::solve(const Effort& effort, const std::vector<int>* start) {
+double Subproblem::solve(const Effort& effort, const std::vector<int>* start) {
   const Problem& problem = incumbent_.problem();
   try {
-    Neighbours neighbours(problem, terms_.firstListCount, outer_.interruption(), terms_.mostBytes);
+    Neighbours neighbours =
+        terms_.lists != nullptr
+            ? Neighbours(problem, *terms_.lists, problem.status)
+            : Neighbours(problem, terms_.firstListCount, outer_.interruption(), terms_.mostBytes);
     requireReach(neighbours);
+    if (problem.loadsMatter())
+      return optimiseLoads(neighbours, incumbent_, effort, point, terms_.layout);
     if (start != nullptr) incumbent_.offer(assignCheapest(neighbours, *start));
     std::optional<Run> greedy;
     if (!incumbent_.hasPlan()) {
       greedy = simulate(neighbours, problem.openingCost, {});
-      findFirstPlan(neighbours, greedy->plan, incumbent_, terms_.lastResort);
+      findFirstPlan(neighbours, greedy->plan, incumbent_, nullptr);
     }
-    if (!incumbent_.hasPlan()) return;
+    if (!incumbent_.hasPlan()) return 0;
     // With no time to optimise, this is the only bound.
     if (greedy && deadline_.passed()) incumbent_.offer(fitDual(neighbours, greedy->alpha));
     neighbours.giveUpAfter(&outer_.deadline());
     optimise(neighbours, incumbent_, effort, point);
   } catch (const TimeUp&) {  // what it found still holds
   }
+  return 0;
 }
 
 }  // namespace fl

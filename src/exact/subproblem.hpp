@@ -1,8 +1,10 @@
-// The one way to solve a problem that stands in for another: aggregated, linearised or a cover.
+// The one way to solve a problem that stands in for another: aggregated, without loads, a region
+// or a cover.
 #pragma once
 
 #include "exact/first_plan.hpp"
 #include "exact/optimise.hpp"
+#include "load/site_load.hpp"
 
 namespace fl {
 
@@ -17,16 +19,19 @@ class Subproblem {
     int firstListCount = Neighbours::kUsualFirstCount;
     std::size_t mostBytes = Neighbours::kMostBytes;
     std::optional<std::vector<int>> initial = std::nullopt;
-    LastResort lastResort = nullptr;
+    Neighbours* lists = nullptr;  // the outer problem's, if the rates are the same
+    Layout layout = {};           // to start from, where loads matter
   };
 
   // The problem must outlive this.
   Subproblem(const Problem& problem, Incumbent& outer, Terms terms);
 
   // Starts from these sites if they make a plan, and otherwise from the greedy. Ends in good order
-  // when time is up, perhaps with no plan. Throws the failures of model/failure.hpp.
-  void solve(const Effort& effort, const std::vector<int>* start = nullptr);
+  // when time is up, perhaps with no plan. Throws the failures of model/failure.hpp. Returns the
+  // work done, where loads matter.
+  double solve(const Effort& effort, const std::vector<int>* start = nullptr);
 
+  void reseed(std::uint32_t seed) { options_.seed = seed; }
   Incumbent& incumbent() { return incumbent_; }
 
   // Where the relaxation starts, unless empty, and afterwards where it ended.

@@ -29,6 +29,7 @@ std::optional<double> provenFactor(const Problem& problem, Algorithm algorithm) 
   if (backups + penalties + outliers + modules > 1) return std::nullopt;
   if (backups && !sameForAll(problem, problem.connections)) return std::nullopt;
   if (outliers && !sameForAll(problem, problem.demand)) return std::nullopt;
+  if (modules && problem.splitDemand) return std::nullopt;
   if (modules) return 3.722;
   return penalties || outliers ? 2 : 1.861;
 }
@@ -70,7 +71,7 @@ GreedyResult runGreedy(Neighbours& neighbours, Algorithm algorithm, bool trace,
     result.run = simulate(lists, problem.openingCost, rules);
   }
   if (algorithm == Algorithm::JainVazirani) cleanUp(lists, trace, result.run);
-  if (linear) orderByRate(problem, result.run.plan);
+  if (linear) orderConnections(problem, result.run.plan);
   closeIdleAndRecord(problem, result.run);
 
   const std::optional<double> factor = provenFactor(problem, algorithm);

@@ -25,6 +25,7 @@ class Divisor {
 
 double costGrain(const Problem& problem, bool wholeDistances) {
   if (problem.costPerDistance != 0 && !wholeDistances) return 0;
+  if (problem.splitDemand && problem.loadsMatter()) return 0;
   Divisor divisor, demands;
   for (int client = 0; client < problem.clients(); ++client) {
     divisor.include(problem.demand[client] * problem.costPerDistance);

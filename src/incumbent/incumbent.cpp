@@ -14,12 +14,17 @@ Incumbent::Incumbent(const Problem& problem, const Options& options, Deadline& d
       certificate_{std::vector<double>(problem.clients()), 0} {}
 
 bool Incumbent::offer(Plan plan) {
+  if (!plan.amounts.empty() && !problem_.splitDemand) return false;
   closeIdleSites(problem_, plan);
   const int count = static_cast<int>(plan.open.size());
   if (count < problem_.minFacilities || count > problem_.maxFacilities) return false;
-  const double cost = price(problem_, plan).total();
-  if (cost >= cost_) return false;
-  cost_ = cost;
+  int required = problem_.count(Status::Required);
+  for (const int facility : plan.open)
+    required -= problem_.status[facility] == Status::Required ? 1 : 0;
+  if (required > 0) return false;
+  const Price priced = price(problem_, plan);
+  if (!priced.withinLimits || priced.total() >= cost_) return false;
+  cost_ = priced.total();
   plan_ = std::move(plan);
   return true;
 }
@@ -43,7 +48,7 @@ double Incumbent::tolerance() const {
 }
 
 double Incumbent::cutoff() const {
-  if (!hasPlan()) return kInfinity;
+  if (!hasPlan()) return sufficientCost_ >= 0 ? sufficientCost_ : kInfinity;
   // Just inside the gap asked for, so that rounding cannot leave the result just outside it.
   double cutoff = cost_ * (1 - std::max(options_.gap * (1 - 1e-6) - 0x1p-50, tolerance()));
   if (grain_ > 0) cutoff = std::min(cutoff, (std::ceil(cutoff / grain_) - 1) * grain_);

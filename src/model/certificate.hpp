@@ -10,6 +10,9 @@ struct Certificate {
   double bound = 0;
   // By facility, where sites were priced in groups. It lets a checker do the same.
   std::vector<int> siteGroup = {};
+  // By facility, where loads matter: the price of a unit of its load. It saves a checker the
+  // search.
+  std::vector<double> loadPrice = {};
 };
 
 }  // namespace fl

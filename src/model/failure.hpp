@@ -28,4 +28,28 @@ struct NoPlanFound {
   int fewestKnown;
 };
 
+// These clients must be served, and too few sites in their reach could hold them.
+struct ClientsTooLarge {
+  std::vector<int> clients;
+  std::vector<double> largest;  // the most that would fit
+};
+
+// These clients must put `load` on these sites, which hold less.
+struct Overloaded {
+  std::vector<int> clients, facilities;
+  double load, capacity;
+};
+
+// These sites must open, and all the demand that reaches them gives them only `load`.
+struct Underloaded {
+  std::vector<int> facilities;
+  double minLoad, load;
+};
+
+// No plan was found that keeps every load within its limits.
+struct LimitsUnmet {
+  bool proven;
+  bool splitWouldDo;
+};
+
 }  // namespace fl

@@ -5,6 +5,13 @@
 
 namespace fl {
 
+void Plan::copyConnections(const Plan& other, int client) {
+  for (int at = other.start[client]; at < other.start[client + 1]; ++at) {
+    connections.push_back(other.connections[at]);
+    if (!other.amounts.empty()) amounts.push_back(other.amounts[at]);
+  }
+}
+
 Price price(const Problem& problem, const Plan& plan) {
   std::vector<Sum> load(problem.facilities());
   std::vector<int> clients(problem.facilities());
@@ -12,13 +19,19 @@ Price price(const Problem& problem, const Plan& plan) {
   Sum opening, transport, handling;
   for (int client = 0; client < problem.clients(); ++client) {
     const double demand = problem.demand[client];
-    if (demand > 0 && plan.of(client).empty()) penalties.push_back(problem.penalty[client]);
-    for (const auto [facility, distance] : plan.of(client)) {
+    double served = 0;
+    for (int at = plan.start[client]; at < plan.start[client + 1]; ++at) {
+      const auto [facility, distance] = plan.connections[at];
+      const double amount = plan.amountAt(at, demand);
+      served += amount;
       ++clients[facility];
-      load[facility].add(demand);
-      transport.add(demand * (problem.costPerDistance * distance));
-      handling.add(demand * problem.unitCost[facility]);
+      load[facility].add(amount);
+      transport.add(amount * (problem.costPerDistance * distance));
+      handling.add(amount * problem.unitCost[facility]);
     }
+    const double wanted = demand * problem.connections[client];
+    if (served < wanted * Problem::kFit)
+      penalties.push_back(problem.penalty[client] * (1 - served / wanted));
   }
 
   Price result;
@@ -26,6 +39,8 @@ Price price(const Problem& problem, const Plan& plan) {
     result.clients.push_back(clients[facility]);
     result.load.push_back(load[facility].value());
     result.modules.push_back(problem.modules(facility, result.load.back()));
+    result.withinLimits &= !problem.isOverloaded(facility, result.load.back()) &&
+                           !problem.isUnderloaded(facility, result.load.back());
     opening.add(problem.openingCost[facility] * result.modules.back());
   }
   result.opening = opening.value();

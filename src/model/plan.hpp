@@ -18,11 +18,18 @@ struct Plan {
   std::vector<int> open;      // ascending
   std::vector<int> start{0};  // by client, into `connections`, with one more at the end
   std::vector<Connection> connections;
+  std::vector<double> amounts;  // the demand on each connection; empty unless demand is split
 
   void endClient() { start.push_back(static_cast<int>(connections.size())); }
   void dropUnendedClient() { connections.resize(start.back()); }
+  // Appends the connections that this client has in another plan.
+  void copyConnections(const Plan& other, int client);
 
-  // Cheapest first; empty for an unserved client.
+  double amountAt(int connection, double demand) const {
+    return amounts.empty() ? demand : amounts[connection];
+  }
+
+  // Cheapest first, or largest first where demand is split; empty for an unserved client.
   std::span<const Connection> of(int client) const {
     return {connections.data() + start[client],
             static_cast<std::size_t>(start[client + 1] - start[client])};
@@ -33,7 +40,8 @@ struct Price {
   double opening = 0;
   double transport = 0;
   double handling = 0;
-  double penalty = 0;  // infinite when too many clients that must be served are not
+  double penalty = 0;        // infinite when too many clients that must be served are not
+  bool withinLimits = true;  // of capacities and minimum loads
 
   // These run parallel to Plan::open.
   std::vector<int> clients;

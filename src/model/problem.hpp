@@ -28,6 +28,8 @@ struct Problem {
   std::vector<double> openingCost;
   std::vector<double> unitCost;
   std::vector<double> moduleSize;  // infinite: no soft capacity
+  std::vector<double> capacity;    // infinite: none
+  std::vector<double> minLoad;
   std::vector<Status> status;
 
   double costPerDistance = 1;
@@ -35,6 +37,7 @@ struct Problem {
   int minFacilities = 0;
   int maxFacilities = std::numeric_limits<int>::max();
   int outliers = 0;
+  bool splitDemand = false;
 
   int clients() const { return static_cast<int>(demand.size()); }
   int facilities() const { return static_cast<int>(openingCost.size()); }
@@ -58,10 +61,18 @@ struct Problem {
     return penalty[client] / (demand[client] * connections[client]);
   }
 
-  // The slack lets a load of 0.1 + 0.2 fit a module of 0.3.
-  static constexpr double kModuleFit = 1 - 1e-12;
+  // The slack lets a load of 0.1 + 0.2 fit a module or a capacity of 0.3.
+  static constexpr double kFit = 1 - 1e-12;
   double modules(int facility, double load) const {
-    return std::max(1.0, std::ceil(load / moduleSize[facility] * kModuleFit));
+    return std::max(1.0, std::ceil(load / moduleSize[facility] * kFit));
+  }
+  bool isOverloaded(int facility, double load) const { return load * kFit > capacity[facility]; }
+  bool isUnderloaded(int facility, double load) const { return load < minLoad[facility] * kFit; }
+
+  // Infinite outside the site's limits.
+  double costOfLoad(int facility, double load) const {
+    if (isOverloaded(facility, load) || isUnderloaded(facility, load)) return kInfinity;
+    return openingCost[facility] * modules(facility, load);
   }
 
   int count(Status wanted) const {
@@ -69,15 +80,20 @@ struct Problem {
   }
   bool limitsCount() const { return minFacilities > 0 || maxFacilities < facilities(); }
   bool hasModules() const { return anyFinite(moduleSize); }
+  bool hasMinLoads() const { return anyPositive(minLoad); }
+  bool limitsLoads() const { return anyFinite(capacity) || hasMinLoads(); }
+  // If so, the open sites alone no longer say who is served where.
+  bool loadsMatter() const { return hasModules() || limitsLoads(); }
   bool hasPenalties() const { return anyFinite(penalty); }
-  bool hasUnitCosts() const {
-    return std::any_of(unitCost.begin(), unitCost.end(), [](double cost) { return cost > 0; });
-  }
+  bool hasUnitCosts() const { return anyPositive(unitCost); }
   bool hasBackups() const {
     return std::any_of(connections.begin(), connections.end(), [](int n) { return n > 1; });
   }
 
  private:
+  static bool anyPositive(const std::vector<double>& values) {
+    return std::any_of(values.begin(), values.end(), [](double v) { return v > 0; });
+  }
   static bool anyFinite(const std::vector<double>& values) {
     return std::any_of(values.begin(), values.end(), [](double v) { return v < kInfinity; });
   }
@@ -94,6 +110,13 @@ inline Problem withModulesAsUnitCosts(Problem problem) {
     problem.unitCost[facility] += problem.openingCost[facility] / problem.moduleSize[facility];
     problem.moduleSize[facility] = kInfinity;
   }
+  return problem;
+}
+
+inline Problem withoutLoads(Problem problem) {
+  problem.moduleSize.assign(problem.facilities(), kInfinity);
+  problem.capacity = problem.moduleSize;
+  problem.minLoad.assign(problem.facilities(), 0);
   return problem;
 }
 

@@ -4,8 +4,8 @@
 #include "cover/fewest_sites.hpp"
 #include "distance/assign.hpp"
 #include "exact/first_plan.hpp"
-#include "exact/optimise.hpp"
-#include "modules/soft_capacity.hpp"
+#include "exact/loads/optimise_loads.hpp"
+#include "solve/within_limits.hpp"
 
 namespace fl {
 namespace {
@@ -43,6 +43,7 @@ void solveWithLists(int firstCount, std::size_t mostBytes, Incumbent& incumbent,
                     Solution& solution) {
   const Problem& problem = incumbent.problem();
   Neighbours neighbours(problem, firstCount, incumbent.interruption(), mostBytes);
+  if (problem.limitsLoads()) return solveWithinLimits(neighbours, incumbent, kInfinity);
   const Run greedy = startWithGreedy(neighbours, incumbent, solution);
   if (problem.limitsCount()) solution.guarantee.reset();
   // The guarantee rests on this plan, so nothing may keep it from the incumbent.
@@ -55,12 +56,12 @@ void solveWithLists(int firstCount, std::size_t mostBytes, Incumbent& incumbent,
   neighbours.giveUpAfter(incumbent.interruption());
   try {
     incumbent.findCostGrain(neighbours.wholeDistances());
+    Relaxation::Point point;
     if (problem.hasModules()) {
-      optimiseWithModules(neighbours, incumbent);
+      optimiseLoads(neighbours, incumbent, {.search = kInfinity, .branch = kInfinity}, point);
     } else if (isSetCover(neighbours)) {
       SetCover(incumbent, neighbours).run(kInfinity);
     } else {
-      Relaxation::Point point;
       optimise(neighbours, incumbent, {.branch = kInfinity}, point);
     }
   } catch (const TimeUp&) {

@@ -31,8 +31,7 @@ void Reordering::restore(Solution& solution) const {
   plan.open = solution.plan.open;
   plan.connections.reserve(solution.plan.connections.size());
   for (const int client : moved) {
-    for (const Connection& connection : solution.plan.of(client))
-      plan.connections.push_back(connection);
+    plan.copyConnections(solution.plan, client);
     plan.endClient();
   }
   solution.plan = std::move(plan);

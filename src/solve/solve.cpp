@@ -4,20 +4,25 @@
 #include "cover/set_cover.hpp"
 #include "distance/aggregator.hpp"
 #include "distance/assign.hpp"
-#include "modules/soft_capacity.hpp"
+#include "load/site_load.hpp"
+#include "model/failure.hpp"
 #include "solve/from_greedy.hpp"
 #include "solve/reordering.hpp"
+#include "solve/within_limits.hpp"
 
 namespace fl {
 namespace {
 
+// A few tenths of a second. Work is counted, so the same sites always get the same plan.
+constexpr double kWorkToEvaluate = 1e8;
+
 // Lists come first unless they would be long, and aggregation takes over if they run out of memory.
 void solveByListsOrAggregation(const SizeEstimate& size, Incumbent& incumbent, Solution& solution) {
   const Problem& problem = incumbent.problem();
-  const bool hasRemedy = canAggregate(problem) && !problem.hasModules();
+  const bool hasRemedy = canAggregate(problem);
   if (hasRemedy && needsAggregation(problem, size)) {
     solveByAggregation(size, incumbent, Afterwards::Lists);
-    if (incumbent.finished() || !listsSuitThePlan(size, incumbent)) return;
+    if (incumbent.hasPlan() && (incumbent.finished() || !listsSuitThePlan(size, incumbent))) return;
   }
   try {
     const std::size_t mostBytes =
@@ -27,17 +32,17 @@ void solveByListsOrAggregation(const SizeEstimate& size, Incumbent& incumbent, S
     if (!hasRemedy) throw;
     solution.guarantee.reset();
     solveByAggregation(size, incumbent, Afterwards::Nothing);
+    if (!incumbent.hasPlan()) throw LimitsUnmet{false, false};
   }
 }
 
 void solveToOptimum(Incumbent& incumbent, Solution& solution) {
   const Problem& problem = incumbent.problem();
   try {
-    const SizeEstimate size = estimateSize(problem, incumbent.options());
+    const SizeEstimate size =
+        estimateSize(problem.loadsMatter() ? plainStandIn(problem) : problem, incumbent.options());
     if (isSetCover(problem) && isLargeCover(problem, size)) {
       solveLargeCover(incumbent);
-    } else if (problem.hasModules() && isLargeForModules(problem, size)) {
-      solveLargeWithModules(size, incumbent);
     } else {
       solveByListsOrAggregation(size, incumbent, solution);
     }
@@ -64,12 +69,13 @@ Solution solve(Problem problem, const Options& options) {
   }
 
   solution.plan = incumbent.plan();
-  attachIdleClients(problem, solution.plan);
+  completePlan(problem, solution.plan);
   solution.price = price(problem, solution.plan);
   const double cost = solution.price.total();
   solution.lowerBound = incumbent.lowerBound();
   solution.certifiedBound = std::min(solution.lowerBound, incumbent.certificate().bound);
   solution.optimal = cost == 0 || (cost - solution.lowerBound) / cost <= options.gap;
+  solution.loadPrices = incumbent.certificate().loadPrice;
   solution.siteGroups = incumbent.certificate().siteGroup;
   for (int client = 0; client < problem.clients(); ++client) {
     solution.multipliers.push_back(problem.demand[client] * incumbent.certificate().level[client]);
@@ -79,12 +85,24 @@ Solution solve(Problem problem, const Options& options) {
 }
 
 Plan evaluate(const Problem& problem, const std::vector<int>& open) {
-  const Problem openOnly = restrictedTo(problem, open);
-  Neighbours neighbours(openOnly, 3);
+  Problem fixed = restrictedTo(problem, open);
+  for (const int facility : open) fixed.status[facility] = Status::Required;
+  fixed.minFacilities = 0;
+  fixed.maxFacilities = fixed.facilities();
+  Neighbours neighbours(fixed, 3);
   requireReach(neighbours);
   Plan plan = assignCheapest(neighbours, open);
-  if (problem.hasModules()) plan = repack(problem, plan, Deadline(kInfinity));
-  attachIdleClients(problem, plan);
+  if (problem.loadsMatter()) {
+    Options options;
+    options.gap = 0;
+    options.initial = open;
+    Deadline never(kInfinity);
+    Incumbent incumbent(fixed, options, never);
+    incumbent.offer(std::move(plan));
+    solveWithinLimits(neighbours, incumbent, kWorkToEvaluate);
+    plan = incumbent.plan();
+  }
+  completePlan(problem, plan);
   return plan;
 }
 

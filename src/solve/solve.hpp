@@ -16,6 +16,7 @@ struct Solution {
   std::optional<double> guarantee;
   std::vector<double> multipliers;
   std::vector<int> siteGroups;
+  std::vector<double> loadPrices;
   double certifiedBound = 0;
   std::optional<std::vector<double>> contributions;
   std::optional<std::vector<Event>> events;

@@ -21,7 +21,7 @@ inline Problem plainProblem(int clients, const std::vector<double>& openingCost)
   problem.connections.assign(clients, 1);
   problem.openingCost = openingCost;
   problem.unitCost.assign(openingCost.size(), 0);
-  problem.moduleSize.assign(openingCost.size(), kInfinity);
+  problem = withoutLoads(problem);
   problem.status.assign(openingCost.size(), Status::Candidate);
   problem.maxFacilities = problem.facilities();
   return problem;

@@ -23,25 +23,6 @@ std::optional<Solution> solveExactly(const Problem& problem, const Geometry& geo
   return std::nullopt;
 }
 
-// Every assignment of clients to sites, for a problem with no other variant.
-double bruteForceWithModules(const Problem& problem, const test::Table& table) {
-  double best = kInfinity;
-  const int sites = problem.facilities();
-  for (int code = static_cast<int>(std::pow(sites, problem.clients())) - 1; code >= 0; --code) {
-    std::vector<double> load(sites);
-    double cost = 0;
-    for (int j = 0, rest = code; j < problem.clients(); ++j, rest /= sites) {
-      load[rest % sites] += problem.demand[j];
-      cost += problem.demand[j] * table[j][rest % sites];
-    }
-    for (int i = 0; i < sites; ++i) {
-      cost += problem.openingCost[i] * std::ceil(load[i] / problem.moduleSize[i]);
-    }
-    best = std::min(best, cost);
-  }
-  return best;
-}
-
 // Three squares far apart, each within reach of its own centre.
 std::pair<Problem, Points> threeTowns(int perTown) {
   Random random(1);
@@ -82,22 +63,6 @@ TEST_CASE("the default solver proves the brute-force optimum, or that there is n
   }
   CHECK(infeasible > 20);
   CHECK(branched > 10);
-}
-
-TEST_CASE("with soft capacities it proves the best assignment") {
-  for (int seed = 0; seed < 60; ++seed) {
-    CAPTURE(seed);
-    Random random(seed);
-    Problem problem = test::plainProblem(7, {5.0 + random.below(30), 12, 20});
-    for (double& demand : problem.demand) demand = 1 + random.below(4);
-    for (double& size : problem.moduleSize) size = 3 + random.below(5);
-    const Points points = test::gridPoints(random, 7, 3, 12);
-    const std::optional<Solution> solution = solveExactly(problem, points);
-    REQUIRE(solution.has_value());
-    CHECK(solution->optimal);
-    CHECK(solution->price.total() ==
-          doctest::Approx(bruteForceWithModules(problem, test::tableOf(points))));
-  }
 }
 
 TEST_CASE("a cover found from samples of the clients reaches them all, or is proven too large") {

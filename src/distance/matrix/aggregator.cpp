@@ -37,7 +37,8 @@ class MatrixAggregator final : public Aggregator {
       std::vector<int> offers(problem_.facilities());
       pricing.gain.assign(problem_.facilities(), 0);
       const auto add = [&](int client, int site, double rate) {
-        pricing.gain[site] += problem_.demand[client] * (pricing.level[client] - rate);
+        const double offer = pricing.level[client] - rate - pricing.surchargeOf(site);
+        pricing.gain[site] += problem_.demand[client] * std::max(0.0, offer);
         ++offers[site];
       };
       if (!forEachOffer(pricing, sites_, deadline, add)) return false;
@@ -96,6 +97,11 @@ class MatrixAggregator final : public Aggregator {
       bidders_.demand[at] = problem_.demand[column[at].index];
       bidders_.offer[at] = std::max(0.0, pricing.level[column[at].index] - column[at].key);
       bidders_.dropped[at] = dropped_[column[at].index];
+    }
+    if (pricing.reprice) {
+      pricing.reprice({&site, 1}, bidders_);
+      for (double& offer : bidders_.offer) offer = std::max(0.0, offer - pricing.surcharge[site]);
+      pricing.gain[site] = bidders_.gain() * (1 + 1e-12);
     }
     if (bidders_.gain() <= pricing.allowed[site]) return;
     bidders_.lowerTo(pricing.allowed[site]);

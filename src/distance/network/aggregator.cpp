@@ -63,7 +63,7 @@ class NetworkAggregator final : public Aggregator {
 
   bool price(Pricing& pricing, const Partition& /*groups*/, double perSite, double openSites,
              const Deadline& deadline) override {
-    capLevels(pricing.level);
+    if (!problem_.loadsMatter()) capLevels(pricing.level);
     return priceByCells(problem_, sites_, siteCells(), perSite, openSites, deadline, pricing);
   }
 
@@ -151,7 +151,7 @@ class NetworkAggregator final : public Aggregator {
       if (!plan.of(client).empty()) {
         const auto [site, distance] = plan.of(client).back();
         const double mean = sums[site][1] / sums[site][0];
-        wanted = std::max(distance, mean) + kPastSite * mean;
+        wanted = std::max(distance, mean) + (problem_.loadsMatter() ? 2 : 1) * kPastSite * mean;
       }
       wanted = std::max(wanted, kPastLevel * radiusAt(level[client]));
       radius[client] = std::min(wanted, radiusAt(problem_.penaltyRate(client)));

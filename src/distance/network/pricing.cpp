@@ -157,11 +157,14 @@ class CellPricing {
 
   void settle(int lane, const std::vector<int>& cell, bool finest) {
     double unitCost = kInfinity;
-    Keyed cheapest{kInfinity, cell.front()};
-    for (const int site : cell) {
-      unitCost = std::min(unitCost, problem_.unitCost[site]);
-      cheapest = std::min(cheapest, Keyed{pricing_.allowed[site], site});
+    for (const int site : cell) unitCost = std::min(unitCost, problem_.unitCost[site]);
+    if (pricing_.reprice) {
+      gainIn(lane, unitCost);
+      pricing_.reprice(cell, bidders_);
+      unitCost += pricing_.surcharge[cell.front()];
     }
+    Keyed cheapest{kInfinity, cell.front()};
+    for (const int site : cell) cheapest = std::min(cheapest, Keyed{pricing_.allowed[site], site});
     double gain = gainIn(lane, unitCost);
     if (gain > cheapest.key && (finest || cell.size() == 1)) {
       lowerTo(cheapest.key);

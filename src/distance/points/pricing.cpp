@@ -105,6 +105,11 @@ class GroupPricing {
   }
 
   void settle(const Site& site, const std::vector<int>& near) {
+    if (pricing_.reprice) {
+      pricing_.surcharge[site.facility] = 0;
+      offersTo(site, near);
+      pricing_.reprice({&site.facility, 1}, bidders_);
+    }
     const double allowed = pricing_.allowed[site.facility];
     double& gain = pricing_.gain[site.facility] = offersTo(site, near);
     for (int step = 0; step < kMostLowerings && gain > allowed * (1 + 1e-9); ++step) {
@@ -122,8 +127,9 @@ class GroupPricing {
   }
 
   double offersTo(const Site& site, const std::vector<int>& near) {
+    const double surcharge = pricing_.surchargeOf(site.facility);
     const double total =
-        kernel_.offersTo(site.at, problem_.unitCost[site.facility], bidders_.offer);
+        kernel_.offersTo(site.at, problem_.unitCost[site.facility] + surcharge, bidders_.offer);
     if (wide_.empty()) return total;
     // Offers stop short at maxDistance, so groups that it cuts through are taken member by member.
     for (const int at : wide_) {
@@ -131,7 +137,7 @@ class GroupPricing {
       const Group& group = groups_[near[at]];
       const double clear = maxChord_ - group.radius;
       if (clear > 0 && Space::squaredChord(group.centre, site.at) <= clear * clear) continue;
-      bidders_.offer[at] = exactOffer(site, group, level_[near[at]]) / group.demand;
+      bidders_.offer[at] = exactOffer(site, group, level_[near[at]] - surcharge) / group.demand;
     }
     return bidders_.gain();
   }

@@ -36,7 +36,7 @@ std::vector<int> Relocation::improve(const Plan& plan, const Deadline& deadline)
     if (problem_.status[facility] == Status::Required) continue;
     served_.clear();
     for (const int at : connectionsOf[facility]) {
-      served_.push_back({clientAt_[client[at]], problem_.demand[client[at]]});
+      served_.push_back({clientAt_[client[at]], plan.amountAt(at, problem_.demand[client[at]])});
     }
     taken_[facility] = 0;
     facility = walk(facility, deadline);
@@ -67,13 +67,14 @@ int Relocation::walk(int facility, const Deadline& deadline) {
 }
 
 double Relocation::costAt(int facility) const {
-  double cost = problem_.openingCost[facility];
+  double cost = 0, load = 0;
   for (const Served& served : served_) {
     const double distance = space_.distance(served.at, siteAt_[facility]);
     if (distance > problem_.maxDistance) return kInfinity;
     cost += served.demand * problem_.rate(facility, distance);
+    load += served.demand;
   }
-  return cost;
+  return cost + problem_.costOfLoad(facility, load);
 }
 
 }  // namespace fl

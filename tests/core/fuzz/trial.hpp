@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "../instances.hpp"
+#include "../assignments.hpp"
 #include "model/failure.hpp"
 #include "solve/solve.hpp"
 
@@ -14,38 +14,57 @@ namespace fl::test {
 class Trial {
  public:
   explicit Trial(std::span<const std::uint8_t> bytes) : bytes_(bytes) {
-    const int clients = 1 + below(9), facilities = 1 + below(6);
+    // Where loads matter, brute force has every assignment to try.
+    const int loads = below(2) == 1 ? below(16) : 0;
+    const int clients = 1 + below(loads > 0 ? 6 : 9), facilities = 1 + below(loads > 0 ? 4 : 6);
     problem_ = plainProblem(clients, std::vector<double>(facilities));
-    options_.algorithm = below(4) == 3 ? Algorithm::Greedy : Algorithm::Auto;
+    options_.algorithm = below(4) == 3 && loads < 2 ? Algorithm::Greedy : Algorithm::Auto;
     options_.gap = 0;
     options_.seed = below(4);
     readVariants(below(256));
+    readLoads(loads);
     readGeometry();
-    options_.timeLimitMs = problem_.hasModules() ? 10 : 10000;
+    // No verdict may depend on how fast the machine is.
+    options_.timeLimitMs = below(8) == 1 ? 0 : kInfinity;
   }
 
   // What is wrong with the answer, or nothing.
   std::string fault() const {
-    const bool modules = problem_.hasModules();
-    // With modules this is only a lower bound, though it is infinite in the same cases.
-    const double optimum = bruteForce(problem_, table_);
+    // With split demand this is only an upper bound.
+    const double optimum = problem_.loadsMatter() ? EveryAssignment(problem_, table_).optimum()
+                                                  : bruteForce(problem_, table_);
+    const bool hurried = options_.timeLimitMs == 0;
+    const char* const refused = optimum < kInfinity ? "a feasible problem is refused" : "";
     Solution solution;
     try {
       solution = solve(problem_, options_);
     } catch (const OutOfReach&) {
-      return optimum < kInfinity ? "a feasible problem is out of reach" : "";
+      return refused;
     } catch (const TooFewFacilities&) {
-      return optimum < kInfinity ? "a feasible problem has too few facilities" : "";
+      return refused;
+    } catch (const ClientsTooLarge&) {
+      return refused;
+    } catch (const Overloaded&) {
+      return refused;
+    } catch (const Underloaded&) {
+      return refused;
+    } catch (const LimitsUnmet& failure) {
+      return failure.proven ? refused : hurried ? "" : "the limits are undecided";
+    } catch (const NoPlanFound&) {
+      return hurried ? "" : "the count is undecided";
     }
-    const double cost = solution.price.total(), slack = 1 + 1e-10;
-    if (!(cost < kInfinity && cost * slack >= optimum)) return "the cost is below the optimum";
+    const bool split = problem_.splitDemand && problem_.loadsMatter();
+    const double cost = solution.price.total(), slack = 1 + (split ? 1e-9 : 1e-10);
+    if (!solution.price.withinLimits || !(cost < kInfinity)) return "the plan breaks a rule";
+    if (!split && cost * slack < optimum) return "the cost is below the optimum";
     if (!(solution.certifiedBound <= solution.lowerBound && solution.lowerBound <= cost)) {
       return "the bounds are out of order";
     }
-    if (modules) return "";
     if (solution.lowerBound > optimum * slack) return "the bound is above the optimum";
     if (solution.guarantee && cost > *solution.guarantee * optimum * slack) return "no guarantee";
-    if (options_.algorithm != Algorithm::Auto) return "";
+    if (options_.algorithm != Algorithm::Auto || hurried) return "";
+    // Split amounts that lie many digits apart cannot always be added up to a proof.
+    if (split && extreme_) return "";
     return solution.optimal && cost <= optimum * slack ? "" : "the optimum is not proven";
   }
 
@@ -56,6 +75,7 @@ class Trial {
   double amount() {
     constexpr std::array kRare{1e-6, 0.1, 1.0 / 3, 1e6, 2147483647.0, 1e12, 1e-30, 1e30};
     const int byte = below(256);
+    extreme_ |= byte >= 224;
     return byte < 224 ? byte % 16 : kRare[byte % kRare.size()];
   }
 
@@ -66,13 +86,10 @@ class Trial {
       if (has(1) && below(3) > 0) problem_.penalty[j] = amount();
       if (has(2)) problem_.connections[j] = 1 + below(3);
     }
-    double demand = 0;
-    for (const double each : problem_.demand) demand += each;
     for (int i = 0; i < problem_.facilities(); ++i) {
       problem_.openingCost[i] = amount();
       if (has(3)) problem_.unitCost[i] = amount();
       if (has(4) && i > 0) problem_.status[i] = static_cast<Status>(below(3));
-      if (has(5) && has(6)) problem_.moduleSize[i] = std::max({amount(), demand / 1e15, 1e-30});
     }
     if (has(7)) problem_.outliers = below(problem_.clients() + 1);
     if (below(4) == 1) problem_.costPerDistance = amount();
@@ -80,6 +97,24 @@ class Trial {
     if (options_.algorithm != Algorithm::Auto) return;
     if (Random random(below(256)); below(2) == 1) limitCounts(random, problem_);
     if (below(4) == 1) options_.initial = {below(problem_.facilities())};
+  }
+
+  void readLoads(int chosen) {
+    double demand = 0;
+    for (const double each : problem_.demand) demand += each;
+    const auto limit = [&] { return below(2) == 1 ? amount() : demand * below(9) / 8; };
+    for (int i = 0; i < problem_.facilities(); ++i) {
+      if ((chosen & 1) != 0 && below(4) > 0)
+        problem_.moduleSize[i] = std::max({limit(), demand / 1e15, 1e-30});
+      extreme_ |= problem_.moduleSize[i] < demand / 1e9;
+      if ((chosen & 2) != 0 && below(6) > 0) problem_.capacity[i] = limit();
+      if ((chosen & 4) != 0 && below(4) > 0)
+        problem_.minLoad[i] = std::min(limit() / 2, problem_.capacity[i]);
+    }
+    problem_.splitDemand = (chosen & 8) != 0;
+    if (!problem_.splitDemand) return;
+    problem_.connections.assign(problem_.clients(), 1);
+    problem_.outliers = 0;
   }
 
   void readGeometry() {
@@ -113,6 +148,7 @@ class Trial {
 
   std::span<const std::uint8_t> bytes_;
   std::size_t at_ = 0;
+  bool extreme_ = false;
   Problem problem_;
   Table table_;
   Options options_;

@@ -1,0 +1,58 @@
+#include "aggregation/load_pricing.hpp"
+
+#include "bound/site_term.hpp"
+
+namespace fl {
+
+LoadPricing::LoadPricing(const Problem& problem, const Relaxation::Point& point, Pricing& pricing)
+    : problem_(problem),
+      priced_(withCountsForLoad(problem)),
+      pricing_(pricing),
+      sitePrice_(point.sitePrice) {
+  for (int i = 0; i < problem.facilities(); ++i) {
+    if (point.opened[i] > 0) lift_ = std::max(lift_, -point.loadPrice[i]);
+  }
+  for (const int j : clientsWithDemand(problem))
+    pricing.level[j] = std::max(0.0, pricing.level[j] + lift_);
+  pricing.surcharge.resize(problem.facilities());
+  for (int i = 0; i < problem.facilities(); ++i)
+    setPrice(i, std::clamp(point.loadPrice[i], -lift_, SiteLoad(problem, i).highestPrice()));
+  pricing.reprice = [this](std::span<const int> sites, const Bidders& bidders) {
+    reprice(sites, bidders);
+  };
+}
+
+void LoadPricing::setPrice(int site, double price) {
+  pricing_.surcharge[site] = price + lift_;
+  priced_.openingCost[site] =
+      rhoAtPrice(SiteLoad(problem_, site), price, 0, 0, roundingOf(problem_));
+  if (problem_.status[site] == Status::Candidate)
+    pricing_.allowed[site] = std::max(0.0, netCosts()[site] + sitePrice_);
+}
+
+void LoadPricing::reprice(std::span<const int> sites, const Bidders& bidders) {
+  const SiteLoad first(problem_, sites.front());
+  const auto collect = [&](double leastOffer) {
+    bids_.clear();
+    for (std::size_t at = 0; at < bidders.demand.size(); ++at) {
+      if (bidders.offer[at] > leastOffer)
+        bids_.push_back({bidders.offer[at] - lift_, bidders.demand[at], 0});
+    }
+  };
+  collect(lift_);
+  if (fallsShort(first, bids_, 0)) collect(0);
+  double price = siteTerm(first, bids_, 0, -lift_, 0).price;
+  for (const int site : sites) price = std::min(price, SiteLoad(problem_, site).highestPrice());
+  for (const int site : sites) setPrice(site, price);
+}
+
+Certificate LoadPricing::certificate() {
+  for (const int j : clientsWithDemand(problem_)) pricing_.level[j] -= lift_;
+  std::vector<double> price = pricing_.surcharge;
+  for (double& each : price) each -= lift_;
+  const double rounding = 1e-12 * lift_ * TotalLoad(problem_).most;
+  return {pricing_.level, boundFromGains(priced_, pricing_.level, pricing_.gain) - rounding,
+          pricing_.siteGroup, std::move(price)};
+}
+
+}  // namespace fl

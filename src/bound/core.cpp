@@ -1,0 +1,165 @@
+#include "bound/core.hpp"
+
+#include "model/select.hpp"
+#include "model/simd.hpp"
+
+namespace fl {
+namespace {
+
+// Of the mean offer, so that no client's scale is 0.
+constexpr double kLeastScale = 0.3;
+// How far a level may rise before the core is built anew, as a share of its scale.
+constexpr double kMargin = 0.3;
+// How far a site's price may fall before then.
+constexpr double kLeastPrice = 0.7;
+
+}  // namespace
+
+bool Core::applyDecisions(const Problem& problem, const Restrictions& restrictions) {
+  sites.clear();
+  siteOf_.assign(problem.facilities(), kNone);
+  for (int i = 0; i < problem.facilities(); ++i) {
+    if (restrictions.status[i] == Status::Forbidden) continue;
+    siteOf_[i] = static_cast<int>(sites.size());
+    sites.push_back({i, restrictions.status[i] == Status::Required, SiteLoad(problem, i)});
+  }
+  clients.resize(problem.clients());
+  for (int j = 0; j < problem.clients(); ++j)
+    clients[j] = {j, problem.demand[j] > 0 ? problem.connections[j] : 0, true};
+  decided_.clear();
+  fixedCost = 0;
+  for (const Decision& decision : restrictions.onLoads) {
+    if (siteOf_[decision.facility] == kNone) continue;
+    Site& site = sites[siteOf_[decision.facility]];
+    if (decision.kind == Decision::HasAtLeast) {
+      (decision.yes ? site.load.leastModules : site.load.mostModules) =
+          decision.value - (decision.yes ? 0 : 1);
+      continue;
+    }
+    decided_.push_back({static_cast<double>(decision.client), decision.facility});
+    if (!decision.yes) continue;
+    --clients[decision.client].missing;
+    clients[decision.client].optional = false;
+    site.fixedLoad += problem.demand[decision.client];
+    fixedCost += problem.demand[decision.client] * decision.value;
+  }
+  sortKeyed(decided_);
+  std::erase_if(clients, [](const Client& client) { return client.missing == 0; });
+  for (Site& site : sites) {
+    SiteLoad& load = site.load;
+    // Rounded down a little: a plan sums the same load in another order.
+    const double fixed = site.fixedLoad * (1 - 1e-14);
+    load.leastModules = std::max(load.leastModules, std::ceil(fixed / load.moduleSize));
+    if (load.leastModules > load.mostModules || fixed > load.capacity) return false;
+  }
+  return true;
+}
+
+// Lists the client's pairs and sets the range of its level. False if it has too few.
+bool Core::addPairs(Neighbours& lists, const Terms& terms, Client& client, double& level) {
+  const Problem& problem = lists.problem();
+  const int j = client.index;
+  const double demand = problem.demand[j];
+  const double most = client.optional ? std::min(problem.penalty[j], terms.ceiling) : terms.ceiling;
+  const bool must = !client.optional || (problem.mustServe(j) && problem.outliers == 0);
+  const double size = terms.wholeClients ? demand : -kInfinity;
+  client.highest = most / (demand * client.missing);
+  client.horizon = kInfinity;
+  level = std::min(level, client.highest);
+  // With minimum loads a client may be worth paying for.
+  client.lowest = terms.mostLoss > 0 || client.highest == kInfinity ? -kInfinity : client.highest;
+
+  const Row& row = lists[j];
+  Keyed cheapest{kInfinity, static_cast<int>(sites.size())};
+  double reach = kInfinity;
+  int rank = 0, kept = 0;
+  for (const int wanted = must ? client.missing : 1; lists.has(j, rank); ++rank) {
+    const int i = row.facility[rank], index = siteOf_[i];
+    if (index == kNone || lastDecided_[i] == j || size > sites[index].spare) continue;
+    const double rate = row.rate[rank];
+    if (kept == 0) {
+      if (terms.mostLoss == 0)
+        level = std::max(level, client.lowest = std::min(rate, client.highest));
+      const double scale = scale_[j] > 0 ? scale_[j] : std::abs(level - rate);
+      reach = std::min(level + kMargin * scale, client.highest);
+    }
+    Site& site = sites[index];
+    cheapest = std::min(cheapest, {rate + site.price / 2, index});
+    if (kept >= wanted && rate + site.leastPrice >= reach) {
+      const bool last = rate - terms.mostLoss >= reach;
+      const double horizon = rate + (last ? -terms.mostLoss : site.leastPrice);
+      client.horizon = std::min(client.horizon, horizon - 1e-15 * (rate + std::abs(horizon)));
+      if (last) break;
+      continue;
+    }
+    found_.push_back({rate, j, 0});
+    foundAt_.push_back(index);
+    ++site.last;
+    ++kept;
+  }
+  level = std::min(level, client.horizon);
+  client.lowest = std::min(client.lowest, client.horizon);
+  client.scale = kept > 0 ? std::abs(level - std::min(cheapest.key, client.highest)) : 0;
+  client.site = cheapest.index;
+  work += rank + 12;
+  return !must || kept >= client.missing;
+}
+
+// A client's scale follows what it offers to its best site, and what that site's other clients do.
+void Core::chooseScales(const Problem& problem, const std::vector<double>& level) {
+  std::vector<simd::Pair> pooled(sites.size() + 1);
+  double offered = 0, paid = 0;
+  for (const Client& client : clients) {
+    const double demand = problem.demand[client.index];
+    pooled[client.site] += simd::Pair{demand * client.scale, demand};
+    offered += demand * client.scale;
+    paid += demand * std::abs(level[client.index]);
+  }
+  const double total = std::max(offered, 0.03 * paid);
+  const double mean = (total > 0 ? total : 1) / static_cast<double>(clients.size());
+  for (Client& client : clients) {
+    const simd::Pair pool = pooled[client.site];
+    scale_[client.index] = client.scale =
+        (client.scale + pool[0] / pool[1]) / 2 + kLeastScale * mean / problem.demand[client.index];
+  }
+}
+
+bool Core::build(Neighbours& lists, const Restrictions& restrictions, const Terms& terms,
+                 std::vector<double>& level, const std::vector<double>& price) {
+  const Problem& problem = lists.problem();
+  if (!applyDecisions(problem, restrictions)) return false;
+  for (Site& site : sites) {
+    const SiteLoad& load = site.load;
+    const double leastPrice = load.minLoad > 0 ? -terms.mostLoss : 0;
+    const double perUnit =
+        load.leastModules < load.mostModules ? load.modulePrice / load.moduleSize : kInfinity;
+    site.price = std::clamp(price[site.facility], leastPrice, load.highestPrice());
+    site.leastPrice = load.minLoad > 0 || terms.wholeClients
+                          ? leastPrice
+                          : kLeastPrice * std::min(site.price, perUnit);
+    site.spare = load.room(load.mostModules) * (1 + 2e-14) - site.fixedLoad;
+  }
+  found_.clear();
+  foundAt_.clear();
+  lastDecided_.assign(problem.facilities(), kNone);
+  scale_.resize(problem.clients());
+  auto decided = decided_.begin();
+  for (Client& client : clients) {
+    for (; decided != decided_.end() && decided->key <= client.index; ++decided)
+      lastDecided_[decided->index] = static_cast<int>(decided->key);
+    if (!addPairs(lists, terms, client, level[client.index])) return false;
+  }
+  chooseScales(problem, level);
+  int start = 0;
+  for (Site& site : sites) {
+    site.first = start;
+    start += site.last;
+    site.last = site.first;
+  }
+  pairs.resize(found_.size());
+  for (std::size_t at = 0; at < found_.size(); ++at) pairs[sites[foundAt_[at]].last++] = found_[at];
+  work += 2.0 * pairs.size() + 10.0 * sites.size();
+  return true;
+}
+
+}  // namespace fl

@@ -1,0 +1,67 @@
+// The pairs of a site and a client that can matter near given multipliers, stored by site. While
+// no client's level passes its horizon, a bound on these pairs holds for all.
+#pragma once
+
+#include "bound/restrictions.hpp"
+#include "distance/neighbours.hpp"
+#include "load/site_load.hpp"
+#include "model/select.hpp"
+
+namespace fl {
+
+struct Core {
+  struct Client {
+    int index;
+    int missing;                                  // connections that no decision has made
+    bool optional;                                // it may still go unserved
+    double lowest = 0, highest = 0, horizon = 0;  // for its level
+    double scale = 0;                             // of the steps that its level takes
+    int site = 0;                                 // its cheapest, counting half the price
+  };
+  struct Site {
+    int facility;
+    bool required;
+    SiteLoad load;
+    double fixedLoad = 0;
+    double spare = 0;         // the most load that it could take besides
+    double price = 0;         // of its load, when the core was built
+    double leastPrice = 0;    // no pair that is left out gains more for each unit
+    int first = 0, last = 0;  // in `pairs`
+  };
+  struct Pair {
+    double rate;
+    int client;
+    float used;  // for the relaxation to fill in
+  };
+  struct Terms {
+    bool wholeClients;  // leave out the pairs in which the client cannot fit
+    double mostLoss;    // the lowest price at a site with a minimum load, negated
+    double ceiling;     // on a client's value; it should lie above the optimum
+  };
+
+  // False if the restrictions leave no plan. Moves each level into its range.
+  bool build(Neighbours& lists, const Restrictions& restrictions, const Terms& terms,
+             std::vector<double>& level, const std::vector<double>& price);
+
+  // Whether no pair is left to decide, in the core or beyond it.
+  bool isSettled() const { return pairs.empty(); }
+
+  std::vector<Client> clients;  // those with a connection missing
+  std::vector<Site> sites;      // those not forbidden
+  std::vector<Pair> pairs;
+  double fixedCost = 0;
+  double work = 0;
+
+ private:
+  bool applyDecisions(const Problem& problem, const Restrictions& restrictions);
+  bool addPairs(Neighbours& lists, const Terms& terms, Client& client, double& level);
+  void chooseScales(const Problem& problem, const std::vector<double>& level);
+
+  std::vector<int> siteOf_;     // by facility
+  std::vector<Keyed> decided_;  // facilities, keyed by the client whose pair with them is settled
+  std::vector<int> lastDecided_, foundAt_;
+  std::vector<Pair> found_;
+  std::vector<double> scale_;  // by client, from the last build
+};
+
+}  // namespace fl

@@ -1,0 +1,92 @@
+// The Lagrangian of bound/lagrangian.hpp where loads matter, so that each site's term is a
+// knapsack. It is raised by deflected subgradient steps (Camerini, Fratta and Maffioli, 1975). As
+// in the volume algorithm of Barahona and Anbil (2000), running means of its solutions approach a
+// fractional plan.
+#pragma once
+
+#include "bound/core.hpp"
+#include "bound/relaxation.hpp"
+#include "bound/site_choice.hpp"
+#include "bound/site_term.hpp"
+
+namespace fl {
+
+class LoadRelaxation {
+ public:
+  // A certificate covers only the fractional knapsacks and the facility counts. The strong form
+  // also keeps unsplit clients whole, and opens capacity enough for the load.
+  enum class Form { Certifiable, Strong };
+
+  LoadRelaxation(const Problem& problem, Relaxation::Point start, Form form);
+
+  // Turns to the subproblem under these restrictions, and forgets the best bound. The lists and the
+  // restrictions must outlive the calls that follow. `known` is a plan's cost, or infinite.
+  void focus(Neighbours& lists, const Restrictions& restrictions, double known);
+
+  // Stops early once the bound is above `enough`. Means reach back about `memory` steps.
+  void iterate(int iterations, double enough, double memory);
+
+  // Infinite if there is no plan.
+  double bound() const { return bound_; }
+  // Holds the multipliers of the bound, and the mean of how far each site is open.
+  Relaxation::Point& point() { return point_; }
+  // Whether the latest relaxed solution serves each client just as it must.
+  bool foundPlan() const { return foundPlan_; }
+  // As a share of the bound. Steps aim no higher than that.
+  void expectRise(double share) { rise_ = share; }
+  void aimAt(double known) { known_ = known; }
+
+  // Goes back to the relaxed solution of the bound.
+  Penalties penalties();
+  // Of the latest relaxed solution. A client that it does not serve properly is unserved.
+  Layout layout() const;
+  Plan plan() const;
+
+  // The running means, by the core's sites and pairs.
+  const Core& core() const { return core_; }
+  double used(const Core::Pair& pair) const { return pair.used / pairTotal_; }
+  double meanModules(int site) const { return states_[site].modules / opened(site); }
+  double opened(int site) const { return point_.opened[core_.sites[site].facility]; }
+  double work() const { return work_ + core_.work + choice_.work() + knapsack_.work; }
+
+ private:
+  struct SiteState {
+    SiteTerm term = {};
+    bool exact = false, chosen = false;
+    double modules = 0;
+  };
+
+  bool rebuild();
+  double evaluate(const std::vector<double>& level, bool exactly);
+  double valueOfClients(const std::vector<double>& level);
+  void boundTerm(int site);
+  void solveTerm(int site, double threshold);
+  void absorb(double weight);
+  bool step();
+
+  const Problem& problem_;
+  int leastSites_, mostSites_;
+  double leastLoad_;
+  Neighbours* lists_ = nullptr;
+  const Restrictions* restrictions_ = nullptr;
+  Core core_;
+  Core::Terms terms_;
+  SiteChoice choice_;
+  WholeKnapsack knapsack_;
+
+  Relaxation::Point point_;
+  double rise_;
+  double bound_ = 0, known_ = kInfinity, boldness_ = 0, trialBound_ = 0;
+  // The pairs' means are not decayed: each new solution weighs more instead.
+  double pairTotal_ = 1;
+  int age_ = 0, sinceBuilt_ = 0, failures_ = 0;
+  bool cramped_ = false, starved_ = false, unpriced_ = false, foundPlan_ = false;
+  std::vector<double> trial_, shortfall_, direction_;  // by client
+  std::vector<simd::Pair> offers_;                     // by client: its level, and its demand
+  std::vector<SiteState> states_;
+  std::vector<Bid> bids_;  // where the core has the site's pairs
+  std::vector<Keyed> candidates_, ranked_;
+  double work_ = 0;
+};
+
+}  // namespace fl

@@ -1,0 +1,70 @@
+#include "bound/site_choice.hpp"
+namespace fl {
+namespace {
+
+constexpr int kMostStates = 500;
+
+}  // namespace
+
+double SiteChoice::choose(std::vector<Keyed>& candidates) {
+  chosen_ = chooseCheapestSet(candidates, least, most);
+  knapsack_.work += 4.0 * candidates.size();
+  double sum = 0, held = 0, worst = -kInfinity;
+  for (int at = 0; at < chosen_; ++at) {
+    sum += candidates[at].key;
+    held += size(candidates[at].index);
+    worst = std::max(worst, candidates[at].key);
+  }
+  sitePrice_ = chosen_ == least || chosen_ == most ? worst : 0;
+  loadPrice_ = 0;
+  return held >= load || sum == kInfinity ? sum : chooseToHold(candidates, sum);
+}
+
+// Closing a site of positive rho gains that, and uses up the capacity that there is to spare.
+double SiteChoice::chooseToHold(std::vector<Keyed>& candidates, double toBeat) {
+  closings_.clear();
+  double spare = -load;
+  for (const auto [rho, index] : candidates) {
+    if (rho == kInfinity) continue;
+    spare += size(index);
+    if (rho > 0 && size(index) > 0) closings_.push_back({rho / size(index), size(index), index});
+  }
+  if (spare < 0) return kInfinity;
+  Fill fill = fillBestFirst(closings_, spare);
+  if (fill.whole == static_cast<int>(closings_.size())) return toBeat;
+  const double price = closings_[fill.whole].gain;
+  double sum = price * load, magnitude = sum;
+  for (const auto [rho, index] : candidates) {
+    const double reduced = rho - price * size(index);
+    if (reduced >= 0) continue;
+    sum += reduced;
+    magnitude += std::abs(rho) + price * size(index);
+  }
+  wholeLoss_ = knapsack_.solve(closings_, fill, 0, kMostStates);
+  sum += wholeLoss_ - (8.0 + candidates.size()) * 0x1p-52 * magnitude;
+  if (!(sum > toBeat)) return toBeat;
+
+  closed_.assign(capacity.size(), 0);
+  for (int at = 0; at < fill.whole; ++at) closed_[closings_[at].index] = 1;
+  chosen_ = 0;
+  for (Keyed& site : candidates) {
+    const bool useless = site.key == kInfinity || (site.key > 0 && size(site.index) == 0);
+    if (!closed_[site.index] && !useless) std::swap(site, candidates[chosen_++]);
+  }
+  sitePrice_ = 0;
+  loadPrice_ = price;
+  return sum;
+}
+
+Penalties SiteChoice::penalties(const std::vector<Keyed>& candidates) const {
+  if (loadPrice_ == 0) return penaltiesOf(candidates, least, most);
+  Penalties result{candidates, 0};
+  for (Keyed& site : result.candidates) {
+    const double reduced = site.key - threshold(site.index);
+    site.key = std::abs(reduced) * (1 - 1e-12) - 1e-12 * threshold(site.index) - wholeLoss_;
+    if (reduced < 0) std::swap(site, result.candidates[result.chosen++]);
+  }
+  return result;
+}
+
+}  // namespace fl

@@ -1,0 +1,55 @@
+#include "exact/loads/layout_trials.hpp"
+
+#include <utility>
+
+namespace fl {
+namespace {
+
+constexpr std::size_t kLayoutsRemembered = 1 << 10;
+// Relocation gains less each time, so it stops below these shares of the cost, and of what it would
+// take to beat the incumbent.
+constexpr double kLeastGain = 1e-4, kGainOverNeed = 0.1;
+
+}  // namespace
+
+void LayoutTrials::tryOnce(const Layout& layout, std::vector<double> price) {
+  std::uint64_t hash = 1;
+  for (std::size_t i = 0; i < layout.size(); ++i) {
+    if (layout[i] == 0) continue;
+    hash = (hash ^ hash >> 29) + i + (static_cast<std::uint64_t>(std::min(layout[i], 1e9)) << 24);
+    hash *= 0x9e3779b97f4a7c15;
+  }
+  seen_.resize(kLayoutsRemembered);
+  if (std::exchange(seen_[(hash >> 48) % kLayoutsRemembered], hash) == hash) return;
+  price.resize(layout.size());
+  if (assignment_.flow(layout, price) < incumbent_.cutoff())
+    incumbent_.offer(assignment_.plan(incumbent_.cutoff()));
+}
+
+void LayoutTrials::tryImproving(Layout layout, std::vector<double> price, int mendings) {
+  const Problem& problem = incumbent_.problem();
+  price.resize(problem.facilities());
+  double cost = kInfinity;
+  while (!incumbent_.hasPlan() || !incumbent_.finished()) {
+    assignment_.flow(layout, price);
+    const Plan plan = assignment_.plan(incumbent_.cutoff());
+    const Price priced = fl::price(problem, plan);
+    incumbent_.offer(plan);
+    incumbent_.report("search");
+    const bool counted = static_cast<int>(plan.open.size()) <= problem.maxFacilities;
+    if (!priced.withinLimits || priced.penalty == kInfinity || !counted) {
+      if (cost < kInfinity || mendings-- == 0) return;
+      layout = assignment_.mended(std::move(layout), plan);
+      continue;
+    }
+    const double before = std::exchange(cost, priced.total());
+    if (before - cost < std::max(kLeastGain * cost, kGainOverNeed * (cost - incumbent_.cost())))
+      return;
+    const std::vector<int> moved = assignment_.relocated(plan);
+    if (moved == plan.open) return;
+    for (std::size_t at = 0; at < moved.size(); ++at) price[moved[at]] = price[plan.open[at]];
+    layout = movedLayout(problem, plan, moved);
+  }
+}
+
+}  // namespace fl

@@ -1,0 +1,27 @@
+// Turns layouts into plans for the incumbent.
+#pragma once
+
+#include "incumbent/incumbent.hpp"
+#include "load/assignment.hpp"
+
+namespace fl {
+
+class LayoutTrials {
+ public:
+  LayoutTrials(Neighbours& neighbours, Incumbent& incumbent)
+      : incumbent_(incumbent), assignment_(neighbours, incumbent.options().seed) {}
+
+  // `price` is by facility, and may be empty. A layout that was tried lately is passed over.
+  void tryOnce(const Layout& layout, std::vector<double> price);
+  // Mends a layout that gives no plan, up to this many times, and moves the sites of one that does.
+  void tryImproving(Layout layout, std::vector<double> price, int mendings);
+
+  double work() const { return assignment_.work(); }
+
+ private:
+  Incumbent& incumbent_;
+  Assignment assignment_;
+  std::vector<std::uint64_t> seen_;
+};
+
+}  // namespace fl
