@@ -2,8 +2,9 @@ import { defineConfig } from 'tsdown';
 import { notices } from './scripts/notices.js';
 import { packageFromSource, workerScript } from './scripts/source-plugin.js';
 
-// The main entry has no runtime dependency: these few small pieces are copied into it.
-const BUNDLED = ['flatqueue', 'fzstd', 'kdbush'];
+// Small pieces that are copied in: the first three so that the main entry has no dependency, and the
+// parsers of OpenStreetMap so that they lie in the file that only `readNetwork` loads.
+const BUNDLED = ['flatqueue', 'fzstd', 'kdbush', 'pbf', 'saxen'];
 
 const extraFiles = {
   name: 'extra-files',
@@ -27,4 +28,13 @@ export default defineConfig({
   minify: true,
   // Inlining would copy the worker's text to each place that uses it.
   inputOptions: { optimization: { inlineConst: false } },
+  // What the main entry shares with the readers stays in one file, which compresses better than the
+  // several that each lazily loaded reader would split it into.
+  outputOptions: {
+    codeSplitting: {
+      groups: [
+        { name: 'shared', test: /bindings[\\/](?!io[\\/])(?!.*\.d\.ts)|kdbush/, minShareCount: 2 },
+      ],
+    },
+  },
 });

@@ -13,7 +13,7 @@ export type OtherFile = 'xls' | 'workbook' | 'zip' | 'gzip' | 'pdf' | 'utf-32' |
 
 export interface FileErrors {
   fileTooLarge: {
-    measure: 'bytes' | 'unpackedBytes' | 'rows' | 'cells';
+    measure: 'bytes' | 'unpackedBytes' | 'rows' | 'cells' | 'mapBytes' | 'mapNodes';
     size: number;
     limit: number;
   };

@@ -4,6 +4,7 @@
 import type { ByReason, NoData } from './common.ts';
 import type { FileErrors, FileWarnings } from './files.ts';
 import type { InputErrors, InputWarnings } from './input.ts';
+import type { RoadErrors, RoadWarnings } from './roads.ts';
 import type { SolvingErrors, SolvingWarnings } from './solving.ts';
 import type { TableErrors, TableWarnings } from './tables.ts';
 
@@ -13,7 +14,7 @@ export type { CellAt, IdAt, RowAt } from './tables.ts';
 
 /** The `details` of an error: plain data, told apart by `reason`. Releases may add reasons. */
 export type ErrorReason = ByReason<
-  InputErrors & SolvingErrors & FileErrors & TableErrors & { unspecified: NoData }
+  InputErrors & SolvingErrors & FileErrors & TableErrors & RoadErrors & { unspecified: NoData }
 > & {
   /** From a reader of tables: a doubt about the encoding, which may be the real cause. */
   encodingDoubt?: WarningReason;
@@ -21,5 +22,5 @@ export type ErrorReason = ByReason<
 
 /** The `details` of a warning: plain data, told apart by `reason`. Releases may add reasons. */
 export type WarningReason = ByReason<
-  InputWarnings & SolvingWarnings & FileWarnings & TableWarnings
+  InputWarnings & SolvingWarnings & FileWarnings & TableWarnings & RoadWarnings
 >;

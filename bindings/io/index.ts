@@ -1,4 +1,6 @@
 export { FILE_LIMITS } from './limits.ts';
+export { readNetwork } from './network/read-network.ts';
+export type * from './network/types.ts';
 export { toCsv } from './output/csv.ts';
 export { toGeoJson } from './output/geojson.ts';
 export { writeProblem } from './problem-json.ts';

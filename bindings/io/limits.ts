@@ -1,7 +1,7 @@
 import { errorWith } from '../errors.ts';
 import { counted } from '../wording.ts';
 
-/** The largest files accepted. Anything larger is refused as `TOO_LARGE` before it is parsed. */
+/** The largest files accepted. Anything larger is refused as `TOO_LARGE`. */
 export const FILE_LIMITS = Object.freeze({
   /** Bytes in a file, or characters in a string. */
   bytes: 200_000_000,
@@ -11,10 +11,18 @@ export const FILE_LIMITS = Object.freeze({
   rows: 5_000_000,
   /** Cells of a table, or values in a JSON file. */
   cells: 20_000_000,
+  /** Bytes of an OpenStreetMap file, once unpacked. */
+  mapBytes: 2_000_000_000,
+  /** Nodes of an OpenStreetMap file, on roads or not. */
+  mapNodes: 40_000_000,
 });
 
-export function checkFileSize(size: number, measure: keyof typeof FILE_LIMITS, unit: string): void {
-  const limit = FILE_LIMITS[measure];
+export function checkFileSize(
+  size: number,
+  measure: keyof typeof FILE_LIMITS,
+  unit: string,
+  limit: number = FILE_LIMITS[measure],
+): void {
   if (size <= limit) return;
   const allowed = limit.toLocaleString('en-US');
   const message = `The file has ${counted(size, unit)}, but the limit is ${allowed}.`;

@@ -1,7 +1,8 @@
 import { checkKeys, choiceOf, type Expectation, isRecord, mustBe, oneOf } from '../input/checks.ts';
+import type { NetworkOptions } from './network/types.ts';
 import type { CsvOptions, ReadOptions } from './types.ts';
 
-export type OptionName = keyof ReadOptions | keyof CsvOptions;
+export type OptionName = keyof ReadOptions | keyof CsvOptions | keyof NetworkOptions;
 type Check = [passes: (value: unknown) => boolean, rule: string, expected: Expectation];
 
 const isText = (value: unknown): value is string => typeof value === 'string';
@@ -46,6 +47,9 @@ const CHECKS: Record<OptionName, Check> = {
   facilities: PLACES,
   skipUnknown: FLAG,
   pinText: FLAG,
+  profile: among('drive', 'cycle', 'walk'),
+  measure: among('minutes', 'km'),
+  directed: FLAG,
   format: among('json', 'or-library', 'ufllib', 'pmed', 'tsplib'),
 };
 

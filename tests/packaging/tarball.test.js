@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { publint } from 'publint';
@@ -54,6 +54,43 @@ describe('the tarball', () => {
     expect(texts.reduce((size, text) => size + gzipSync(text).length, 0)).toBeLessThanOrEqual(
       240_000,
     );
+  });
+});
+
+describe('the parsers of OpenStreetMap', () => {
+  /** Whether they are in what a bundled program loads at once, and in what it may load later. */
+  async function whereFor(reader, splitting) {
+    const { outputFiles, metafile } = await build({
+      stdin: { contents: `export { ${reader} } from 'facility-location/io';`, resolveDir: project },
+      absWorkingDir: project,
+      outdir: 'out',
+      bundle: true,
+      format: 'esm',
+      splitting,
+      write: false,
+      metafile: true,
+    });
+    const atOnce = new Set(['out/stdin.js']);
+    for (const file of atOnce) {
+      for (const { path, kind } of metafile.outputs[file].imports)
+        if (kind === 'import-statement') atOnce.add(path);
+    }
+    const holders = outputFiles.filter(({ text }) => /OSMHeader|Expected varint/.test(text));
+    return holders.map(({ path }) => (atOnce.has(relative(project, path)) ? 'at once' : 'later'));
+  }
+
+  test('are left out of a program that reads only CSV', async () => {
+    expect(await whereFor('readClients', false)).toEqual([]);
+    expect(await whereFor('readClients', true)).not.toContain('at once');
+  });
+
+  test('are loaded when they are first needed', async () =>
+    expect(await whereFor('readNetwork', true)).toEqual(['later']));
+
+  test('load under require too', async () => {
+    const code = `require('facility-location/io').readNetwork('<osm/>').catch((error) =>
+      console.log(error.details.reason, error instanceof require('facility-location').FacilityLocationError));`;
+    expect((await runScript(project, code, { extension: 'cjs' })).stdout).toBe('noRoads true\n');
   });
 });
 

@@ -14,7 +14,7 @@ export function isGeoJson(json: Fields | unknown[]): boolean {
   return first.type === 'FeatureCollection' || (first.type === 'Feature' && 'geometry' in first);
 }
 
-function featuresOf(json: Fields | unknown[]): unknown[] {
+export function featuresOf(json: Fields | unknown[]): unknown[] {
   if (Array.isArray(json)) return json;
   const features = json.type === 'Feature' ? [json] : json.features;
   if (Array.isArray(features)) return features;
@@ -24,13 +24,18 @@ function featuresOf(json: Fields | unknown[]): unknown[] {
   });
 }
 
-/** GeoJSON from before RFC 7946 may name another coordinate system. */
+/** GeoJSON from before RFC 7946 may name another coordinate system. Undefined for degrees. */
+export function projectionOf(json: Fields | unknown[]): string | undefined {
+  const name = (json as { crs?: { properties?: { name?: unknown } } }).crs?.properties?.name;
+  return typeof name !== 'string' || DEGREES.test(name) ? undefined : name;
+}
+
 function axesOf(
   json: Fields | unknown[],
   { warnings, options }: Reading,
 ): ['lon', 'lat'] | ['x', 'y'] {
-  const name = (json as { crs?: { properties?: { name?: unknown } } }).crs?.properties?.name;
-  if (typeof name !== 'string' || DEGREES.test(name)) return ['lon', 'lat'];
+  const name = projectionOf(json);
+  if (name === undefined) return ['lon', 'lat'];
   if (!options.columns?.x && !options.columns?.lon) {
     const message = `The GeoJSON is in the coordinate system ${show(name)}, so its points were read as x and y on a plane.`;
     warnings.push(warningWith('PROJECTED', message, { reason: 'projectedGeoJson', crs: name }));

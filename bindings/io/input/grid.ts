@@ -22,7 +22,7 @@ export interface Grid {
 
 /** One call of a table reader. */
 export interface Reading {
-  subject: 'clients' | 'facilities' | 'links';
+  subject: 'clients' | 'facilities' | 'links' | 'edges';
   options: ReadOptions;
   warnings: DetailedWarning[];
   /** What has been found out so far. It goes into the result, or onto the error. */

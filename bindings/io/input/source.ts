@@ -3,7 +3,8 @@ import { reasonOf, show } from '../../wording.ts';
 import { badFile } from '../faults.ts';
 import { checkFileSize } from '../limits.ts';
 
-const FILE_NAME = /^[^\n\r,;\t{[]{1,260}\.(csv|tsv|txt|xlsx?|json|geojson|tsp)$/i;
+const FILE_NAME =
+  /^[^\n\r,;\t{[]{1,260}\.(csv|tsv|txt|xlsx?|json|geojson|tsp|osm|pbf|xml|gz|bz2)$/i;
 
 // `instanceof` fails for objects from an iframe or a test runner's sandbox.
 export const kindOf = (value: unknown): string =>

@@ -66,7 +66,9 @@ export class Columns {
   take(meaning: Meaning, column: number | undefined): void {
     if (column === undefined) this.taken.delete(meaning);
     else this.taken.set(meaning, column);
-    const fields = [...this.taken].filter(([each]) => each !== 'from' && each !== 'to');
+    const isField = (each: Meaning): boolean =>
+      this.table.reading.subject === 'edges' || (each !== 'from' && each !== 'to');
+    const fields = [...this.taken].filter(([each]) => isField(each));
     this.table.reading.found.columns = Object.fromEntries(
       fields.map(([field, at]) => [field, this.table.headers[at]]),
     );

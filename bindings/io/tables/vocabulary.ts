@@ -1,10 +1,11 @@
 // Which headers stand for which fields.
 import type { Reading } from '../input/grid.ts';
+import type { EdgeField } from '../network/types.ts';
 import type { ColumnField, LimitField } from '../types.ts';
 
 export type Subject = Reading['subject'];
 /** `from` and `to` are the ends of a link before it is known which is the client. */
-export type Meaning = ColumnField | LimitField | 'from' | 'to';
+export type Meaning = ColumnField | LimitField | EdgeField;
 
 /** The rank of a header that only contains a field's word, such as "first.demand". */
 export const LOOSE = 1000;
@@ -75,6 +76,26 @@ const LIMIT_TERMS = {
   ),
 };
 
+const [STARTS, ENDS] = ['from source start origin src', 'to target end destination dest dst'];
+const NODE_SUFFIXES = ['', 'node', 'nodeid', 'id', 'vertex'];
+const axis = (ends: string, names: string, digit: number): Term =>
+  term(`${suffixed(ends, split(names))} ${suffixed(names, [...split(ends), String(digit)])}`);
+
+const EDGE_TERMS = {
+  from: term(`${suffixed(STARTS, NODE_SUFFIXES)} u node1 nodea anode tail`),
+  to: term(`${suffixed(ENDS, NODE_SUFFIXES)} v node2 nodeb bnode head`),
+  reverseLength: term('reversecost reverselength', /\b(reverse|backward)\b/),
+  length: term(
+    'cost length distance dist weight km miles metres meters traveltime time duration minutes seconds',
+    /\b(length|len|distance|dist|km|miles|met(re|er)s|cost|time|duration|minutes|seconds)\b/,
+  ),
+  oneway: term('oneway isoneway directed', /\b(one ?way|dir|direction)\b/),
+  fromLat: axis(STARTS, 'lat latitude', 1),
+  fromLon: axis(STARTS, 'lon lng longitude', 1),
+  toLat: axis(ENDS, 'lat latitude', 2),
+  toLon: axis(ENDS, 'lon lng longitude', 2),
+};
+
 export const TERMS: Record<Subject, Partial<Record<Meaning, Term>>> = {
   clients: {
     ...placeTerms(CLIENTS),
@@ -92,6 +113,7 @@ export const TERMS: Record<Subject, Partial<Record<Meaning, Term>>> = {
     ...LIMIT_TERMS,
     status: term('status'),
   },
+  edges: EDGE_TERMS,
   links: {
     client: end(CLIENTS, ' demandid'),
     facility: end(FACILITIES),
@@ -139,6 +161,7 @@ export function ranksOf(header: string, subject: Subject): Map<Meaning, number> 
 const SUBJECT_NAMES: Record<Subject, RegExp> = {
   clients: /\b(clients?|customers?|demands?)\b/,
   facilities: /\b(facilit(y|ies)|sites?|warehouses?|depots?|candidates?|plants?|hubs?)\b/,
+  edges: /\b(edges?|roads?|arcs?|network)\b/,
   links: /\b(links?|distances?|matrix)\b/,
 };
 

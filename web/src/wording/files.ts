@@ -14,7 +14,14 @@ import {
   type Wording,
 } from './phrases.ts';
 
-const MEASURES = { bytes: 'byte', unpackedBytes: 'unpacked byte', rows: 'row', cells: 'cell' };
+const MEASURES = {
+  bytes: 'byte',
+  unpackedBytes: 'unpacked byte',
+  mapBytes: 'unpacked byte',
+  mapNodes: 'node',
+  rows: 'row',
+  cells: 'cell',
+};
 const FORMATS = { workbook: 'a workbook', delimited: 'a text file', json: 'JSON' };
 
 const OTHER_FILES = {
