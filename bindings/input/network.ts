@@ -1,40 +1,13 @@
 import type { NetworkGeometry } from '../engine-types.ts';
 import type { DetailedWarning } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
-import type { Id } from '../types.ts';
 import { show } from '../wording.ts';
 import { checkKeys, checkSize, invalid, isRecord, mustBe, readFlag } from './checks.ts';
 import { ID_RULE, isId, keyOf } from './ids.ts';
+import { Nodes } from './network-nodes.ts';
 import { breaks, DISTANCE, LATITUDE, LONGITUDE, numberUnder } from './numbers.ts';
 import { idAt, NOT_SNAPPED, type Positions, snapper } from './snapping.ts';
 import type { Table } from './table.ts';
-
-/** Numbers the nodes in order of first mention. Small whole ids, the usual kind, skip the map. */
-class Nodes {
-  size = 0;
-  readonly #others = new Map<Id, number>();
-  /** By id: its number plus 1. */
-  readonly #small: Int32Array;
-
-  constructor(edgeCount: number) {
-    this.#small = new Int32Array(2 * edgeCount + 2);
-  }
-
-  #isSmall(key: Id): key is number {
-    return typeof key === 'number' && key >>> 0 === key && key < this.#small.length;
-  }
-
-  get(key: Id): number | undefined {
-    if (!this.#isSmall(key)) return this.#others.get(key);
-    return this.#small[key] > 0 ? this.#small[key] - 1 : undefined;
-  }
-
-  add(key: Id): number {
-    if (this.#isSmall(key)) this.#small[key] = this.size + 1;
-    else this.#others.set(key, this.size);
-    return this.size++;
-  }
-}
 
 function numberNode(nodes: Nodes, id: unknown, at: number, end: 'from' | 'to'): number {
   if (!isId(id)) throw mustBe(`network.edges[${at}].${end}`, id, ID_RULE, 'id');

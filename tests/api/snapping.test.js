@@ -111,6 +111,18 @@ test.each([
   }),
 );
 
+test.each([
+  ['past 32 bits', (at) => 9e9 + at],
+  ['a power of two apart', (at) => at * 2 ** 40],
+  ['at the end of the safe range', (at) => 2 ** 53 - 150 + 2 * at],
+  ['around 0', (at) => (at - 150) / 2],
+])('node ids %s are told apart, as numbers or as text', (_, idOf) => {
+  const edges = times(300, (at) => road(idOf(at), String(idOf(at + 1)), 1));
+  const clients = times(301, (at) => ({ node: idOf(at) }));
+  const plan = solver.evaluate({ clients, network: { edges } }, [0]);
+  expect(plan.distance).toEqual(times(301, (at) => at));
+});
+
 describe('against brute force', () => {
   const nodesOf = (clients, network) => [
     ...packProblem({ clients, network }).model.geometry.clientNode,
