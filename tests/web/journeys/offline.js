@@ -14,6 +14,28 @@ async function visitAndCache(visit, server) {
   return planner;
 }
 
+/** `release` publishes the next version of the site, and has the browser look for it. */
+async function visitOwnCopy(visit, onTestFinished) {
+  const folder = await mkdtemp(join(tmpdir(), 'planner-release-'));
+  onTestFinished(() => rm(folder, { recursive: true }));
+  await cp(siteFolder(), folder, { recursive: true });
+  const server = await serveSite(folder);
+  onTestFinished(server.close);
+  const planner = await visitAndCache(visit, server);
+  async function release() {
+    await appendFile(join(folder, 'sw.js'), '// The next release.');
+    await planner.page.evaluate(
+      async () => void (await (await navigator.serviceWorker.ready).update()),
+    );
+  }
+  return { planner, release };
+}
+
+const reloadButton = (page) => page.getByRole('button', { name: 'Reload', exact: true });
+
+const acceptRelease = (page) =>
+  Promise.all([page.waitForEvent('load'), reloadButton(page).click()]);
+
 describe('offline', () => {
   test('after one visit everything works with the server gone', async ({
     visit,
@@ -39,27 +61,34 @@ describe('offline', () => {
     expect(failed).toEqual([]);
   });
 
-  test('a new release waits to be asked for, and keeps the work', async ({
+  test('a new release waits to be asked for on a first visit, and keeps the work', async ({
     visit,
     onTestFinished,
   }) => {
-    const folder = await mkdtemp(join(tmpdir(), 'planner-release-'));
-    onTestFinished(() => rm(folder, { recursive: true }));
-    await cp(siteFolder(), folder, { recursive: true });
-    const server = await serveSite(folder);
-    onTestFinished(server.close);
-    const planner = await visitAndCache(visit, server);
+    const { planner, release } = await visitOwnCopy(visit, onTestFinished);
     await openValley(planner);
-
-    await appendFile(join(folder, 'sw.js'), '// The next release.');
-    await planner.reload();
-    await planner.page.evaluate(
-      async () => void (await (await navigator.serviceWorker.ready).update()),
-    );
-    const reloaded = planner.page.waitForEvent('load');
-    await planner.button('Reload').click();
-    await reloaded;
+    await release();
+    await acceptRelease(planner.page);
     await expectOptimum(planner);
     await eventually(() => planner.button('Reload').count()).toBe(0);
+  });
+
+  test('a new release reloads only the tab that asks for it', async ({ visit, onTestFinished }) => {
+    const { planner, release } = await visitOwnCopy(visit, onTestFinished);
+    await planner.reload();
+    const other = await planner.page.context().newPage();
+    await other.goto(planner.page.url());
+    await release();
+    await reloadButton(other).waitFor();
+    await other.evaluate(() => {
+      navigator.serviceWorker.addEventListener('controllerchange', () => (window.isStale = true));
+    });
+
+    await acceptRelease(planner.page);
+    await other.waitForFunction(
+      () => window.isStale && navigator.serviceWorker.controller.state === 'activated',
+    );
+    await acceptRelease(other);
+    expect(await other.evaluate(() => window.isStale)).toBeUndefined();
   });
 });
