@@ -1,5 +1,5 @@
 import { describe, expect } from 'vitest';
-import { test } from '../support/fixtures.js';
+import { serveSite, siteFolder, test } from '../support/fixtures.js';
 import { eventually } from '../support/planner.js';
 import { expectOptimum, openValley, VALLEY, withSite } from '../support/valley.js';
 
@@ -73,5 +73,23 @@ describe('the map', () => {
     );
     await planner.button('Export').hover();
     await eventually(() => page.getByRole('tooltip').count()).toBe(0);
+  });
+
+  test('street tiles name the site, and no more, though its policy sends no referrer', async ({
+    visit,
+    onTestFinished,
+  }) => {
+    const server = await serveSite(siteFolder(), { 'referrer-policy': 'no-referrer' });
+    onTestFinished(server.close);
+    const planner = await visit({ url: server.url });
+    const referrers = new Set();
+    // Answered here, so no request leaves the browser.
+    await planner.page.route('https://tile.openstreetmap.org/**', (route) => {
+      referrers.add(route.request().headers().referer);
+      return route.fulfill({ status: 204 });
+    });
+    await planner.import({ 'two.csv': 'lat,lon\n48.1,11.5\n48.2,11.6\n' });
+    await planner.page.getByLabel('Streets').check();
+    await eventually(() => [...referrers]).toEqual([new URL('/', server.url).href]);
   });
 });

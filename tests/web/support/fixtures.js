@@ -12,7 +12,7 @@ import { leftOnExample } from './storage.js';
 let folder, server, browser;
 
 /** The caller closes it. */
-export const serveSite = (from = folder) => serve(from, { base: '/some/where/' });
+export const serveSite = (from = folder, headers) => serve(from, { base: '/some/where/', headers });
 export const siteFolder = () => folder;
 
 beforeAll(async () => {

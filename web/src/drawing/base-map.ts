@@ -13,7 +13,11 @@ export class BaseMap {
   readonly leaflet: L.Map;
   readonly places: CanvasLayer;
   private readonly land = L.polygon([], { weight: 0.75, fillOpacity: 1, interactive: false });
-  private readonly streets = L.tileLayer(STREET_TILES, { attribution: STREET_CREDIT });
+  private readonly streets = L.tileLayer(STREET_TILES, {
+    attribution: STREET_CREDIT,
+    // OpenStreetMap blocks requests with no Referer, which the host page's policy may take away.
+    referrerPolicy: 'strict-origin',
+  });
   private readonly ring = L.marker([0, 0], {
     icon: L.divIcon({ className: 'highlight', iconSize: [26, 26] }),
     interactive: false,
