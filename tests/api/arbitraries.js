@@ -74,6 +74,25 @@ export function problems(...kinds) {
 
 export const anyProblem = problems(...Object.keys(PLACES));
 
+/** The same with capacities and minimum loads, and with split demand where that is allowed. */
+export const limitedProblem = anyProblem.chain((problem) => {
+  const limits = record({
+    minLoad: rarely(tenths(3)),
+    room: sometimes(fc.oneof(whole(8), tenths(8))),
+  });
+  const canSplit = !problem.outliers && !problem.clients.some(({ connections }) => connections > 1);
+  const limit = (site, { minLoad, room }) => ({
+    ...site,
+    minLoad,
+    capacity: room === undefined ? undefined : (minLoad ?? 0) + room,
+  });
+  return fc.tuple(listOf(limits, problem.facilities.length), fc.boolean()).map(([each, split]) => ({
+    ...problem,
+    facilities: problem.facilities.map((site, at) => limit(site, each[at])),
+    splitDemand: split && canSplit,
+  }));
+});
+
 const EXTREMES = [
   0,
   -0,
@@ -128,5 +147,7 @@ export const mangled = (values) => edited(values, junk, () => true);
 /** The same values with one to three amounts made extreme, and mostly still valid. */
 export const stretched = (values) =>
   edited(values, fc.constantFrom(1e-100, 1e-17, 1e-6, 2 ** 31 - 1, 2 ** 53, 1e30, 1e100), (key) =>
-    /^([xy]|demand|penalty|length|\w*[cC]ost\w*|moduleSize|\w*[dD]istance)$/.test(key),
+    /^([xy]|demand|penalty|length|\w*[cC]ost\w*|moduleSize|capacity|minLoad|\w*[dD]istance)$/.test(
+      key,
+    ),
   );

@@ -2,7 +2,14 @@ import { FacilityLocationError, loadSolver, verify } from 'facility-location';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { asMatrix } from '../support/model.js';
-import { anyProblem, linksOf, mangled, problems, stretched } from './arbitraries.js';
+import {
+  anyProblem,
+  limitedProblem,
+  linksOf,
+  mangled,
+  problems,
+  stretched,
+} from './arbitraries.js';
 
 const solver = await loadSolver();
 
@@ -55,6 +62,13 @@ describe('gives a verified solution or a clear error', () => {
 
   test('for any problem with extreme amounts', () => {
     expect(shareSolved(2000, stretched(cases)).share).toBeGreaterThan(0.2);
+  });
+
+  test('for any problem with limits on loads, and with extreme amounts too', () => {
+    const auto = options.map((each) => ({ ...each, algorithm: 'auto' }));
+    const limited = fc.record({ problem: limitedProblem, options: auto });
+    expect(shareSolved(200, limited).share).toBeGreaterThan(0.3);
+    expect(shareSolved(400, stretched(limited)).share).toBeGreaterThan(0.2);
   });
 
   test('for any mangled problem', () => {

@@ -94,3 +94,21 @@ export function midProblem(name, seed, { fields = ALL_FIELDS, counts, finish }) 
   finish(problem, { random, radius, setOpeningCosts, haul: totalDemand(problem) * radius(0.5) });
   return { problem, distance, random, toJSON: () => ({ name, fields: chosen }) };
 }
+
+/** For `finish`: limits that bind, but leave so much room that a plan is easy to find. */
+export function limitLoads(problem, { random }) {
+  const { clients, facilities, outliers } = problem;
+  const largest = clients.reduce((most, { demand = 1 }) => Math.max(most, demand), 0);
+  const typical = Math.max(2 * largest, totalDemand(problem) / 20);
+  const [hasCapacities, hasMinima] = random.pick([
+    [true, false],
+    [false, true],
+    [true, true],
+  ]);
+  for (const site of facilities) {
+    if (hasCapacities) site.capacity = typical * random.real(1, 2);
+    if (hasMinima) site.minLoad = typical * (hasCapacities ? 0.5 : 4);
+  }
+  const canSplit = !outliers && clients.every(({ connections = 1 }) => connections === 1);
+  problem.splitDemand = canSplit && random.chance(0.7);
+}
