@@ -3,8 +3,18 @@ import { notices } from './scripts/notices.js';
 import { packageFromSource, workerScript } from './scripts/source-plugin.js';
 
 // Small pieces that are copied in: the first three so that the main entry has no dependency, and the
-// parsers of OpenStreetMap so that they lie in the file that only `readNetwork` loads.
-const BUNDLED = ['flatqueue', 'fzstd', 'kdbush', 'pbf', 'saxen'];
+// parsers of OpenStreetMap so that they lie in the file that only `readNetwork` loads. The last three
+// have no build that `require` can load.
+const BUNDLED = [
+  'flatqueue',
+  'fzstd',
+  'kdbush',
+  'pbf',
+  'saxen',
+  'd3-polygon',
+  'polylabel',
+  'tinyqueue',
+];
 
 const extraFiles = {
   name: 'extra-files',
@@ -26,8 +36,12 @@ export default defineConfig({
   deps: { onlyBundle: BUNDLED },
   plugins: [packageFromSource(), extraFiles],
   minify: true,
-  // Inlining would copy the worker's text to each place that uses it.
-  inputOptions: { optimization: { inlineConst: false } },
+  inputOptions: {
+    // Inlining would copy the worker's text to each place that uses it.
+    optimization: { inlineConst: false },
+    // A neutral platform has none, and polylabel has no "exports".
+    resolve: { mainFields: ['module', 'main'] },
+  },
   // What the main entry shares with the readers stays in one file, which compresses better than the
   // several that each lazily loaded reader would split it into.
   outputOptions: {

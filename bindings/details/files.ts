@@ -1,15 +1,36 @@
 // Why a file is refused or doubted before any table is made of it. docs/files.md lists these reasons.
 import type { Id } from '../types.ts';
 import type { Expected, Given, NoData } from './common.ts';
-import type { RowAt } from './tables.ts';
+import type { RowAt, Rows } from './tables.ts';
 
 /** The text around a spot of the file. */
 export type Excerpt = { line: number; text: string };
 
-/** The name of a benchmark format, such as `'OR-Library'`. */
+/** The name of a format, such as `'OR-Library'`. */
 type InFormat = { formatName: string };
 
-export type OtherFile = 'xls' | 'workbook' | 'zip' | 'gzip' | 'pdf' | 'utf-32' | 'markup';
+export type OtherFile =
+  | 'xls'
+  | 'workbook'
+  | 'zip'
+  | 'gzip'
+  | 'archive'
+  | 'pdf'
+  | 'utf-32'
+  | 'markup'
+  | 'kml'
+  | 'shapefile'
+  | 'shapefile-part'
+  | 'geopackage'
+  | 'flatgeobuf'
+  | 'topojson'
+  | 'sqlite'
+  | 'parquet';
+
+export type FileFormat = 'workbook' | 'delimited' | 'json' | 'shapefile' | 'kml' | 'table';
+
+/** Addresses in a sheet, such as `'C2'` or `'B2:C2'`. */
+type SheetCells = { count: number; cells: string[] };
 
 export interface FileErrors {
   fileTooLarge: {
@@ -24,7 +45,8 @@ export interface FileErrors {
   badEncoding: { encoding: string };
   mixedEncoding: Excerpt;
   nulCharacter: { line: number };
-  damagedWorkbook: { cause: string };
+  noTextDecoder: NoData;
+  damagedFile: InFormat & { cause: string };
   unclosedQuote: { row: number };
 
   badJson: { line?: number; cause: string };
@@ -34,6 +56,9 @@ export interface FileErrors {
   badRecord: RowAt & { given: Given };
   badFeatures: { given: Given };
   notAPoint: RowAt & { given: Given };
+  failedRequest: { status: string };
+  badRoutingAnswer: { key: string };
+  missingMeasure: { path: string; measure: 'distance' | 'time'; key: string };
 
   notAProblem: { path: string; firstLine?: string };
   unsupportedVersion: { version: number | null; supported: number };
@@ -53,10 +78,17 @@ export interface FileErrors {
 export interface FileWarnings {
   assumedEncoding: Excerpt & { encoding: string };
   lostCharacters: Excerpt;
-  unusedOption: { option: string; format: 'workbook' | 'delimited' | 'json' };
+  unusedOption: { option: string; format: FileFormat };
   guessedSheet: { sheet: string; others: string[] };
   unusedKeys: { key: string; others: string[] };
-  projectedGeoJson: { crs: string };
+  doubtfulFormulas: SheetCells;
+  mergedNumbers: SheetCells;
+  projectedCoordinates: { crs: string };
+  zonesAsPoints: Rows;
+  noAttributes: NoData;
+  guessedMeasure: { key: string; other: string };
+  estimatedDistances: { count: number };
+  failedPairs: { count: number; status: string };
   unusedCapacities: NoData;
   capacityLeftOpen: { count: number };
   unusedMetric: { metric: string };

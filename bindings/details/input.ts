@@ -5,7 +5,7 @@ import type { Expected, FieldAt, Given, NoData } from './common.ts';
 export interface InputErrors {
   badValue: FieldAt & { given: Given; expected: Expected };
   badMatrixCell: FieldAt & { given: Given; expected: Expected; client: number; facility: number };
-  unknownField: FieldAt & { nearest: string };
+  unknownField: FieldAt & { nearest?: string };
   misplacedField: FieldAt & { belongsIn: 'problem' | 'options' };
   conflictingFields: FieldAt & { otherPath: string };
   emptyList: FieldAt;

@@ -23,7 +23,18 @@ export type Rows = { count: number; rows: number[]; rowNoun: RowAt['rowNoun'] };
 
 /** The likely cause of a bad cell. */
 export type CellHint =
-  | { hint?: 'swapped' | 'projected' | 'notAPlace' | 'meansNoValue' | 'hasUnit' | 'losesDigits' }
+  | {
+      hint?:
+        | 'swapped'
+        | 'projected'
+        | 'notAPlace'
+        | 'meansNoValue'
+        | 'hasUnit'
+        | 'losesDigits'
+        | 'uncalculated'
+        | 'isFlag';
+    }
+  | { hint: 'otherUnit'; proof: CellText }
   | { hint: 'otherDecimalMark'; decimal: '.' | ','; proof?: CellText };
 
 export type UnknownIds = {
@@ -38,12 +49,13 @@ export type UnknownIds = {
 };
 
 /** What the cell is with a decimal point, and with a decimal comma. */
-type TwoReadings = CellText & { readings: (number | null)[] };
-type Repeat = Rows & { column: string; id: string };
+export type TwoReadings = CellText & { readings: (number | null)[] };
+/** `canSum` says that the `sumRepeats` option would make one client of the rows. */
+type Repeat = Rows & { column: string; id: string; canSum?: boolean };
 type Path = { path: string };
 
 export interface TableErrors {
-  noRows: { rowNoun: RowAt['rowNoun'] };
+  noRows: { rowNoun: RowAt['rowNoun']; sheet?: string };
   noHeaderRow: Path & { firstRow: string[] };
   rowTooLong: RowAt & { length: number; width: number; delimiter?: string };
   badCell: Path & CellAt & CellHint & { field: string; given: Given; expected: Expected };
@@ -60,6 +72,7 @@ export interface TableErrors {
   sameColumnTwice: Path;
   twoDistances: { ids: string[]; cells: CellText[] };
   unlabelledMatrix: Path & { corner: string };
+  wrongMatrixSize: { rows: number; columns: number; clients?: number; facilities?: number };
   missingMatrixId: { at: IdAt };
   repeatedMatrixId: { id: string; at: IdAt[] };
   noDistanceColumn: NoData;
@@ -71,6 +84,7 @@ export interface TableWarnings {
   skippedRows: Rows & { headerRow: number; texts: string[] };
   unevenRows: Rows & { width: number };
   missingCorner: NoData;
+  tablesSideBySide: { columns: string[]; others: string[] };
   totalRows: Rows;
   possibleTotalRows: Rows;
   totalColumn: { column: string };
@@ -88,12 +102,17 @@ export interface TableWarnings {
   zeroPosition: Rows & { columns: string[] };
   looksLikeDegrees: RowAt & { columns: string[]; x: number; y: number };
   capacityColumns: { columns: string[] };
+  limitColumns: { columns: string[] };
+  statusColumn: { column: string; yes?: string; no?: string };
   facilityColumns: { columns: string[] };
   unknownColumns: { columns: string[]; lacking: string[] };
 
   guessedIdColumns: { columns: string[] };
   numbersAsIds: { column: string };
   textColumn: { column: string };
+  matrixMargins: { labels: string[]; fields: string[] };
+  matchedByPosition: NoData;
+  sentinelDistance: { value: number; count: number };
   guessedOrientation: {
     clientsIn: 'rows' | 'header' | { column: string };
     count: number;

@@ -66,7 +66,8 @@ export function checkKeys(record: Fields, known: readonly string[], prefix: stri
   for (const key of Object.keys(record)) {
     if (known.includes(key)) continue;
     const nearest = nearestName(key, known);
-    const complaint = `is not a known field. The nearest is ${nearest}`;
+    const hint = nearest ? `The nearest is ${nearest}` : `The known ones are ${known.join(', ')}`;
+    const complaint = `is not a known field. ${hint}`;
     throw invalid({ path: prefix + key, field: key }, complaint, {
       reason: 'unknownField',
       nearest,

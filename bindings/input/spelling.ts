@@ -36,6 +36,7 @@ function synonymOf(name: string): string | undefined {
 const LONGEST_COMPARED = 40;
 
 const plain = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
+const sorted = (name: string): string => [...name].sort().join('');
 
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, at) => at);
@@ -49,12 +50,20 @@ function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
-export function nearestName(name: string, known: readonly string[]): string {
+/** Undefined if none is near: within a slip in every three letters, or a part of it. */
+export function nearestName(name: string, known: readonly string[]): string | undefined {
   const typed = plain(name.slice(0, LONGEST_COMPARED));
   const synonym = synonymOf(typed);
   if (synonym && known.includes(synonym)) return synonym;
-  const distances = known.map((candidate) => editDistance(typed, plain(candidate)));
-  return known[distances.indexOf(Math.min(...distances))];
+  const distances = known.map(plain).map((other) => {
+    const distance = editDistance(typed, other);
+    const [short, long] = typed.length < other.length ? [typed, other] : [other, typed];
+    const isSlip =
+      3 * distance <= long.length || (distance === 2 && sorted(typed) === sorted(other));
+    return isSlip || (short.length > 2 && long.includes(short)) ? distance : Infinity;
+  });
+  const least = Math.min(...distances);
+  return least < Infinity ? known[distances.indexOf(least)] : undefined;
 }
 
 /** Whether `name` was very likely meant as `field`. */

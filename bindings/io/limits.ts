@@ -5,7 +5,7 @@ import { counted } from '../wording.ts';
 export const FILE_LIMITS = Object.freeze({
   /** Bytes in a file, or characters in a string. */
   bytes: 200_000_000,
-  /** Bytes of XML in a workbook, once unpacked. */
+  /** Bytes of a workbook, or of a layer in a zip archive, once unpacked. */
   unpackedBytes: 200_000_000,
   /** Rows of a table, empty ones included. */
   rows: 5_000_000,

@@ -8,7 +8,7 @@ type Check = [passes: (value: unknown) => boolean, rule: string, expected: Expec
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
 const isOrdinal = (value: unknown): boolean => isCount(value) && value !== 0;
-const among = (...names: string[]): Check => [
+export const among = (...names: string[]): Check => [
   (value) => names.includes(value as string),
   oneOf(names),
   choiceOf(names),
@@ -38,6 +38,7 @@ const CHECKS: Record<OptionName, Check> = {
   ],
   skipRows: listOf(isOrdinal, 'an array of row numbers from 1'),
   keepTotals: FLAG,
+  sumRepeats: FLAG,
   capacities: FLAG,
   missing: listOf(isText, 'an array of strings'),
   layout: among('long', 'matrix'),
@@ -66,13 +67,17 @@ export const TABLE_OPTIONS: OptionName[] = [
   'capacities',
 ];
 
-/** `known` is what the calling function honours: any other option is refused. */
-export function checkOptions(options: unknown, known: readonly OptionName[]): void {
+/** `known` is what the calling function honours: any other option is refused. `own` replaces checks. */
+export function checkOptions(
+  options: unknown,
+  known: readonly OptionName[],
+  own: Partial<typeof CHECKS> = {},
+): void {
   if (!isRecord(options)) throw mustBe('options', options, 'an object', 'object');
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   checkKeys(Object.fromEntries(given), known, 'options.');
   for (const [name, value] of given) {
-    const [passes, rule, expected] = CHECKS[name as OptionName];
+    const [passes, rule, expected] = own[name as OptionName] ?? CHECKS[name as OptionName];
     if (!passes(value)) throw mustBe(`options.${name}`, value, rule, expected);
   }
 }

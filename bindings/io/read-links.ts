@@ -1,15 +1,19 @@
-import { listed } from '../details/build.ts';
-import type { TableWarnings } from '../details/tables.ts';
 import type { Link } from '../types.ts';
-import { counted, show } from '../wording.ts';
+import { counted } from '../wording.ts';
 import { badFile, quoted } from './faults.ts';
-import { describeUnknown, KnownIds } from './links/known-ids.ts';
+import { noteUnused } from './input/unused-options.ts';
+import { withLabels } from './links/by-position.ts';
+import { describeUnknown, type Known, KnownIds } from './links/known-ids.ts';
+import { cornerOrientation } from './links/label-column.ts';
 import { layoutOf } from './links/layout.ts';
 import { matchLong, readLong } from './links/long.ts';
-import { cornerOrientation, matrixColumns, readMatrix } from './links/matrix.ts';
+import { orientationOf, placesFrom } from './links/margins.ts';
+import { readMatrix } from './links/matrix.ts';
+import { type Clues, orient, someIds } from './links/orientation.ts';
 import type { Orientation, Pairs, Side } from './links/pairs.ts';
-import { checkSymmetry, mirrored } from './links/symmetry.ts';
-import { checkOptions, type OptionName, TABLE_OPTIONS } from './options.ts';
+import { warnOfSentinel } from './links/sentinels.ts';
+import { mirrored } from './links/symmetry.ts';
+import { among, checkOptions, type OptionName, TABLE_OPTIONS } from './options.ts';
 import { Columns } from './tables/columns.ts';
 import { readTable } from './tables/read-table.ts';
 import type { Table } from './tables/table.ts';
@@ -19,59 +23,22 @@ const OPTIONS: OptionName[] = [
   ...TABLE_OPTIONS,
   'layout',
   'rows',
+  'measure',
   'symmetric',
   'clients',
   'facilities',
   'skipUnknown',
 ];
 
-type Known = [clients?: KnownIds, facilities?: KnownIds];
-type SideAt = TableWarnings['guessedOrientation']['clientsIn'];
-type Interpreted = Pick<LinksResult<Link[]>, 'data' | 'layout' | 'rows'>;
+const LISTS = ['clients', 'facilities'] as const;
 
-/** What says which side is the clients, in order of authority. The ids come between the two. */
-interface Clues {
-  chosen?: Orientation;
-  headed?: Orientation;
-  /** Where each side stands in the table, and the option that settles it. */
-  sides: [SideAt, SideAt];
-  option: string;
-}
+type Interpreted = Pick<LinksResult<Link[]>, 'data' | 'layout' | 'rows' | 'margins'>;
 
-function nameSide(side: SideAt): string {
-  if (typeof side === 'object') return `the column ${show(side.column)}`;
-  return side === 'rows' ? 'the first column' : 'the header';
-}
-
-const someIds = (ids: string[]): { count: number; ids: string[] } => ({
-  count: ids.length,
-  ids: listed(ids.length, (at) => ids[at]),
-});
-
-function byIds({ sides }: Pairs, known: Known): Orientation | undefined {
-  const [asGiven, turned] = [0, 1].map((turn) =>
-    known.reduce((matches, ids, at) => {
-      const side = sides[at ^ turn];
-      return ids ? matches + side.ids.length - ids.strangersIn(side).length : matches;
-    }, 0),
-  );
-  if (asGiven === turned) return undefined;
-  return asGiven > turned ? 0 : 1;
-}
-
-function orient(table: Table, pairs: Pairs, known: Known, clues: Clues): Orientation {
-  const isSymmetric = checkSymmetry(table, pairs);
-  const settled = clues.chosen ?? byIds(pairs, known) ?? clues.headed;
-  if (settled !== undefined || isSymmetric) return settled ?? 0;
-  const guess = pairs.sides[1].ids.length > pairs.sides[0].ids.length ? 1 : 0;
-  const [clientsIn, { ids }] = [clues.sides[guess], pairs.sides[guess]];
-  const taken = `${nameSide(clientsIn)} (${quoted(ids)})`;
-  table.warn(
-    'AMBIGUOUS_ORIENTATION',
-    `The clients were taken to be the ids in ${taken}. The ${clues.option} option settles it.`,
-    { reason: 'guessedOrientation', clientsIn, ...someIds(ids) },
-  );
-  return guess;
+interface Linked {
+  data: Link[];
+  turn: Orientation;
+  /** Of the clients and of the facilities that were kept: each id in the table, and in the links. */
+  ids: [string, string][][];
 }
 
 /** Each id as the links will have it, or undefined for one to be left out. */
@@ -100,11 +67,9 @@ function checkedIds(table: Table, side: Side, known: KnownIds | undefined): (str
   return side.ids.map((id) => known.spelling(id));
 }
 
-function link(table: Table, given: Pairs, clues: Clues): [Link[], Orientation] {
+function link(table: Table, given: Pairs, known: Known, clues: Clues): Linked {
   const { options } = table.reading;
-  const known = (['clients', 'facilities'] as const).map(
-    (name) => options[name] && new KnownIds(name, options[name]),
-  ) as Known;
+  warnOfSentinel(table, given.distance);
   const pairs = options.symmetric ? mirrored(given) : given;
   const turn = orient(table, pairs, known, clues);
   const [clientIds, facilityIds] = known.map((ids, at) =>
@@ -120,21 +85,36 @@ function link(table: Table, given: Pairs, clues: Clues): [Link[], Orientation] {
     throw badFile('The table holds no distances: every pair in it is unreachable.', {
       reason: 'allUnreachable',
     });
-  return [links, turn];
+  const ids = [clientIds, facilityIds].map((kept, at) =>
+    kept.flatMap((id, nth): [string, string][] =>
+      id === undefined ? [] : [[pairs.sides[at ^ turn].ids[nth], id]],
+    ),
+  );
+  return { data: links, turn, ids };
 }
 
-function fromMatrix(table: Table): Interpreted {
+function fromMatrix(table: Table, known: Known): Interpreted {
   const { rows } = table.reading.options;
-  const [data, turn] = link(table, readMatrix(table), {
-    chosen: rows && (rows === 'clients' ? 0 : 1),
-    headed: cornerOrientation(table.titles[matrixColumns(table)[0]]),
+  const { pairs, margins, corner } = readMatrix(table, known);
+  const { data, turn, ids } = link(table, pairs, known, {
+    chosen: rows ? (rows === 'clients' ? 0 : 1) : table.grid.byPosition?.turn,
+    headed: cornerOrientation(corner) ?? orientationOf(margins),
     sides: ['rows', 'header'],
     option: 'rows',
   });
-  return { data, layout: 'matrix', rows: turn ? 'facilities' : 'clients' };
+  if (table.grid.answer) table.reading.found.columns = { distance: table.grid.answer.key };
+  const places = LISTS.map((list, at) => [list, placesFrom(margins, list, ids[at])]).filter(
+    ([, found]) => found,
+  );
+  return {
+    data,
+    layout: 'matrix',
+    rows: LISTS[turn],
+    ...(places.length > 0 && { margins: Object.fromEntries(places) }),
+  };
 }
 
-function fromLong(table: Table, columns: Columns): Interpreted {
+function fromLong(table: Table, columns: Columns, known: Known): Interpreted {
   const matched = matchLong(table, columns);
   const { ends } = matched;
   const report = (turn: Orientation): void => {
@@ -142,7 +122,7 @@ function fromLong(table: Table, columns: Columns): Interpreted {
     columns.take('facility', ends[1 - turn]);
   };
   report(0);
-  const [data, turn] = link(table, readLong(table, matched), {
+  const { data, turn } = link(table, readLong(table, matched), known, {
     chosen: columns.isSettled('client') || columns.isSettled('facility') ? 0 : undefined,
     headed: matched.isOriented ? 0 : undefined,
     sides: [{ column: table.headers[ends[0]] }, { column: table.headers[ends[1]] }],
@@ -153,16 +133,22 @@ function fromLong(table: Table, columns: Columns): Interpreted {
 }
 
 /**
- * Reads distances from a long table (from, to, distance) or a matrix with labelled rows and
- * columns. Give the `clients` and `facilities` options to have the ids matched and checked.
+ * Reads distances from a long table (from, to, distance), a matrix, or a routing service's saved
+ * answer. Give the `clients` and `facilities` options to have the ids matched and checked.
  */
 export async function readLinks(
   source: Source,
   options: ReadOptions = {},
 ): Promise<LinksResult<Link[]>> {
-  checkOptions(options, OPTIONS);
-  return readTable(source, 'links', options, (table) => {
+  checkOptions(options, OPTIONS, { measure: among('distance', 'time') });
+  const known = LISTS.map((name) => options[name] && new KnownIds(name, options[name])) as Known;
+  const interpret = (table: Table): Interpreted => {
+    if (!table.grid.answer) noteUnused(table.reading, ['measure'], 'table');
     const columns = new Columns(table, ['client', 'facility', 'distance']);
-    return layoutOf(table, columns) === 'long' ? fromLong(table, columns) : fromMatrix(table);
-  });
+    const isLong = layoutOf(table, columns, known) === 'long';
+    return isLong ? fromLong(table, columns, known) : fromMatrix(table, known);
+  };
+  return readTable(source, 'links', options, interpret, (grid, reading) =>
+    withLabels(grid, known, reading),
+  );
 }

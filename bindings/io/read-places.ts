@@ -1,11 +1,11 @@
-import { choiceOf, type Fields, oneOf } from '../input/checks.ts';
-import { STATUSES } from '../input/facilities.ts';
+import type { Fields } from '../input/checks.ts';
 import { checkOptions, TABLE_OPTIONS } from './options.ts';
 import { amountsOf, COORDINATES, type PlaceSubject } from './places/fields.ts';
-import { readIds } from './places/ids.ts';
+import { readIds, sumRepeats } from './places/ids.ts';
 import { matchColumns } from './places/match.ts';
 import { splitPairColumn } from './places/pair-column.ts';
 import { readPositions } from './places/positions.ts';
+import { statusReader } from './places/status.ts';
 import { labelAt } from './tables/labels.ts';
 import { numberReader } from './tables/numbers.ts';
 import { readTable } from './tables/read-table.ts';
@@ -20,14 +20,6 @@ import type {
   Source,
   TableResult,
 } from './types.ts';
-
-function statusAt(table: Table, row: number, column: number): string {
-  if (table.isMissing(table.rows[row][column])) return '';
-  const status = table.text(row, column).toLowerCase();
-  if (STATUSES.includes(status)) return status;
-  const advice = 'To leave the column unread, set status to null in the columns option';
-  throw table.mustBe('status', row, column, `${oneOf(STATUSES)}. ${advice}`, choiceOf(STATUSES));
-}
 
 function toPlaces(table: Table, subject: PlaceSubject): Fields[] {
   splitPairColumn(table);
@@ -68,8 +60,10 @@ function toPlaces(table: Table, subject: PlaceSubject): Fields[] {
     if (column !== undefined)
       fill(field, fallback, numberReader(table, field, rule, [column], numeric));
   }
-  fill('status', "'candidate'", (row, column) => statusAt(table, row, column));
-  return places;
+  const status = columns.get('status');
+  if (status !== undefined)
+    fill('status', "'candidate'", statusReader(table, status, columns.isSettled('status')));
+  return table.reading.options.sumRepeats ? sumRepeats(places) : places;
 }
 
 async function readPlaces(
@@ -77,11 +71,11 @@ async function readPlaces(
   subject: PlaceSubject,
   options: ReadOptions,
 ): Promise<TableResult<Fields[]>> {
-  checkOptions(options, TABLE_OPTIONS);
+  checkOptions(options, subject === 'clients' ? [...TABLE_OPTIONS, 'sumRepeats'] : TABLE_OPTIONS);
   return readTable(source, subject, options, (table) => ({ data: toPlaces(table, subject) }));
 }
 
-/** Reads clients from CSV, TSV, pasted cells, xlsx, GeoJSON points or JSON records. */
+/** Reads clients from CSV, TSV, pasted cells, xlsx, JSON, GeoJSON, KML or a shapefile. */
 export function readClients(
   source: Source,
   options: ReadOptions = {},
@@ -89,7 +83,7 @@ export function readClients(
   return readPlaces(source, 'clients', options);
 }
 
-/** Reads candidate sites from CSV, TSV, pasted cells, xlsx, GeoJSON points or JSON records. */
+/** Reads candidate sites from CSV, TSV, pasted cells, xlsx, JSON, GeoJSON, KML or a shapefile. */
 export function readFacilities(
   source: Source,
   options: ReadOptions = {},

@@ -32,7 +32,7 @@ export interface ReadOptions {
   delimiter?: string;
   /** The encoding of bytes with no byte-order mark, as `TextDecoder` names it. */
   encoding?: string;
-  /** The sheet of a workbook, by name or by number from 1. */
+  /** The sheet of a workbook, or the layer in a zip archive, by name or by number from 1. */
   sheet?: string | number;
   /** The row that holds the headers. With 0 there is none: columns are `'Column 1'` and so on. */
   headerRow?: number;
@@ -42,7 +42,11 @@ export interface ReadOptions {
   keepTotals?: boolean;
   /** More cell texts that mean "no value", such as `['-', '9999']`. */
   missing?: string[];
-  /** `readLinks`: whether the table has a row for each pair, or is a labelled matrix. */
+  /** `readClients`: make one client of the rows that share an id, with the sum of their demands. */
+  sumRepeats?: boolean;
+  /** `readLinks`: what to take from a routing service's answer that has both. Default `'distance'`. */
+  measure?: 'distance' | 'time';
+  /** `readLinks`: whether the table has a row for each pair, or is a matrix. */
   layout?: 'long' | 'matrix';
   /** `readLinks`: what the rows of a matrix stand for. */
   rows?: 'clients' | 'facilities';
@@ -68,11 +72,11 @@ export interface ReadResult<T> {
 
 /** What a reader of tables resolves to. */
 export interface TableResult<T> extends ReadResult<T> {
-  /** The header from which each field was taken. Empty for a matrix. */
+  /** The header from which each field was taken. For a matrix, at most a routing answer's key. */
   columns: Partial<Record<ColumnField | LimitField, string>>;
   /** All the headers. An empty or repeated one is named by its position, as in `'Column 1'`. */
   headers: string[];
-  /** The names of all the sheets, if the file is a workbook. */
+  /** The names of all the sheets, if the file is a workbook, or of the layers in an archive. */
   sheets?: string[];
 }
 
@@ -80,7 +84,7 @@ export interface TableResult<T> extends ReadResult<T> {
 export interface TableError extends FacilityLocationError {
   /** The header that each field would have been taken from. */
   columns?: Partial<Record<ColumnField | LimitField, string>>;
-  /** The names of all the sheets, if the file is a workbook. */
+  /** The names of all the sheets, if the file is a workbook, or of the layers in an archive. */
   sheets?: string[];
 }
 
@@ -90,6 +94,8 @@ export interface LinksResult<T> extends TableResult<T> {
   layout: 'long' | 'matrix';
   /** What the rows of a matrix were taken for. */
   rows?: 'clients' | 'facilities';
+  /** The demands and costs along the edges of a matrix, as a record for each of its places. */
+  margins?: { clients?: Client[]; facilities?: Facility[] };
 }
 
 /** What `readProblem` resolves to. */

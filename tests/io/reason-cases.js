@@ -9,6 +9,7 @@ import {
 } from 'facility-location/io';
 import { zipSync } from 'fflate';
 import { expect, vi } from 'vitest';
+import { shp, xlsx } from './builders.js';
 import { workbook } from './support.js';
 
 const [clients, facilities, links, problem] = [
@@ -16,7 +17,10 @@ const [clients, facilities, links, problem] = [
   readFacilities,
   readLinks,
   readProblem,
-].map((read) => (source, options) => () => read(source, options));
+].map(
+  (read) => (source, options) =>
+    Object.assign(() => read(source, options), { read, source, options }),
+);
 const bytes = (text) => Buffer.from(text, 'latin1');
 const row = (number) => ({ row: number, rowNoun: 'row' });
 const rows = (...numbers) => ({ count: numbers.length, rows: numbers, rowNoun: 'row' });
@@ -31,6 +35,7 @@ const SHEET = [
   ['x', 'y'],
   [1, 2],
 ];
+const ZERO = { formula: '1+1', saved: 0 };
 const PLAN = { open: [], assignment: [null], distance: [null] };
 const known = (...ids) => ids.map((id) => ({ id }));
 const A_CAUSE = expect.stringMatching(/\w/);
@@ -46,6 +51,11 @@ function writeTooMuch() {
   }
 }
 
+function readWithoutDecoder() {
+  vi.stubGlobal('TextDecoder', undefined);
+  return readClients(bytes('x,y\n1,2')).finally(vi.unstubAllGlobals);
+}
+
 // prettier-ignore
 export const CASES = {
   fileTooLarge: [clients(Object.defineProperty(new Blob([]), 'size', { value: 3e8 })), { measure: 'bytes', size: 3e8, limit: 2e8 }],
@@ -56,7 +66,8 @@ export const CASES = {
   badEncoding: [clients(bytes('\xff'), { encoding: 'utf-8' }), { encoding: 'utf-8' }],
   mixedEncoding: [clients(bytes('id\n\xc3\xa9\xc3\xa9\nb\xe9')), { line: 3, text: 'b\ufffd' }],
   nulCharacter: [clients('id\na\0'), { line: 2 }],
-  damagedWorkbook: [clients(bytes('PK\x03\x04 and no more')), { cause: A_CAUSE }],
+  noTextDecoder: [readWithoutDecoder, {}],
+  damagedFile: [clients(bytes('PK\x03\x04 and no more')), { formatName: 'workbook or zip archive', cause: A_CAUSE }],
   unclosedQuote: [clients('id,x,y\n"a,1,2'), { row: 2 }],
   badJson: [clients('[{"x": }]'), { cause: A_CAUSE }],
   noRecords: [clients('{"a": {"b": 1}}'), {}],
@@ -65,7 +76,10 @@ export const CASES = {
   badRecord: [clients('[{"x": 1}, "a"]'), { row: 2, rowNoun: 'record', given: text('a') }],
   badFeatures: [clients(features(null)), { given: { type: 'null' } }],
   notAPoint: [clients(features([POINT, { geometry: { type: 'Polygon' } }])), { row: 2, rowNoun: 'feature', given: text('Polygon') }],
-  notAProblem: [problem('id,x,y'), { path: 'options.format', firstLine: 'id,x,y' }],
+  failedRequest: [links('{"code": "NoTable", "message": "None"}'), { status: 'NoTable: None' }],
+  badRoutingAnswer: [links('{"durations": [[1, 2], [3]]}'), { key: 'durations' }],
+  missingMeasure: [links('{"durations": [[1]]}', { measure: 'distance' }), { path: 'options.measure', measure: 'distance', key: 'durations' }],
+  notAProblem: [problem('id,x,y\na,1,2'), { path: 'options.format', firstLine: 'id,x,y' }],
   unsupportedVersion: [problem('{"version": 9}'), { version: 9, supported: 2 }],
   endsEarly: [problem('1 1\n0 10\n'), { formatName: 'OR-Library', item: 'the demand of client 1' }],
   shorterThanPromised: [problem('30 20\n0 10\n'), { formatName: 'OR-Library', promised: 600 }],
@@ -83,7 +97,14 @@ export const CASES = {
   unusedOption: [clients('x,y\n1,2', { sheet: 1 }), { option: 'sheet', format: 'delimited' }],
   guessedSheet: [async () => readClients(await workbook({ A: SHEET, B: SHEET })), { sheet: 'A', others: ['B'] }],
   unusedKeys: [clients('{"data": [{"x": 1, "y": 2}], "page": 1}'), { key: 'data', others: ['page'] }],
-  projectedGeoJson: [clients(features([POINT], { crs: { properties: { name: 'EPSG:27700' } } })), { crs: 'EPSG:27700' }],
+  projectedCoordinates: [clients(features([POINT], { crs: { properties: { name: 'EPSG:27700' } } })), { crs: 'EPSG:27700' }],
+  doubtfulFormulas: [clients(xlsx({ A: [['x', 'y'], [ZERO, ZERO]] })), { count: 2, cells: ['A2', 'B2'] }],
+  mergedNumbers: [clients(xlsx({ A: { rows: [...SHEET, [3, null]], merges: ['B2:B3'] } })), { count: 1, cells: ['B2:B3'] }],
+  zonesAsPoints: [clients('id,shape\na,"POLYGON((8 50,9 50,9 51,8 50))"'), rows(2)],
+  noAttributes: [clients(shp([[8, 50]])), {}],
+  guessedMeasure: [links('{"durations": [[0]], "distances": [[0]]}'), { key: 'distances', other: 'durations' }],
+  estimatedDistances: [links('{"durations": [[1]], "fallback_speed_cells": [[0, 0]]}'), { count: 1 }],
+  failedPairs: [links('{"rows": [{"elements": [{"status": "NOT_FOUND"}, {"distance": {"value": 1}}]}]}'), { count: 1, status: 'NOT_FOUND' }],
   unusedCapacities: [problem('1 1\n5 10\n1 1\n'), {}],
   capacityLeftOpen: [problem('1 1\ncapacity 10\n1 1\n', { capacities: true }), { count: 1 }],
   unusedMetric: [tsplib('DIMENSION: 1\nEDGE_WEIGHT_TYPE: GEO'), { metric: 'GEO' }],
@@ -104,6 +125,7 @@ export const CASES = {
   sameColumnTwice: [links(`${LONG}a,b,1`, { columns: { client: 'client', facility: 'client' } }), { path: 'options.columns' }],
   twoDistances: [links(`${LONG}a,b,1\na,b,2`), { ids: ['a', 'b'], cells: [cell(2, 'distance', '1'), cell(3, 'distance', '2')] }],
   unlabelledMatrix: [links('0,5,6,7\n5,0,7,8\n6,7,0,9'), { path: 'options.layout', corner: '0' }],
+  wrongMatrixSize: [links('{"durations": [[1, 2]]}', { clients: known('a', 'b', 'c') }), { rows: 1, columns: 2, clients: 3 }],
   missingMatrixId: [links('client,N,S\na,1,2\n,3,4'), { at: { ...row(3), column: 'client' } }],
   repeatedMatrixId: [links('client,N,N\na,1,2'), { id: 'N', at: [{ columnNumber: 2 }, { columnNumber: 3 }] }],
   noDistanceColumn: [links('client\na'), {}],
@@ -113,6 +135,7 @@ export const CASES = {
   skippedRows: [clients('Shops\nid,x,y\na,1,2'), { headerRow: 2, ...rows(1), texts: ['Shops'] }],
   unevenRows: [clients('x,y,note\n1,2,a\n3,4'), { ...rows(3), width: 3 }],
   missingCorner: [clients('x;y\na;1;2\nb;3;4'), {}],
+  tablesSideBySide: [clients('x,y,,x,y\n1,2,,3,4'), { columns: ['x', 'y'], others: ['x (column 4)', 'y (column 5)'] }],
   totalRows: [clients('id,demand\na,1\nb,2\nTotal,3'), rows(4)],
   possibleTotalRows: [clients('id,x,y\na,1,2\nTotal,3,4'), rows(3)],
   totalColumn: [links('client,N,S,Total\na,1,2,3'), { column: 'Total' }],
@@ -129,11 +152,16 @@ export const CASES = {
   zeroPosition: [clients('lat,lon\n47,8\n48,9\n0,0'), { columns: ['lat', 'lon'], ...rows(4) }],
   looksLikeDegrees: [clients('x,y\n8.54,47.37'), { columns: ['x', 'y'], ...row(2), x: 8.54, y: 47.37 }],
   capacityColumns: [facilities('x,y,capacity\n1,2,3'), { columns: ['capacity'] }],
+  limitColumns: [facilities('x,y,cost,beds\n1,2,3,4'), { columns: ['beds'] }],
+  statusColumn: [facilities('x,y,existing\n1,2,Y'), { column: 'existing', yes: 'required', no: 'candidate' }],
   facilityColumns: [clients('x,y,opening cost\n1,2,3'), { columns: ['opening cost'] }],
   unknownColumns: [clients('id,foo\na,1'), { columns: ['foo'], lacking: ['position', 'demand'] }],
   guessedIdColumns: [links('client,foo,distance\na,b,1'), { columns: ['foo'] }],
   numbersAsIds: [links('foo,A,B,C\n1,5,6,7\n2,8,9,1'), { column: 'foo' }],
   textColumn: [links('client,N,S,Remark\na,1,2,far'), { column: 'Remark' }],
+  matrixMargins: [links('client,N,S,Demand\na,1,2,3'), { labels: ['Demand'], fields: ['demand'] }],
+  matchedByPosition: [links('1,2', { clients: known('a'), facilities: known('N', 'S') }), {}],
+  sentinelDistance: [links('client,N,S\na,1,9999'), { value: 9999, count: 1 }],
   guessedOrientation: [links(',N,S\na,1,2\nb,3,4\nc,5,6'), { clientsIn: 'rows', count: 3, ids: ['a', 'b', 'c'] }],
   skippedIds: [links(`${LONG}a,s,1\nb,s,2`, { clients: [{ id: 'a', name: 'b' }], skipUnknown: true }), { list: 'clients', count: 1, ids: ['b'], at: [{ ...row(3), column: 'client' }], isName: true }],
   placesWithoutDistances: [links(`${LONG}a,s,1`, { facilities: known('s', 't') }), { list: 'facilities', count: 1, ids: ['t'] }],

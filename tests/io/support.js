@@ -1,5 +1,6 @@
 import { FacilityLocationError } from 'facility-location';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
 import { detailsOf } from '../support/reasons.js';
@@ -37,3 +38,13 @@ export function editSheet(bytes, edit) {
   expect(edited === xml).toBe(false);
   return zipSync({ ...files, [name]: strToU8(edited) }, { level: 1 });
 }
+
+export const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
+export const places = (...ids) => ids.map((id) => ({ id }));
+
+/** Links as "client>facility=distance", sorted. */
+export const linksOf = ({ data }) =>
+  data
+    .map(({ client, facility, distance }) => `${client}>${facility}=${distance}`)
+    .sort()
+    .join(' ');

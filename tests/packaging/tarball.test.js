@@ -12,6 +12,7 @@ import { exec } from './workspace.js';
 const { project, tarball, files } = installedTarball();
 const installed = join(project, 'node_modules/facility-location');
 const tool = (name) => join(ROOT, 'node_modules/.bin', name);
+const fixture = (name) => readFileSync(join(ROOT, 'tests/io/fixtures', name));
 const PROBLEM = '{ clients: [0, 1, 2, 50].map((x) => ({ x, y: 0 })), openingCost: 10 }';
 
 describe('the tarball', () => {
@@ -94,6 +95,31 @@ describe('the parsers of OpenStreetMap', () => {
   });
 });
 
+test('a program downloads the parser of a binary or XML format only when it meets one', async () => {
+  const { metafile } = await build({
+    absWorkingDir: project,
+    stdin: { contents: "export { readClients } from 'facility-location/io';", resolveDir: project },
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    outdir: 'out',
+    write: false,
+    metafile: true,
+  });
+  const upFront = (path) => {
+    const { inputs, imports } = metafile.outputs[path];
+    const needed = imports.filter(({ kind }) => kind !== 'dynamic-import');
+    return [...Object.keys(inputs), ...needed.flatMap((each) => upFront(each.path))];
+  };
+  const packagesOf = (paths) =>
+    paths.flatMap((path) => /.*node_modules\/((@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
+  const loaded = packagesOf(upFront('out/stdin.js'));
+  expect([...new Set(loaded)].sort()).toEqual(['facility-location', 'papaparse']);
+  expect(packagesOf(Object.keys(metafile.inputs))).toEqual(
+    expect.arrayContaining(['shpjs', '@tmcw/togeojson', '@e965/xlsx']),
+  );
+});
+
 describe('the types', () => {
   test('accept good calls and refuse bad ones, without the types of Node', async () => {
     const code = `
@@ -157,6 +183,17 @@ describe('in Node', () => {
 
   test('require', async () =>
     expect(await runScript(project, requires + use, { extension: 'cjs' })).toEqual(answer));
+
+  test.each(['js', 'cjs'])('parsers load on demand in a .%s file', async (extension) => {
+    const files = ['points.shp', 'hidden-sheet.xlsx'].map((name) => [...fixture(name)]);
+    const kml = '<kml><Placemark><Point><coordinates>8,50</coordinates></Point></Placemark></kml>';
+    const code = `${extension === 'js' ? imports : requires}
+      const sources = [...${JSON.stringify(files)}.map((bytes) => new Uint8Array(bytes)), '${kml}'];
+      Promise.all(sources.map((source) => io.readClients(source)))
+        .then((results) => console.log(results.map(({ data }) => data[0].lat)));`;
+    const printed = { stdout: '[ 50.1, 51.5, 50 ]\n', stderr: '' };
+    expect(await runScript(project, code, { extension })).toEqual(printed);
+  });
 
   test('--eval', async () => {
     const args = ['--input-type=module', '--eval', imports + use];

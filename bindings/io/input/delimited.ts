@@ -8,6 +8,8 @@ import type { DecimalMark, Grid, Reading } from './grid.ts';
 const DELIMITERS = ['\t', ';', '|', ','];
 const USUAL_DECIMALS: Record<string, DecimalMark> = { ',': '.', ';': ',' };
 const SEP_LINE = /^"?sep=(.)"?[,;\t ]*$/i;
+/** As NumPy and MATLAB save a matrix. */
+const NUMBERS_AND_SPACES = /^(?=\s*\S+ +\S)([-+.\de\s]|inf|nan)+$/i;
 const SAMPLE_CHARACTERS = 500_000;
 const SAMPLE_ROWS = 200;
 
@@ -48,7 +50,8 @@ function withoutUnsplit(row: string[]): string[] {
 
 // Papa Parse's own guess looks at ten rows, and title rows or decimal commas mislead it.
 function guessDelimiter(text: string, reading: Reading): string {
-  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  // The semicolon in "SRID=4326;POINT(8 50)" parts no cells.
+  const sample = text.slice(0, SAMPLE_CHARACTERS).replace(/(?<=SRID=\d{1,6});/gi, '');
   const trials = DELIMITERS.filter((delimiter) => sample.includes(delimiter)).map((delimiter) => {
     const rows = parse(sample, delimiter, SAMPLE_ROWS).data;
     const even = evenRows(rows);
@@ -56,7 +59,10 @@ function guessDelimiter(text: string, reading: Reading): string {
     return { delimiter, even, score: score > 1 ? score : 0 };
   });
   trials.sort((a, b) => b.score - a.score || b.even - a.even);
-  return trials[0]?.delimiter ?? ',';
+  return (
+    trials[0]?.delimiter ??
+    (NUMBERS_AND_SPACES.test(sample.slice(0, 1000).replace(/\S{0,30}$/, '')) ? ' ' : ',')
+  );
 }
 
 export function delimitedGrid(whole: string, reading: Reading): Grid {

@@ -18,7 +18,27 @@ export interface Grid {
   /** The mark that such files nearly always have, if there is one. */
   usualDecimal?: DecimalMark;
   delimiter?: string;
+  /** The name of the workbook's sheet. */
+  sheet?: string;
+  /** Set when the rows are a matrix of distances with no labels, as a routing service answers. */
+  answer?: RoutingAnswer;
+  /** Set once a matrix with no labels has been given some. `turn` is 1 if its rows are facilities. */
+  byPosition?: { turn?: 0 | 1 };
 }
+
+/** What a routing service says of its origins, and of its destinations. */
+export interface RoutingAnswer {
+  /** The key under which the numbers stood. */
+  key: string;
+  names: [string[] | undefined, string[] | undefined];
+  positions: [LonLat[] | undefined, LonLat[] | undefined];
+}
+
+export type LonLat = [lon: number, lat: number];
+
+/** The cell of a formula that has no result. */
+export const UNSAVED_FORMULA = '#formula with no saved result';
+export const RECALCULATE = 'Open the workbook in a spreadsheet program, recalculate it and save it';
 
 /** One call of a table reader. */
 export interface Reading {

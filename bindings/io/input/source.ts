@@ -1,10 +1,10 @@
 import { mustBe } from '../../input/checks.ts';
-import { reasonOf, show } from '../../wording.ts';
-import { badFile } from '../faults.ts';
+import { show } from '../../wording.ts';
+import { badFile, unreadable } from '../faults.ts';
 import { checkFileSize } from '../limits.ts';
 
 const FILE_NAME =
-  /^[^\n\r,;\t{[]{1,260}\.(csv|tsv|txt|xlsx?|json|geojson|tsp|osm|pbf|xml|gz|bz2)$/i;
+  /^[^\n\r,;\t{[]{1,260}\.(csv|tsv|txt|xlsx?|json|geojson|tsp|osm|pbf|xml|gz|bz2|shp|km[lz]|zip|gpkg)$/i;
 
 // `instanceof` fails for objects from an iframe or a test runner's sandbox.
 export const kindOf = (value: unknown): string =>
@@ -15,11 +15,7 @@ async function bytesOf(blob: Blob): Promise<Uint8Array> {
   try {
     return new Uint8Array(await blob.arrayBuffer());
   } catch (cause) {
-    throw badFile(
-      `The file could not be read: ${reasonOf(cause)}`,
-      { reason: 'unreadableFile', cause: reasonOf(cause) },
-      { cause },
-    );
+    throw unreadable(cause);
   }
 }
 

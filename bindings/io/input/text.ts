@@ -1,24 +1,13 @@
 // The one place where bytes become text.
-import type { Excerpt, OtherFile } from '../../details/files.ts';
+import type { Excerpt } from '../../details/files.ts';
 import { type DetailedWarning, warningWith } from '../../errors.ts';
-import { mustBe } from '../../input/checks.ts';
 import { show } from '../../wording.ts';
-import { badFile, unsupported } from '../faults.ts';
+import { badFile } from '../faults.ts';
 import { occurrences } from '../limits.ts';
+import { canDecode, decodeAs } from './decoders.ts';
+import { isMostlyUtf8, rankEncodings } from './legacy-encodings.ts';
+import { isKml, kindOfFile, otherFile } from './signatures.ts';
 import { startsWith } from './source.ts';
-
-const OTHER_FILES: [signature: string, kind: OtherFile, words: string][] = [
-  [
-    '\xd0\xcf\x11\xe0',
-    'xls',
-    'an old .xls or a password-protected workbook. Save it as plain .xlsx or CSV',
-  ],
-  ['PK\x03\x04', 'workbook', 'a workbook or a zip archive, but text is needed here'],
-  ['\x1f\x8b', 'gzip', 'compressed with gzip. Unpack it first'],
-  ['%PDF', 'pdf', 'a PDF document. Save the table as CSV or .xlsx'],
-  ['\xff\xfe\0\0', 'utf-32', 'in UTF-32. Save it as UTF-8'],
-  ['\0\0\xfe\xff', 'utf-32', 'in UTF-32. Save it as UTF-8'],
-];
 
 const BYTE_ORDER_MARKS = [
   ['\xef\xbb\xbf', 'utf-8'],
@@ -37,24 +26,11 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
-function decoderFor(encoding: string): TextDecoder {
-  try {
-    return new TextDecoder(encoding, { fatal: true });
-  } catch {
-    throw mustBe('options.encoding', encoding, 'an encoding that TextDecoder knows', 'text');
-  }
-}
-
-/** Undefined if the bytes are not in this encoding. */
-function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
-  const decoder = decoderFor(encoding);
-  // Unless streaming, some versions of Node decode Windows-1252 as Latin-1, which has no euro sign.
-  const stream = decoder.encoding === 'windows-1252';
-  try {
-    return decoder.decode(bytes, { stream });
-  } catch {
-    return undefined;
-  }
+/** As in `<?xml version="1.0" encoding="ISO-8859-1"?>`. Text that says "UTF-16" in single bytes is not. */
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const start = String.fromCharCode(...bytes.subarray(0, 100));
+  const name = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(start)?.[1];
+  return name && canDecode(name) ? name : undefined;
 }
 
 export const lineAt = (text: string, at: number): number =>
@@ -95,39 +71,69 @@ function refuseDamagedUtf8(bytes: Uint8Array): void {
 const unfenced = (text: string): string =>
   /^\s*```/.test(text) ? text.replace(/^```\w*[ \t]*$/gm, '') : text;
 
+/** For bytes that are not UTF-8. */
+function guessAndDecode(
+  bytes: Uint8Array,
+  warnings: DetailedWarning[],
+): [encoding: string, text: string] {
+  const ranked = rankEncodings(bytes);
+  if (ranked[0] === 'windows-1252' || isMostlyUtf8(bytes)) refuseDamagedUtf8(bytes);
+  for (const encoding of ranked) {
+    const decoded = decodeAs(encoding, bytes);
+    if (decoded === undefined) continue;
+    const text = tidy(decoded);
+    const example = excerptAt(text, text.search(/[\x80-\uffff]/));
+    const name = encoding.replace('windows', 'Windows');
+    const message = `The file is not UTF-8, so it was read as ${name}: ${cite(example)}. If that is wrong, set the encoding option.`;
+    warnings.push(
+      warningWith('ENCODING', message, { reason: 'assumedEncoding', encoding, ...example }),
+    );
+    return [encoding, text];
+  }
+  throw notIn('utf-8');
+}
+
+/** For text that another parser will decode. */
+export function detectEncoding(bytes: Uint8Array, warnings: DetailedWarning[]): string {
+  const isUtf8 = decodeAs('utf-8', bytes) !== undefined || isMostlyUtf8(bytes);
+  return isUtf8 ? 'utf-8' : guessAndDecode(bytes, warnings)[0];
+}
+
+function notIn(encoding: string): Error {
+  return badFile(`The file is not valid ${encoding} text. It may be damaged or cut short.`, {
+    reason: 'badEncoding',
+    encoding,
+  });
+}
+
+function refuseNul(text: string): void {
+  if (!text.includes('\0')) return;
+  const line = lineAt(text, text.indexOf('\0'));
+  throw badFile(`Line ${line} has a NUL character: the file is not text, or was decoded wrongly.`, {
+    reason: 'nulCharacter',
+    line,
+  });
+}
+
 function decode(
   bytes: Uint8Array,
   chosen: string | undefined,
   warnings: DetailedWarning[],
 ): string {
-  const other = OTHER_FILES.find(([signature]) => startsWith(bytes, signature));
-  if (other)
-    throw unsupported(`The file is ${other[2]}.`, { reason: 'unsupportedFile', kind: other[1] });
+  const kind = kindOfFile(bytes);
+  if (kind) throw otherFile(kind);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => startsWith(bytes, mark))?.[1];
-  const encoding = marked ?? chosen ?? unmarkedUtf16(bytes);
+  const encoding = marked ?? chosen ?? unmarkedUtf16(bytes) ?? declaredEncoding(bytes);
   const text = decodeAs(encoding ?? 'utf-8', bytes);
   if (text !== undefined) return tidy(text);
-  if (encoding)
-    throw badFile(`The file is not valid ${encoding} text. It may be damaged or cut short.`, {
-      reason: 'badEncoding',
-      encoding,
-    });
-  refuseDamagedUtf8(bytes);
-  const western = tidy(decodeAs('windows-1252', bytes) ?? '');
-  const example = excerptAt(western, western.search(/[\x80-\uffff]/));
-  const message = `The file is not UTF-8, so it was read as Windows-1252: ${cite(example)}. If that is wrong, set the encoding option.`;
-  warnings.push(
-    warningWith('ENCODING', message, {
-      reason: 'assumedEncoding',
-      encoding: 'windows-1252',
-      ...example,
-    }),
-  );
-  return western;
+  if (encoding) throw notIn(encoding);
+  // No choice of encoding would make text of a binary file.
+  if (bytes.includes(0)) refuseNul(tidy(new TextDecoder().decode(bytes)));
+  return guessAndDecode(bytes, warnings)[1];
 }
 
 /** The text with no byte-order mark, and with "\n" for every kind of line end. */
-export function textOf(
+export function decodeText(
   content: string | Uint8Array,
   encoding: string | undefined,
   warnings: DetailedWarning[],
@@ -136,24 +142,28 @@ export function textOf(
     typeof content === 'string' ? tidy(content) : decode(content, encoding, warnings),
   );
   if (!/\S/.test(text)) throw badFile('The file is empty.', { reason: 'emptyFile' });
-  if (text.includes('\0')) {
-    const line = lineAt(text, text.indexOf('\0'));
-    throw badFile(
-      `Line ${line} has a NUL character: the file is not text, or was decoded wrongly.`,
-      { reason: 'nulCharacter', line },
-    );
-  }
-  if (/^\s*<(\?xml|!doctype|html|table|kml)/i.test(text)) {
-    throw unsupported('The file is HTML or XML. Save the table as CSV or .xlsx.', {
-      reason: 'unsupportedFile',
-      kind: 'markup',
-    });
-  }
+  refuseNul(text);
   const lost = text.indexOf('\ufffd');
   if (lost >= 0) {
     const example = excerptAt(text, lost);
     const message = `Some characters were lost when the text was decoded: ${cite(example)}. Pass the original bytes.`;
     warnings.push(warningWith('ENCODING', message, { reason: 'lostCharacters', ...example }));
   }
+  return text;
+}
+
+export function refuseMarkup(text: string): void {
+  if (isKml(text)) throw otherFile('kml');
+  if (/^\s*<(\?xml|!doctype|html|table|kml)/i.test(text)) throw otherFile('markup');
+}
+
+/** As `decodeText`, for a reader that takes no XML. */
+export function textOf(
+  content: string | Uint8Array,
+  encoding: string | undefined,
+  warnings: DetailedWarning[],
+): string {
+  const text = decodeText(content, encoding, warnings);
+  refuseMarkup(text);
   return text;
 }

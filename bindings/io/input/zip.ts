@@ -4,13 +4,13 @@ import { checkFileSize } from '../limits.ts';
 /** Deflate expands at most about 1,000 times, so one such piece unpacks in a moment. */
 const PIECE_BYTES = 16_384;
 
-const isXml = ({ name }: { name: string }): boolean => /\.(xml|rels)$/.test(name);
+type Filter = (path: string) => boolean;
 
-function declaredSize(bytes: Uint8Array): number {
+function declaredSize(bytes: Uint8Array, isWanted: Filter): number {
   let total = 0;
   unzipSync(bytes, {
     filter(entry) {
-      if (isXml(entry)) total += entry.compression === 0 ? entry.size : entry.originalSize;
+      if (isWanted(entry.name)) total += entry.compression === 0 ? entry.size : entry.originalSize;
       return false;
     },
   });
@@ -18,10 +18,10 @@ function declaredSize(bytes: Uint8Array): number {
 }
 
 /** Counts without keeping anything. Other faults are left for the real unpacking to report. */
-function exceeds(bytes: Uint8Array, size: number): boolean {
+function exceeds(bytes: Uint8Array, size: number, isWanted: Filter): boolean {
   let total = 0;
   const stream = new Unzip((entry) => {
-    if (!isXml(entry)) return;
+    if (!isWanted(entry.name)) return;
     entry.ondata = (error, piece) => (total += error ? 0 : piece.length);
     entry.start();
   });
@@ -32,11 +32,23 @@ function exceeds(bytes: Uint8Array, size: number): boolean {
   return total > size;
 }
 
-/** The XML files of a zip archive, if they are within the limit. */
-export function unpackXml(bytes: Uint8Array): Unzipped {
-  const size = declaredSize(bytes);
+export function namesIn(bytes: Uint8Array): string[] {
+  const names: string[] = [];
+  unzipSync(bytes, {
+    filter({ name }) {
+      // A damaged directory may claim billions of entries, and each takes 46 bytes at least.
+      if (46 * names.push(name) > bytes.length) throw new Error('its directory is too short');
+      return false;
+    },
+  });
+  return names;
+}
+
+/** The wanted files of a zip archive, if they are within the limit. */
+export function unpack(bytes: Uint8Array, isWanted: Filter): Unzipped {
+  const size = declaredSize(bytes, isWanted);
   checkFileSize(size, 'unpackedBytes', 'unpacked byte');
   // `unzipSync` would work through all of an understated entry, and silently cut it short.
-  if (exceeds(bytes, size)) throw new Error('it unpacks to more than its directory says');
-  return unzipSync(bytes, { filter: isXml });
+  if (exceeds(bytes, size, isWanted)) throw new Error('it unpacks to more than its directory says');
+  return unzipSync(bytes, { filter: ({ name }) => isWanted(name) });
 }

@@ -4,6 +4,7 @@ import type { UnknownIds } from '../../details/tables.ts';
 import { Ids } from '../../input/ids.ts';
 import { Table as Places } from '../../input/table.ts';
 import { counted, firstFew, show } from '../../wording.ts';
+import type { LonLat } from '../input/grid.ts';
 import { nameCell } from '../tables/naming.ts';
 import type { Side } from './pairs.ts';
 
@@ -12,6 +13,8 @@ function blurred(id: unknown): string {
   const text = String(id).trim().toLowerCase();
   return /^\d+(\.\d*)?$/.test(text) ? String(Number(text)) : text;
 }
+
+export type Known = [clients?: KnownIds, facilities?: KnownIds];
 
 export class KnownIds {
   readonly name: 'clients' | 'facilities';
@@ -27,7 +30,34 @@ export class KnownIds {
     for (const id of this.all()) if (id !== id.normalize()) this.composed.set(id.normalize(), id);
   }
 
-  private all(): string[] {
+  get count(): number {
+    return this.ids.count;
+  }
+
+  has(id: string): boolean {
+    return this.spelling(id.normalize()) !== undefined;
+  }
+
+  /** Whether these are all the ids, in any order. */
+  isListed(ids: string[]): boolean {
+    return (
+      ids.length === this.count &&
+      new Set(ids).size === this.count &&
+      ids.every((id) => this.has(id))
+    );
+  }
+
+  /** Undefined unless every place has a latitude and a longitude. */
+  positions(): LonLat[] | undefined {
+    const places = new Places(this.name, this.places);
+    const all = Array.from({ length: this.count }, (_, at) => [
+      places.at('lon', at),
+      places.at('lat', at),
+    ]);
+    return all.flat().every(Number.isFinite) ? (all as LonLat[]) : undefined;
+  }
+
+  all(): string[] {
     return Array.from({ length: this.ids.count }, (_, at) => String(this.ids.at(at)));
   }
 

@@ -1,25 +1,41 @@
 import { badFile, quoted } from '../faults.ts';
-
 import type { Columns } from '../tables/columns.ts';
 import { firstRepeat } from '../tables/labels.ts';
 import type { Table } from '../tables/table.ts';
-import { LOOSE, type Meaning } from '../tables/vocabulary.ts';
-import { matrixColumns } from './matrix.ts';
+import { FOREIGN, LOOSE, type Meaning } from '../tables/vocabulary.ts';
+import type { Known } from './known-ids.ts';
+import { matrixColumns } from './label-column.ts';
+import { ENDS } from './long.ts';
 
 type Layout = 'long' | 'matrix';
 
-const ENDS = ['client', 'facility', 'from', 'to'] as const;
-
-function recognise(table: Table, columns: Columns): Layout {
-  const [labels, ...rest] = matrixColumns(table);
+function recognise(table: Table, columns: Columns, known: Known): Layout {
+  const [labels, ...rest] = matrixColumns(table, known);
   // A matrix's corner may say anything, such as "km" or "from". Its other headers are ids.
-  const names = (meaning: Meaning): boolean => rest.some((at) => columns.rank(meaning, at) < LOOSE);
+  // A place may be called what another language calls a column, so one such header shows nothing.
+  const ends = [labels, ...rest].filter((at) => ENDS.some((end) => columns.rank(end, at) < LOOSE));
+  const hasDistance = columns.resembling('distance').length > 0;
+  const surest =
+    ends.length > 1 && columns.resembling('distance').some((at) => at !== labels) ? LOOSE : FOREIGN;
+  const names = (meaning: Meaning): boolean =>
+    rest.some((at) => columns.rank(meaning, at) < surest);
   const namesEnd = ENDS.some(names);
-  if (names('distance') || (namesEnd && columns.resembling('distance').length > 0)) return 'long';
+  const hasRepeats = (): boolean =>
+    firstRepeat(table.rows.map((_, row) => table.text(row, labels))) !== undefined;
+  const hasCostMargin = (): boolean =>
+    !namesEnd &&
+    rest.length > 2 &&
+    rest.every((at) => table.kindOf(at) !== 'text') &&
+    columns.resembling('distance').every((at) => /cost/i.test(table.titles[at])) &&
+    table.kindOf(labels) === 'text' &&
+    !hasRepeats();
+  if (names('distance') ? !hasCostMargin() : namesEnd && hasDistance) return 'long';
   if (rest.length < 2 || (table.titles[labels] === '' && table.titles.some(Boolean)))
     return 'matrix';
-  const repeats = firstRepeat(table.rows.map((_, row) => table.text(row, labels))) !== undefined;
-  if (table.kindOf(rest[0]) === 'text') return repeats || rest.length === 2 ? 'long' : 'matrix';
+  const repeats = hasRepeats();
+  const isFromTo = columns.rank('from', labels) < LOOSE && columns.rank('to', rest[0]) < LOOSE;
+  if (table.kindOf(rest[0]) === 'text')
+    return repeats || rest.length === 2 || isFromTo ? 'long' : 'matrix';
   const couldBeIds = table.rows.every((_, row) => /^\d+$/.test(table.text(row, rest[0])));
   if (repeats && (namesEnd || (rest.length === 2 && couldBeIds))) return 'long';
   if (rest.length > 2 || !namesEnd || !couldBeIds) return 'matrix';
@@ -30,7 +46,8 @@ function recognise(table: Table, columns: Columns): Layout {
   );
 }
 
-export function layoutOf(table: Table, columns: Columns): Layout {
+export function layoutOf(table: Table, columns: Columns, known: Known): Layout {
+  if (table.grid.byPosition) return 'matrix';
   const { layout, rows, columns: chosen = {} } = table.reading.options;
   const namesColumns = Object.values(chosen).some((header) => typeof header === 'string');
   const isLong = layout === 'long' || namesColumns;
@@ -42,5 +59,5 @@ export function layoutOf(table: Table, columns: Columns): Layout {
     });
   }
   if (isLong || isMatrix) return isLong ? 'long' : 'matrix';
-  return recognise(table, columns);
+  return recognise(table, columns, known);
 }

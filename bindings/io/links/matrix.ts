@@ -10,27 +10,19 @@ import { labelAt, tidyLabel } from '../tables/labels.ts';
 import { numberReader } from '../tables/numbers.ts';
 import type { Table } from '../tables/table.ts';
 import { dropTotals, isTotalLabel } from '../tables/totals.ts';
-import { ranksOf } from '../tables/vocabulary.ts';
-import { addPair, emptyPairs, type Orientation, type Pairs, Side } from './pairs.ts';
+import type { Known } from './known-ids.ts';
+import { isCodeColumn, matrixColumns, namesLabels } from './label-column.ts';
+import { fieldOf, type Margin, marginFields, readMargin, warnOfMargins } from './margins.ts';
+import { addPair, emptyPairs, type Pairs, Side } from './pairs.ts';
 
-const IF_LONG = "If the table has a row for each pair, set layout to 'long'";
+/** Further labels stand among this many columns at the left. */
+const CODE_COLUMNS = 3;
 
-const namesLabels = (title: string): boolean =>
-  /^(id|from|origin)?$/i.test(title) || cornerOrientation(title) !== undefined;
-
-/** The column of row labels, then the others. An index before the labels is passed over. */
-export function matrixColumns(table: Table): number[] {
-  const used = table.usedColumns();
-  const [first, second] = used;
-  const isText = (at: number): boolean => table.kindOf(at) === 'text';
-  const isId = (at: number): boolean => /^(id)?$/i.test(table.titles[at]);
-  if (used.length > 2 && table.isIndex(first)) {
-    const namesClients = cornerOrientation(table.titles[second]) === 0;
-    if (isText(second) || isId(second) || namesClients) return used.slice(1);
-  }
-  if (isText(first) || isId(first)) return used;
-  const labels = used.find((at) => namesLabels(table.titles[at]) && isText(at)) ?? first;
-  return [labels, ...used.filter((at) => at !== labels)];
+export interface Matrix {
+  pairs: Pairs;
+  margins: Margin[];
+  /** The header of the column of labels. */
+  corner: string;
 }
 
 /** Names or remarks beside the distances. A column of `#REF!` is not such, and is refused later. */
@@ -50,13 +42,6 @@ function withoutRemarks(table: Table, columns: number[]): number[] {
   });
 }
 
-/** A corner such as "customer" or "site \ customer" names the rows first. */
-export function cornerOrientation(corner: string): Orientation | undefined {
-  const ranks = ranksOf(corner.split(/[\\/]/)[0].replace(/ies\s*$/i, 'y'), 'links');
-  if (ranks.has('client')) return 0;
-  return ranks.has('facility') ? 1 : undefined;
-}
-
 function withoutTotals(table: Table, columns: number[]): number[] {
   if (table.reading.options.keepTotals) return columns;
   return columns.filter((column) => {
@@ -70,7 +55,7 @@ function withoutTotals(table: Table, columns: number[]): number[] {
   });
 }
 
-function sideOf(ids: string[], locate: (index: number) => IdAt): Side {
+function sideOf(ids: string[], locate: (index: number) => IdAt, advice = ''): Side {
   const side = new Side(locate);
   ids.forEach((id, at) => {
     if (id === '')
@@ -82,7 +67,7 @@ function sideOf(ids: string[], locate: (index: number) => IdAt): Side {
     if (index === at) return;
     const both = [locate(index), locate(at)];
     throw badFile(
-      `The matrix has the id ${show(id)} twice: in ${nameCell(both[0])} and in ${nameCell(both[1])}. ${IF_LONG}.`,
+      `The matrix has the id ${show(id)} twice: in ${nameCell(both[0])} and in ${nameCell(both[1])}.${advice}`,
       { reason: 'repeatedMatrixId', id, at: both },
     );
   });
@@ -90,31 +75,98 @@ function sideOf(ids: string[], locate: (index: number) => IdAt): Side {
 }
 
 /** In a matrix with no labels, the first row and column of distances would pass for ids. */
-function checkLabelled(table: Table, labels: number): void {
+function checkLabelled(table: Table, labels: number, known: Known): void {
   const corner = table.titles[labels];
+  if (namesLabels(corner) || table.kindOf(labels) !== 'numbers') return;
   const { layout, rows } = table.reading.options;
-  if (layout || rows || namesLabels(corner) || table.kindOf(labels) !== 'numbers') return;
-  const advice = "If they are ids, set layout to 'matrix'";
-  if (looksNumeric(corner)) {
+  const isSettled = Boolean(layout ?? rows);
+  const first = Number(table.text(0, labels));
+  const areNumbered =
+    table.rows.length > 1 &&
+    table.rows.every((_, row) => Number(table.text(row, labels)) === first + row);
+  if (isSettled && (!looksNumeric(corner) || areNumbered || known.some(Boolean))) return;
+  const ifBare = 'If they are distances, set headerRow to 0';
+  const ifIds = "If they are ids, set layout to 'matrix'";
+  if (looksNumeric(corner) && !isSettled) {
+    const [height, width] = [table.rows.length + 1, table.titles.length];
+    const advice = known.some(Boolean)
+      ? `If they are distances, ${height} rows and ${width} columns do not match the numbers of places given`
+      : `${ifBare}, and the places are numbered from 0`;
+    const couldBeIds =
+      !known.some(Boolean) || known.some((list) => list?.has(table.text(0, labels)));
     throw badFile(
-      `The matrix seems to have no ids along its first row and column: it starts with ${show(corner)}. ${advice}.`,
+      `The matrix seems to have no ids along its first row and column: it starts with ${show(corner)}. ${advice}.${couldBeIds ? ` ${ifIds}.` : ''}`,
       { reason: 'unlabelledMatrix', path: 'options.layout', corner },
     );
   }
   table.warn(
     'GUESSED_COLUMN',
-    `The numbers in the column ${show(corner)} were taken for ids, not distances. ${advice}.`,
+    `The numbers in the column ${show(corner)} were taken for ids, not distances. ${isSettled ? ifBare : ifIds}.`,
     { reason: 'numbersAsIds', column: corner },
   );
 }
 
-export function readMatrix(table: Table): Pairs {
-  const [labels, ...rest] = matrixColumns(table);
-  checkLabelled(table, labels);
+/** Takes the margins out of the table. Returns them, and the columns that are left. */
+function splitMargins(
+  table: Table,
+  labels: number,
+  all: number[],
+  known: Known,
+): [Margin[], number[]] {
+  const down = table.rows.map((_, row) => tidyLabel(table, table.text(row, labels)));
+  const titleOf = (column: number): string => tidyLabel(table, table.titles[column]);
+  const isCode = (column: number, at: number): boolean =>
+    at < CODE_COLUMNS &&
+    all.length > 1 &&
+    !known.some((list) => list?.has(titleOf(column))) &&
+    !down.includes(titleOf(column)) &&
+    (isCodeColumn(table, column) ||
+      (column < labels && labels < all[all.length - 1] && !fieldOf(titleOf(column))));
+  const codes = all.filter(isCode);
+  const rest = all.filter((column) => !codes.includes(column));
+  const across = rest.map(titleOf);
+  const [columnFields, rowFields] = [
+    marginFields(across, down, known),
+    marginFields(down, across, known),
+  ];
+  const columns = rest.filter((_, at) => !columnFields.has(at));
+  const rows = [...down.keys()].filter((row) => !rowFields.has(row));
+
+  const body = columnFields.size > 0 ? table.part(rows) : table;
+  const margins = [
+    ...codes.map((column): Margin => ({
+      label: table.headers[column],
+      field: 'id',
+      side: 0,
+      values: new Map(),
+    })),
+    ...[...columnFields].map(([at, field]) =>
+      readMargin(
+        body,
+        { label: across[at], field, side: 0 },
+        rows.map((row, nth) => [down[row], nth, rest[at]]),
+      ),
+    ),
+    ...[...rowFields].map(([row, field]) =>
+      readMargin(
+        table.part([row]),
+        { label: down[row], field, side: 1 },
+        columns.map((column) => [titleOf(column), 0, column]),
+      ),
+    ),
+  ];
+  table.drop([...rowFields.keys()]);
+  warnOfMargins(table, margins);
+  return [margins, columns];
+}
+
+/** Leaves only the rows of distances in the table. Returns the margins, and the columns of distances. */
+function trim(table: Table, labels: number, rest: number[], known: Known): [Margin[], number[]] {
+  checkLabelled(table, labels, known);
   const columns = withoutTotals(table, withoutRemarks(table, rest));
   if (columns.length === 0) {
     throw badFile(
-      'The table has no column of distances. It needs three columns (from, to, distance) or a labelled matrix. If it has them, set the delimiter option.',
+      `The table has no column of distances. It needs three columns (from, to, distance) or a labelled matrix.${table.delimiterAdvice()}`,
       { reason: 'noDistanceColumn' },
     );
   }
@@ -122,10 +174,21 @@ export function readMatrix(table: Table): Pairs {
     table,
     [...table.rows.keys()].filter((row) => isTotalLabel(table.text(row, labels))),
   );
+  return splitMargins(table, labels, columns, known);
+}
+
+export function readMatrix(table: Table, known: Known): Matrix {
+  const [labels, ...rest] = matrixColumns(table, known);
+  const [margins, columns] = table.grid.byPosition ? [[], rest] : trim(table, labels, rest, known);
+  const couldBeLong =
+    rest.length > 1 && table.rows.every((_, row) => /^[^.,]+$/.test(table.text(row, rest[0])));
   const pairs = emptyPairs(
     sideOf(
       table.rows.map((_, row) => labelAt(table, 'id', row, labels)),
       (row) => table.cellAt(row, labels),
+      couldBeLong
+        ? " If the table has a row for each pair, set layout to 'long', and name its columns in the columns option."
+        : '',
     ),
     sideOf(
       columns.map((column) => tidyLabel(table, table.titles[column])),
@@ -136,5 +199,5 @@ export function readMatrix(table: Table): Pairs {
   for (let row = 0; row < table.rows.length; row++) {
     for (let at = 0; at < columns.length; at++) addPair(pairs, row, at, read(row, columns[at]));
   }
-  return pairs;
+  return { pairs, margins, corner: table.titles[labels] };
 }

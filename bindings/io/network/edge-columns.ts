@@ -3,7 +3,7 @@ import { show } from '../../wording.ts';
 import { badFile, quoted } from '../faults.ts';
 import { Columns } from '../tables/columns.ts';
 import type { Table } from '../tables/table.ts';
-import { wordsOf } from '../tables/vocabulary.ts';
+import { wordsOf } from '../tables/words.ts';
 import type { EdgeField, Measure } from './types.ts';
 
 const NEEDED: EdgeField[] = ['from', 'to', 'length'];

@@ -6,7 +6,7 @@ import { LATITUDE, LONGITUDE, numberUnder } from '../../input/numbers.ts';
 import type { Network } from '../../types.ts';
 import { counted, show } from '../../wording.ts';
 import { badFile, quoted, unsupported } from '../faults.ts';
-import { featuresOf, projectionOf } from '../input/geojson.ts';
+import { featuresOf, projectionOf } from '../geo/features.ts';
 import { nameRows } from '../tables/naming.ts';
 import { tagsOf } from './line-tags.ts';
 import { NumberList } from './number-list.ts';

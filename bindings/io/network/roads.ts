@@ -1,7 +1,7 @@
 // Recognises a file of roads by its content, and hands it to its reader.
 import type { OtherMap } from '../../details/roads.ts';
 import { type DetailedWarning, warningWith } from '../../errors.ts';
-import { isGeoJson } from '../input/geojson.ts';
+import { isGeoJson } from '../geo/features.ts';
 import { looksLikeJson, parseJsonOrLines } from '../input/json.ts';
 import { contentOf, startsWith } from '../input/source.ts';
 import { textOf } from '../input/text.ts';

@@ -1,4 +1,5 @@
 import * as rules from '../../input/numbers.ts';
+import { bareWordsOf } from '../tables/words.ts';
 import type { ColumnField, LimitField, ReadOptions } from '../types.ts';
 
 export type PlaceSubject = 'clients' | 'facilities';
@@ -34,6 +35,16 @@ export function amountsOf(subject: PlaceSubject, { capacities, columns }: ReadOp
   if (subject === 'clients') return AMOUNTS.clients;
   const limits = LOAD_LIMITS.filter(({ field }) => capacities || columns?.[field]);
   return [...AMOUNTS.facilities, ...limits];
+}
+
+const BOUND =
+  /\b(max|maximum|maximal|minimum|minimal|limits?|upper|lower|ub|lb|quota|radius)\b|^min\b/;
+const ROOM = /\b(cap|beds|seats|slots|places|spaces|size|supply|throughput|storage)\b/;
+
+/** For a header that names no field. */
+export function couldBeLimit(header: string, subject: PlaceSubject): boolean {
+  const words = bareWordsOf(header);
+  return BOUND.test(words) || (subject === 'facilities' && ROOM.test(words));
 }
 
 export const COORDINATES = ['x', 'y', 'lat', 'lon'] as const;

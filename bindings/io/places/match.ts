@@ -2,16 +2,29 @@
 import { show } from '../../wording.ts';
 import { badFile, quoted } from '../faults.ts';
 import { Columns } from '../tables/columns.ts';
-import { firstRepeat } from '../tables/labels.ts';
-
 import type { Table } from '../tables/table.ts';
-
+import { isForeign, LOOSE } from '../tables/vocabulary.ts';
 import { AMOUNTS, amountsOf, COORDINATES, fieldsOf, type PlaceSubject } from './fields.ts';
+import { findIdColumn } from './id-column.ts';
 import { warnOfLeftovers } from './leftovers.ts';
+import { couldBeStatus } from './status.ts';
 
 const SPHERE = ['lat', 'lon'] as const;
 const PLANE = ['x', 'y'] as const;
 type Axes = typeof SPHERE | typeof PLANE;
+
+/** "Breite" and "Länge" also measure a parcel, so such words count only as a pair, and not beside x and y. */
+function axisCandidates(columns: Columns, axes: Axes): number[][] {
+  const found = axes.map((axis) => columns.candidates(axis));
+  const isSure = (each: Axes): boolean =>
+    each.some(
+      (axis) =>
+        columns.isSettled(axis) ||
+        columns.candidates(axis).some((at) => !isForeign(columns.rank(axis, at))),
+    );
+  const isPair = found.every(({ length }) => length > 0);
+  return isSure(axes) || (isPair && !isSure(axes === SPHERE ? PLANE : SPHERE)) ? found : [[], []];
+}
 
 /** The solver takes one kind of position: the caller's choice, else the format's, else the best named. */
 function chooseAxes(table: Table, columns: Columns): Axes {
@@ -27,7 +40,7 @@ function chooseAxes(table: Table, columns: Columns): Axes {
   if (chosen.length > 0) return chosen[0];
   if (table.grid.fixed) return table.grid.fixed.x ? PLANE : SPHERE;
   const [sphere, plane] = [SPHERE, PLANE].map((axes) =>
-    axes.flatMap((axis) => columns.candidates(axis).slice(0, 1)),
+    axisCandidates(columns, axes).flatMap((found) => found.slice(0, 1)),
   );
   if (sphere.length === 2 && plane.length === 2) {
     const [used, unused] = [sphere, plane].map((pair) => table.headersOf(pair));
@@ -42,10 +55,15 @@ function chooseAxes(table: Table, columns: Columns): Axes {
 
 function matchPosition(table: Table, columns: Columns): void {
   const axes = chooseAxes(table, columns);
-  for (const axis of axes) {
+  const candidates = axisCandidates(columns, axes);
+  for (const [nth, axis] of axes.entries()) {
     const fixed = table.headers.indexOf(table.grid.fixed?.[axis] ?? '');
     if (fixed >= 0 && !columns.isSettled(axis) && columns.isFree(fixed)) columns.take(axis, fixed);
-    else columns.guess(axis);
+    else
+      columns.guess(
+        axis,
+        candidates[nth].filter((at) => columns.isFree(at)),
+      );
     columns.checkUnit(axis);
   }
 }
@@ -55,12 +73,10 @@ function checkPair(table: Table, columns: Columns): void {
     const [has, lacks] = columns.get(axes[0]) === undefined ? [axes[1], axes[0]] : axes;
     const column = columns.get(has);
     if (column === undefined || columns.get(lacks) !== undefined) continue;
-    const advice =
-      table.headers.length > 1
-        ? 'Name it in the columns option'
-        : 'The table has one column: set the delimiter option';
+    const hasSpare = table.usedColumns().some((at) => columns.isFree(at));
+    const advice = hasSpare ? ' Name it in the columns option.' : table.delimiterAdvice();
     throw badFile(
-      `The column ${show(table.headers[column])} was taken for ${has}, but none of ${quoted(table.headers)} for ${lacks}. ${advice}.`,
+      `The column ${show(table.headers[column])} was taken for ${has}, but none of ${quoted(table.headers)} for ${lacks}.${advice}`,
       {
         reason: 'missingAxis',
         path: `options.columns.${lacks}`,
@@ -73,26 +89,27 @@ function checkPair(table: Table, columns: Columns): void {
   }
 }
 
-function matchLabels(table: Table, columns: Columns): void {
+function matchId(columns: Columns): void {
   const ids = columns.candidates('id');
   columns.guess(
     'id',
     ids.filter((at) => columns.rank('id', at) === columns.rank('id', ids[0])),
   );
+}
+
+function matchName(columns: Columns): void {
   const [name] = columns.resembling('name');
   if (!columns.isSettled('name') && name !== undefined && columns.isFree(name))
     columns.take('name', name);
 }
 
-/** With no header for it, the id is the first column: row names from R or pandas, or unique text. */
-function matchFirstColumn(table: Table, columns: Columns): void {
-  const [first] = table.usedColumns();
-  if (columns.get('id') !== undefined || columns.isSettled('id') || !columns.isFree(first)) return;
-  if (table.reading.options.headerRow === 0 || table.grid.headers) return;
-  const holdsLabels =
-    table.titles[first] === '' ? !table.isIndex(first) : table.kindOf(first) === 'text';
-  if (holdsLabels && !firstRepeat(table.rows.map((_, row) => table.text(row, first))))
-    columns.take('id', first);
+/** Zeros and ones under "fixed" or "opening" say whether a site exists, and not what it costs. */
+function matchAmounts(table: Table, columns: Columns, subject: PlaceSubject): void {
+  for (const { field } of amountsOf(subject, table.reading.options)) {
+    const isAmount = (at: number): boolean =>
+      columns.rank(field, at) < LOOSE || !couldBeStatus(table, at);
+    columns.guessAmount(field, columns.candidates(field).filter(isAmount));
+  }
 }
 
 function checkRecognised(table: Table, columns: Columns, subject: PlaceSubject): void {
@@ -101,8 +118,8 @@ function checkRecognised(table: Table, columns: Columns, subject: PlaceSubject):
     table.requireHeaders();
   if ([...table.headers.keys()].some((at) => !columns.isFree(at)) || columns.isSettled('id'))
     return;
-  const split =
-    table.headers.length > 1 ? '' : ' If the one column is several, set the delimiter option.';
+  if (columns.resembling('label').length + columns.resembling('area').length > 0) return;
+  const split = table.delimiterAdvice();
   throw badFile(
     `None of the headers ${quoted(table.headers)} is known for ${subject}. ` +
       `Use headers such as id, lat, lon and ${AMOUNTS[subject][0].field}, or name yours in the columns option.${split}`,
@@ -113,13 +130,14 @@ function checkRecognised(table: Table, columns: Columns, subject: PlaceSubject):
 export function matchColumns(table: Table, subject: PlaceSubject): Columns {
   const columns = new Columns(table, fieldsOf(subject));
   matchPosition(table, columns);
-  for (const { field } of amountsOf(subject, table.reading.options)) columns.guessAmount(field);
+  matchAmounts(table, columns, subject);
   columns.guess('node');
   if (subject === 'facilities') columns.guess('status');
-  matchLabels(table, columns);
+  matchId(columns);
   checkRecognised(table, columns, subject);
   checkPair(table, columns);
-  matchFirstColumn(table, columns);
+  findIdColumn(table, columns, AMOUNTS[subject][0].field);
+  matchName(columns);
   warnOfLeftovers(table, columns, subject);
   return columns;
 }

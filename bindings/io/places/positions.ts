@@ -1,10 +1,11 @@
 // Reads coordinates, and checks that they are the kind that their headers say.
 import { COORDINATE, LATITUDE, LONGITUDE, numberUnder, rangeOf } from '../../input/numbers.ts';
 import { show } from '../../wording.ts';
+import { cellText, RECALCULATE, UNSAVED_FORMULA } from '../input/grid.ts';
 import type { Columns } from '../tables/columns.ts';
 import { nameRows } from '../tables/naming.ts';
 import { hemisphereOf, looksNumeric, parseAngle } from '../tables/number-text.ts';
-import { numberReader } from '../tables/numbers.ts';
+import { NOT_A_PLACE, numberReader } from '../tables/numbers.ts';
 import type { Table } from '../tables/table.ts';
 import { isNearLand } from './land.ts';
 
@@ -15,11 +16,16 @@ const ANGLES = {
 const HINTS = {
   swapped: 'Latitude and longitude may be swapped: the columns option can exchange them',
   projected: 'If these are projected coordinates, read them as x and y with the columns option',
-  notAPlace: 'If the row is not a place, leave it out with the skipRows option',
+  notAPlace: NOT_A_PLACE,
+  uncalculated: RECALCULATE,
 };
 
-function readAngles(table: Table, axis: 'lat' | 'lon', column: number): number[] {
+function readAngles(table: Table, axis: 'lat' | 'lon', column: number, other: number): number[] {
   const { rule, letters } = ANGLES[axis];
+  const couldSwap = (): boolean =>
+    !table.rows.some(
+      (cells) => Math.abs(parseAngle(cellText(cells[axis === 'lat' ? other : column]))) > 90,
+    );
   const bad = (row: number, hint?: keyof typeof HINTS): Error =>
     table.mustBe(
       axis,
@@ -36,8 +42,11 @@ function readAngles(table: Table, axis: 'lat' | 'lon', column: number): number[]
     const angle = typeof cell === 'number' ? cell : parseAngle(text);
     const isOtherAxis = !Number.isNaN(angle) && !letters.includes(hemisphereOf(text));
     if (!isOtherAxis && !Number.isNaN(numberUnder(rule, angle))) return angle;
-    if (isOtherAxis || Math.abs(angle) <= 180) throw bad(row, 'swapped');
-    throw bad(row, looksNumeric(cell) ? 'projected' : undefined);
+    if (isOtherAxis || (Math.abs(angle) <= 180 && couldSwap())) throw bad(row, 'swapped');
+    if (cell === UNSAVED_FORMULA) throw bad(row, 'uncalculated');
+    if (!/\d/.test(cellText(cell)) || /^-?9{3,}([.,]0*)?$/.test(cellText(cell)))
+      throw bad(row, 'notAPlace');
+    throw bad(row, looksNumeric(cell) && !/[°º˚]/.test(text) ? 'projected' : undefined);
   });
 }
 
@@ -94,7 +103,10 @@ export function readPositions(
     `The columns ${show(table.headers[a])} and ${show(table.headers[b])}`;
   const first = nameRows(table.rowsAt([0]));
   if (lat !== undefined && lon !== undefined) {
-    const position = { lat: readAngles(table, 'lat', lat), lon: readAngles(table, 'lon', lon) };
+    const position = {
+      lat: readAngles(table, 'lat', lat, lon),
+      lon: readAngles(table, 'lon', lon, lat),
+    };
     if (!columns.isSettled('lat') && looksSwapped(position.lat, position.lon)) {
       table.warn(
         'SWAPPED_COORDINATES',

@@ -3,7 +3,8 @@ import { checkKeys, choiceOf, mustBe } from '../../input/checks.ts';
 import { show } from '../../wording.ts';
 import { quoted } from '../faults.ts';
 import type { Table } from './table.ts';
-import { BRACKETS, LOOSE, type Meaning, ranksOf, TERMS } from './vocabulary.ts';
+import { FOREIGN, isForeign, LOOSE, type Meaning, ranksOf, TERMS } from './vocabulary.ts';
+import { BRACKETS } from './words.ts';
 
 const SCALED_UNIT =
   /thousand|million|billion|(?<!2)000|\b(k|mn?|mio)\s?(\p{Sc}|usd|eur|gbp)|\p{Sc}\s?[km]\b|^[([]k[)\]]$/iu;
@@ -90,7 +91,17 @@ export class Columns {
 
   /** Those of them still free. None if the caller has settled the field. */
   candidates(meaning: Meaning): number[] {
-    return this.isSettled(meaning) ? [] : this.resembling(meaning).filter((at) => this.isFree(at));
+    if (this.isSettled(meaning)) return [];
+    const free = this.resembling(meaning).filter((at) => this.isFree(at));
+    const english = free.filter((at) => !isForeign(this.rank(meaning, at)));
+    return english.length > 0 ? english : free;
+  }
+
+  /** Whether any column so far was taken by a header in another language. */
+  isForeign(): boolean {
+    return [...this.taken].some(
+      ([meaning, at]) => this.ranks[at].has(meaning) && isForeign(this.rank(meaning, at)),
+    );
   }
 
   /** Takes the first candidate, and says so if there was room for doubt. */
@@ -110,10 +121,10 @@ export class Columns {
   }
 
   /** As `guess`, for numbers: "demand notes" is passed over, and "demand variance" is warned of. */
-  guessAmount(field: Meaning): void {
+  guessAmount(field: Meaning, offered = this.candidates(field)): void {
     const isExact = (at: number): boolean => this.rank(field, at) < LOOSE;
-    const candidates = this.candidates(field).filter(
-      (at) => isExact(at) || this.table.kindOf(at) === 'numbers',
+    const candidates = offered.filter(
+      (at) => this.rank(field, at) < FOREIGN || this.table.kindOf(at) === 'numbers',
     );
     this.guess(field, candidates);
     if (candidates.length === 1 && !isExact(candidates[0])) this.warnOfGuess(field, candidates[0]);
@@ -139,11 +150,6 @@ export class Columns {
     const unit = [...(header.match(BRACKETS) ?? []), ...(header.match(LAST_WORD) ?? [])].find(
       isOdd,
     );
-    if (!unit) return;
-    this.table.warn(
-      'UNIT_NOT_APPLIED',
-      `The numbers in the column ${show(header)} were read as they stand: ${show(unit)} was not applied.`,
-      { reason: 'unitNotApplied', field, column: header, unit },
-    );
+    if (unit) this.table.warnOfUnit(field, column, unit);
   }
 }

@@ -1,7 +1,7 @@
 // Finds the header row below any titles and notes.
 import { cellText, hasContent, isFilled, type Reading, type Row } from '../input/grid.ts';
 import { looksNumeric } from './number-text.ts';
-import { LOOSE, ranksOf } from './vocabulary.ts';
+import { isForeign, LOOSE, ranksOf } from './vocabulary.ts';
 
 const ROWS_SEARCHED = 50;
 const CELLS_SCORED = 100;
@@ -9,17 +9,29 @@ const CELLS_SCORED = 100;
 const filledIn = (row: Row): number => row.filter(isFilled).length;
 export const spanOf = (row: Row): number => row.findLastIndex(isFilled) + 1;
 
+const UNIT =
+  /^(-|°|\p{Sc}|[([].*[)\]]|k?m|mi|miles|min|h|kg|t|units?|pcs|deg(rees)?|usd|eur|gbp|:?---+:?)$/iu;
+
+/** A row of units, or a rule, right under the header. A lone unit may be a place's id. */
+export function isUnitsRow(row: Row): boolean {
+  const texts = row.map(cellText).filter(Boolean);
+  return row.slice(1).some(isFilled) && texts.every((text) => UNIT.test(text) && !/\d/.test(text));
+}
+
 /** How many different fields the row names. A loose match counts for less. */
-function headerScore(row: Row, { subject, options }: Reading): number {
+export function headerScore(row: Row, { subject, options }: Reading, couldBeData = false): number {
   const chosen = Object.values(options.columns ?? {});
+  const cells = row.slice(0, CELLS_SCORED);
+  // In a row of data, "Van" or "Lager" is more likely a place than a header.
+  const isData = couldBeData || cells.some(looksNumeric);
   const weights = new Map<string, number>();
-  for (const cell of row.slice(0, CELLS_SCORED)) {
+  for (const cell of cells) {
     const text = cellText(cell);
     if (text === '' || looksNumeric(cell)) continue;
     const [[meaning, rank] = []] = ranksOf(text, subject);
     if (chosen.includes(text)) weights.set(`chosen ${text}`, 1);
-    else if (meaning)
-      weights.set(meaning, Math.max(weights.get(meaning) ?? 0, rank === LOOSE ? 0.6 : 1));
+    else if (meaning && !(isData && isForeign(Number(rank))))
+      weights.set(meaning, Math.max(weights.get(meaning) ?? 0, Number(rank) >= LOOSE ? 0.6 : 1));
   }
   return [...weights.values()].reduce((sum, weight) => sum + weight, 0);
 }
@@ -58,7 +70,11 @@ export function findHeaderRow(rows: Row[], reading: Reading): number {
   const scores = sample.map((row, at) => {
     // Rows of data can hold words such as "Store" too.
     if (hasNumbers[at] && dataStart >= 0 && at > dataStart) return 0;
-    const score = headerScore(row, reading);
+    const score = headerScore(
+      row,
+      reading,
+      at > full && filledIn(row) < filledIn(sample[full] ?? []),
+    );
     const leadsData = !hasNumbers[at] && hasNumbers[at + 1];
     return score > 1 ? score + (leadsData ? 1 : 0) : 0;
   });

@@ -1,4 +1,5 @@
 import { unescapeFormulas } from '../formulas.ts';
+import { RECALCULATE, UNSAVED_FORMULA } from '../input/grid.ts';
 import type { Table } from './table.ts';
 
 /** An id or a name, always as text. Empty if the cell is. */
@@ -6,6 +7,10 @@ export function labelAt(table: Table, field: string, row: number, column: number
   const cell = table.rows[row][column];
   if (typeof cell === 'object' && cell !== null)
     throw table.mustBe(field, row, column, 'text or a number', 'id');
+  if (cell === UNSAVED_FORMULA)
+    throw table.mustBe(field, row, column, `text or a number. ${RECALCULATE}`, 'id', {
+      hint: 'uncalculated',
+    });
   if (typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER) {
     throw table.mustBe(
       field,

@@ -3,6 +3,10 @@ import type { Cell, DecimalMark } from '../input/grid.ts';
 
 const LONGEST_NUMBER = 400;
 
+export const NO_VALUE = /^(|na|n\/a|#n\/a|n\.a\.|<na>|nan|null|none|nil|\\n)$/i;
+export const INFINITE =
+  /^(\+?(inf|infinity|infinite|∞)|unreachable|not reachable|no (route|path))$/i;
+
 const CURRENCY = String.raw`(?:US|CA|AU|NZ|HK|[ACRS])?\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|kr\.?|zł|Kč|Fr\.|Rs\.?`;
 const CURRENCY_SIGN = new RegExp(String.raw`(?<=^[+-]?)(${CURRENCY})\s*|\s*(${CURRENCY})$`, 'u');
 

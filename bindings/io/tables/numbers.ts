@@ -1,17 +1,26 @@
 import type { CellHint, CellText } from '../../details/tables.ts';
 import { numberUnder, rangeOf, type Rule } from '../../input/numbers.ts';
-import { type Notation, notationOf } from './decimal-mark.ts';
+import { RECALCULATE, UNSAVED_FORMULA } from '../input/grid.ts';
+import { CUT_THOUSANDS, type Notation, notationOf } from './decimal-mark.ts';
 import { quoteCell } from './naming.ts';
-import { currencyOf, parseNumber } from './number-text.ts';
+import { currencyOf, INFINITE, parseNumber } from './number-text.ts';
 import type { Table } from './table.ts';
-
-const INFINITE = /^(\+?(inf|infinity|infinite|∞)|unreachable)$/i;
+import { stripUnits } from './units.ts';
 
 /** NaN for a cell with no value. Any other cell that breaks the rule is an error. */
 export type NumberReader = (row: number, column: number) => number;
 
+export const NOT_A_PLACE = 'If the row is not a place, leave it out with the skipRows option';
+const IF_NO_VALUE = 'If it means "no value", list it in the missing option';
+
 /** Why a cell is no number, where there is more to say than that. */
-function hintFor(table: Table, text: string, notation: Notation): [words: string, hint: CellHint] {
+function hintFor(
+  table: Table,
+  field: string,
+  text: string,
+  notation: Notation,
+): [words: string, hint: CellHint] {
+  if (text === UNSAVED_FORMULA) return [`. ${RECALCULATE}`, { hint: 'uncalculated' }];
   const decimal = notation.mark;
   if (!Number.isNaN(parseNumber(text, decimal === '.' ? ',' : '.'))) {
     const proof = notation.proof && table.textAt(...notation.proof);
@@ -21,9 +30,21 @@ function hintFor(table: Table, text: string, notation: Notation): [words: string
       { hint: 'otherDecimalMark', decimal, proof },
     ];
   }
-  if (/^[^\d#]{1,12}$/.test(text))
-    return ['. If it means "no value", list it in the missing option', { hint: 'meansNoValue' }];
+  if (/^[^\d#]{1,20}$/.test(text)) {
+    const isPosition = /^(x|y|lat|lon)$/.test(field);
+    return isPosition
+      ? [`. ${NOT_A_PLACE}`, { hint: 'notAPlace' }]
+      : [`. ${IF_NO_VALUE}`, { hint: 'meansNoValue' }];
+  }
   return /\d\s*[\p{L}%]+$/u.test(text) ? [', with no unit', { hint: 'hasUnit' }] : ['', {}];
+}
+
+/** So that "9999" also stands for "9999.0", "9,999" and "9.999E3". */
+function numbersAmong(texts: string[], { mark }: Notation): Set<number> {
+  const values = texts.map(
+    (text) => parseNumber(text.trim(), mark) || parseNumber(text.trim(), '.'),
+  );
+  return new Set(values.filter((value) => !Number.isNaN(value)));
 }
 
 /** Reads the cells of `columns`, which share a notation, as the field's numbers. */
@@ -34,8 +55,10 @@ export function numberReader(
   columns: number[],
   others: number[],
 ): NumberReader {
-  const notation = notationOf(table, columns, others);
+  stripUnits(table, field, columns);
+  const notation = notationOf(table, field, columns, others);
   const hasOwnMissing = table.reading.options.missing !== undefined;
+  const missingNumbers = numbersAmong(table.reading.options.missing ?? [], notation);
   let currency: { sign: string; cell: CellText } | 'mixed' | undefined;
 
   function noteCurrency(sign: string | undefined, row: number, column: number): void {
@@ -56,18 +79,28 @@ export function numberReader(
     if (hasOwnMissing && table.isMissing(cell)) return NaN;
     const text = typeof cell === 'string' ? cell.trim() : '';
     let value = typeof cell === 'number' ? cell : parseNumber(text, notation.mark);
+    if (notation.lostZeros && CUT_THOUSANDS.test(text)) value = Math.round(1000 * Number(text));
+    if (hasOwnMissing && missingNumbers.has(value)) return NaN;
     if (Number.isNaN(value)) {
       if (table.isMissing(cell)) return NaN;
       if (!INFINITE.test(text)) {
-        const [words, hint] = hintFor(table, text, notation);
+        const [words, hint] = hintFor(table, field, text, notation);
         throw table.mustBe(field, row, column, `a number${words}`, 'number', hint);
       }
       value = Infinity;
     } else if (text !== '') {
       noteCurrency(currencyOf(text), row, column);
     }
-    if (Number.isNaN(numberUnder(rule, value)))
-      throw table.mustBe(field, row, column, rule.text, rangeOf(rule));
-    return value;
+    if (!Number.isNaN(numberUnder(rule, value))) return value;
+    const isMark = rule.min >= 0 && (/^-(1|9+)$/.test(String(value)) || value > 1e300);
+    const words = isMark ? `${rule.text}. ${IF_NO_VALUE}` : rule.text;
+    throw table.mustBe(
+      field,
+      row,
+      column,
+      words,
+      rangeOf(rule),
+      isMark ? { hint: 'meansNoValue' } : {},
+    );
   };
 }

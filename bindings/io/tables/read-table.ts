@@ -1,5 +1,6 @@
 import { FacilityLocationError } from '../../errors.ts';
-import type { Reading } from '../input/grid.ts';
+import { unreadable } from '../faults.ts';
+import type { Grid, Reading } from '../input/grid.ts';
 import { loadGrid } from '../input/load.ts';
 import type { ReadOptions, TableResult } from '../types.ts';
 import { shapeTable } from './shape.ts';
@@ -11,10 +12,11 @@ export async function readTable<Result extends { data: unknown }>(
   subject: Reading['subject'],
   options: ReadOptions,
   interpret: (table: Table) => Result,
+  prepare: (grid: Grid, reading: Reading) => Grid = (grid) => grid,
 ): Promise<Result & Omit<TableResult<unknown>, 'data'>> {
   const reading: Reading = { subject, options, warnings: [], found: {} };
   try {
-    const table = shapeTable(await loadGrid(source, reading), reading);
+    const table = shapeTable(prepare(await loadGrid(source, reading), reading), reading);
     const result = interpret(table);
     return {
       ...result,
@@ -24,7 +26,7 @@ export async function readTable<Result extends { data: unknown }>(
       ...reading.found,
     };
   } catch (error) {
-    if (!(error instanceof FacilityLocationError)) throw error;
+    if (!(error instanceof FacilityLocationError)) throw unreadable(error);
     // A wrong guess at the encoding may be the real cause.
     const encoding = reading.warnings.find(({ code }) => code === 'ENCODING');
     if (encoding) {

@@ -12,9 +12,10 @@ import {
   type Reading,
   type Row,
 } from '../input/grid.ts';
-import { findHeaderRow, spanOf } from './header-row.ts';
+import { findHeaderRow, isUnitsRow, spanOf } from './header-row.ts';
 import { nameRows } from './naming.ts';
 import { looksNumeric } from './number-text.ts';
+import { keepOneTable } from './side-by-side.ts';
 import { Table } from './table.ts';
 
 /** -1 if there is none among the rows. */
@@ -34,15 +35,6 @@ function headerIndex(grid: Grid, reading: Reading): number {
 function isComment(row: Row, titles: string[]): boolean {
   if (typeof row[0] !== 'string' || !row[0].startsWith('#')) return false;
   return titles.length > 1 && /^#+(\s|$)/.test(row[0]) && !row.some(looksNumeric);
-}
-
-const UNIT =
-  /^(-|°|\p{Sc}|[([].*[)\]]|k?m|mi|miles|min|h|kg|t|units?|pcs|deg(rees)?|usd|eur|gbp|:?---+:?)$/iu;
-
-/** A row of units, or a rule, right under the header. A lone unit may be a place's id. */
-function isUnitsRow(row: Row): boolean {
-  const texts = row.map(cellText).filter(Boolean);
-  return row.slice(1).some(isFilled) && texts.every((text) => UNIT.test(text) && !/\d/.test(text));
 }
 
 const repeats = (row: Row, titles: string[]): boolean =>
@@ -141,9 +133,12 @@ export function shapeTable(grid: Grid, reading: Reading): Table {
   }
   const table = new Table(grid, reading, titles, rows, numbers);
   reading.found.headers = table.headers;
-  const { rowNoun } = grid;
+  const { rowNoun, sheet } = grid;
+  const name = sheet === undefined ? 'The table' : `The sheet ${show(sheet)}`;
   if (rows.length === 0)
-    throw badFile(`The table has no ${rowNoun}s of data.`, { reason: 'noRows', rowNoun });
-  if (!grid.headers) checkWidths(table, titles.length);
+    throw badFile(`${name} has no ${rowNoun}s of data.`, { reason: 'noRows', rowNoun, sheet });
+  if (grid.headers) return table;
+  checkWidths(table, titles.length);
+  keepOneTable(table);
   return table;
 }

@@ -7,14 +7,18 @@ import { counted, shortened, show } from '../../wording.ts';
 import { badFile, quoted } from '../faults.ts';
 import { type Cell, cellText, type Grid, isFilled, type Reading, type Row } from '../input/grid.ts';
 import { nameCell, nameRows } from './naming.ts';
-import { looksNumeric } from './number-text.ts';
+import { looksNumeric, NO_VALUE } from './number-text.ts';
+import { isQuantity } from './units.ts';
 
-const NO_VALUE = /^(|na|n\/a|#n\/a|n\.a\.|<na>|nan|null|none|nil|\\n)$/i;
 /** What pandas, R and spreadsheet programs call a column that had no header. */
 const PLACEHOLDER = /^(Unnamed: \d+|\.\.\.\d+|__EMPTY(_\d+)?)$/;
 /** Infinities, dashes and errors such as "#REF!" say nothing of what a column holds. */
-const NO_KIND = /^(inf(inity|inite)?$|unreachable$|#[a-z]|[^\p{L}\d]+$)/iu;
+const NO_KIND =
+  /^(inf(inity|inite)?$|unreachable$|not reachable$|no (route|path)$|#[a-z]|[^\p{L}\d]+$)/iu;
 const ROWS_SAMPLED = 100;
+/** Three zeros may be thousands. */
+const ZERO_FRACTION = /(?<=^-?\d+)[.,](0{0,2}|0{4,})$/;
+const isYear = (cell: Cell): boolean => /^(19|20)\d\d$/.test(cellText(cell));
 
 function uniqueHeader(title: string, at: number, seen: Set<string>): string {
   let header = title || `Column ${at + 1}`;
@@ -53,7 +57,11 @@ export class Table {
 
   isMissing(cell: Cell): boolean {
     const text = cellText(cell);
-    return NO_VALUE.test(text) || (this.missing.size > 0 && this.missing.has(text));
+    return (
+      NO_VALUE.test(text) ||
+      (this.missing.size > 0 &&
+        (this.missing.has(text) || this.missing.has(text.replace(ZERO_FRACTION, ''))))
+    );
   }
 
   /** The columns that have a header or any content. */
@@ -73,7 +81,9 @@ export class Table {
   kindOf(column: number): 'numbers' | 'text' | 'empty' {
     const given = this.sample(column).filter((cell) => !NO_KIND.test(cellText(cell)));
     if (given.length === 0) return 'empty';
-    return 2 * given.filter(looksNumeric).length >= given.length ? 'numbers' : 'text';
+    return 2 * given.filter((cell) => looksNumeric(cell) || isQuantity(cell)).length >= given.length
+      ? 'numbers'
+      : 'text';
   }
 
   /** Whether a column has no header and only counts the rows, as pandas and R write it. */
@@ -83,10 +93,29 @@ export class Table {
     return this.rows.every((_, row) => this.text(row, column) === String(first + row));
   }
 
+  /** Years or periods head columns too. Then the other headers, or the values below, are unlike them. */
+  private hasNumberedHeaders(): boolean {
+    const used = this.usedColumns();
+    const numbered = used.filter((at) => looksNumeric(this.titles[at]));
+    const named = used.filter((at) => !numbered.includes(at) && !this.isMissing(this.titles[at]));
+    if (named.length === 0 || !numbered.every((at) => /^\d+$/.test(this.titles[at]))) return false;
+    const headsYears = (at: number): boolean =>
+      isYear(this.titles[at]) && !this.sample(at).every(isYear);
+    const counts =
+      numbered.length > 2 &&
+      numbered.every(
+        (at, nth) => Number(this.titles[at]) === Number(this.titles[numbered[0]]) + nth,
+      );
+    const namesIds = named.some((at) => /^(id|name|code)$/i.test(this.titles[at]));
+    return numbered.every(headsYears) || counts || namesIds;
+  }
+
   /** For a table whose headers mean nothing: with numbers among them, they are its first row. */
   requireHeaders(): void {
     if (this.reading.options.headerRow !== undefined || this.grid.headers) return;
     if (!this.titles.some(looksNumeric)) return;
+    const holdsPlaces = ['clients', 'facilities'].includes(this.reading.subject);
+    if (holdsPlaces && this.hasNumberedHeaders()) return;
     throw badFile(
       `The table seems to have no header row: it starts with ${quoted(this.titles)}. ` +
         'Give its number as the headerRow option, or give 0 and name the columns in the columns option.',
@@ -95,13 +124,28 @@ export class Table {
   }
 
   /** Makes two columns of one, and returns their headers. The second goes last, so no other moves. */
-  split(column: number, partsOf: (cell: Cell) => Cell[]): string[] {
+  split(column: number, partsOf: (cell: Cell, row: number) => Cell[]): string[] {
     const [header, last, seen] = [this.headers[column], this.headers.length, new Set(this.headers)];
-    for (const row of this.rows) [row[column], row[last]] = partsOf(row[column]);
+    this.rows.forEach((row, at) => ([row[column], row[last]] = partsOf(row[column], at)));
     return [column, last].map((at, part) => {
       this.titles[at] = `${header} (${part === 0 ? '1st' : '2nd'})`;
       return (this.headers[at] = uniqueHeader(this.titles[at], at, seen));
     });
+  }
+
+  /** Some of the rows, as a table of their own. */
+  part(rows: number[]): Table {
+    const [cells, numbers] = [rows.map((at) => this.rows[at]), rows.map((at) => this.numbers[at])];
+    return new Table(this.grid, this.reading, this.titles, cells, numbers);
+  }
+
+  /** The advice to split a lone column, if there is a character at which it would split. */
+  delimiterAdvice(): string {
+    const text = this.headers.length === 1 && this.grid.delimiter ? this.titles[0] : '';
+    const mark = /[,;|\t]/.exec(text) ?? /[:~^]/.exec(text) ?? / /.exec(text);
+    return mark
+      ? ` If the one column is several, set the delimiter option to ${show(mark[0])}.`
+      : '';
   }
 
   drop(rows: number[]): void {
@@ -161,6 +205,15 @@ export class Table {
 
   warn(code: string, message: string, details: WarningReason): void {
     this.reading.warnings.push(warningWith(code, message, details));
+  }
+
+  warnOfUnit(field: string, column: number, unit: string): void {
+    const header = this.headers[column];
+    this.warn(
+      'UNIT_NOT_APPLIED',
+      `The numbers in the column ${show(header)} were read as they stand: ${show(unit)} was not applied.`,
+      { reason: 'unitNotApplied', field, column: header, unit },
+    );
   }
 
   warnOfGaps(field: string, column: number, rows: number[], outcome: string): void {

@@ -2,14 +2,21 @@
 import type { Reading } from '../input/grid.ts';
 import type { EdgeField } from '../network/types.ts';
 import type { ColumnField, LimitField } from '../types.ts';
+import { foreignRanks, looseForeignMeaning } from './foreign-headers.ts';
+import { bareWordsOf, wordsOf } from './words.ts';
 
 export type Subject = Reading['subject'];
-/** `from` and `to` are the ends of a link before it is known which is the client. */
-export type Meaning = ColumnField | LimitField | EdgeField;
+/**
+ * `from` and `to` are the ends of a link before it is known which is the client. A `label` or an
+ * `area` gives the ids if nothing better does.
+ */
+export type Meaning = ColumnField | LimitField | EdgeField | 'label' | 'area';
 
 /** The rank of a header that only contains a field's word, such as "first.demand". */
 export const LOOSE = 1000;
-const LONGEST_HEADER = 200;
+/** Ranks from here up to `LOOSE`, and those above it, count only where no English header does. */
+export const FOREIGN = 500;
+export const isForeign = (rank: number): boolean => rank >= FOREIGN && rank !== LOOSE;
 
 interface Term {
   /** Whole headers without spaces, the likeliest first. */
@@ -126,24 +133,9 @@ export const TERMS: Record<Subject, Partial<Record<Meaning, Term>>> = {
   },
 };
 
-/** Lower-case words without accents or punctuation: "fixedCost_2024" gives "fixed cost 2024". */
-export function wordsOf(text: string): string {
-  return text
-    .slice(0, LONGEST_HEADER)
-    .normalize('NFKD')
-    .replace(/[\p{M}\p{Cf}]/gu, '')
-    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)/gu, ' ')
-    .toLowerCase()
-    .replaceAll('/', ' per ')
-    .replace(/[^\p{L}\d]+/gu, ' ')
-    .trim();
-}
-
-export const BRACKETS = /\([^()]*\)|\[[^[\]]*\]/g;
-
 /** How well a header fits each meaning that it can have: lower is better. */
 export function ranksOf(header: string, subject: Subject): Map<Meaning, number> {
-  const [whole, bare] = [header, header.replace(BRACKETS, ' ')].map(wordsOf);
+  const [whole, bare] = [wordsOf(header), bareWordsOf(header)];
   const terms = Object.entries(TERMS[subject]) as [Meaning, Term][];
   const ranks = new Map<Meaning, number>();
   // "Cost (per unit)" is a unit cost, so the brackets are dropped only if the whole means nothing.
@@ -155,20 +147,8 @@ export function ranksOf(header: string, subject: Subject): Map<Meaning, number> 
     if (ranks.size > 0) return ranks;
   }
   const meaning = terms.find(([, { loose }]) => loose?.test(bare))?.[0];
-  return meaning ? ranks.set(meaning, LOOSE) : ranks;
-}
-
-const SUBJECT_NAMES: Record<Subject, RegExp> = {
-  clients: /\b(clients?|customers?|demands?)\b/,
-  facilities: /\b(facilit(y|ies)|sites?|warehouses?|depots?|candidates?|plants?|hubs?)\b/,
-  edges: /\b(edges?|roads?|arcs?|network)\b/,
-  links: /\b(links?|distances?|matrix)\b/,
-};
-
-/** Whether the name of a sheet or a list says that it holds this subject. */
-export function namesSubject(name: string, subject: Subject): boolean {
-  const words = wordsOf(name);
-  return (
-    SUBJECT_NAMES[subject].test(words) && (subject === 'links' || !SUBJECT_NAMES.links.test(words))
-  );
+  if (meaning) return ranks.set(meaning, LOOSE);
+  for (const [each, rank] of foreignRanks(bare, subject)) ranks.set(each, FOREIGN + rank);
+  const within = ranks.size === 0 && looseForeignMeaning(bare, subject);
+  return within ? ranks.set(within, LOOSE + 1) : ranks;
 }

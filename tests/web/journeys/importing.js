@@ -1,6 +1,7 @@
 import { readClients, readFacilities, readLinks, writeProblem } from 'facility-location/io';
 import { describe, expect } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
+import { dbf, shp } from '../../io/builders.js';
 import { test } from '../support/fixtures.js';
 import { eventually, numberIn } from '../support/planner.js';
 import { expectOptimum, optimumOf, VALLEY } from '../support/valley.js';
@@ -161,6 +162,21 @@ describe('own data', () => {
       ['South', '2', '2', '15 min'],
       ['North', '1', '1', '5 min'],
     ]);
+  });
+
+  test('a shapefile comes in parts, and the margins of a matrix are demands and costs', async ({
+    planner,
+  }) => {
+    await planner.pick({
+      'customers.shp': shp([
+        [8.1, 50.1],
+        [8.2, 51.1],
+      ]),
+      'customers.dbf': dbf([{ name: 'Alder' }, { name: 'Beech' }]),
+      'matrix.csv': ',Alder,Beech,Fixed cost\nNorth,4,9,500\nSouth,8,3,700\nDemand,10,15,',
+    });
+    await planner.confirmImport();
+    expect(await planner.cost()).toBe(500 + 10 * 4 + 15 * 9);
   });
 
   test('a benchmark file brings its own costs and rules', async ({ planner }) => {

@@ -3,8 +3,8 @@ import type { JSX, TargetedClipboardEvent } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { download } from '../files/download.ts';
 import { ROLE_INFO, type Role } from '../reading/roles.ts';
-import { draft, receive, receiveText, setUpload } from '../state/importing.ts';
-import { hasSeveralRows } from './drop-and-paste.ts';
+import { draft, receiveText, setUpload } from '../state/importing.ts';
+import { hasSeveralRows, receiveFiles } from './drop-and-paste.ts';
 
 /** Pasted rows skip the box, which is slow with a large table. */
 function takePastedRows(event: TargetedClipboardEvent<HTMLTextAreaElement>): void {
@@ -26,7 +26,9 @@ export function FilePrompt({ role }: { role: Role }): JSX.Element {
         <FileUp />
         <strong>Drop a file here</strong>
         <p class="hint">
-          CSV, Excel, GeoJSON or JSON
+          {role === 'links'
+            ? 'CSV, Excel, JSON or the saved answer of a routing service'
+            : 'CSV, Excel, JSON, GeoJSON, KML or a shapefile'}
           {role === 'clients' && '; or a scenario, problem or benchmark file'}
         </p>
         <button onClick={() => picker.current?.click()}>Choose a file</button>
@@ -35,7 +37,7 @@ export function FilePrompt({ role }: { role: Role }): JSX.Element {
           type="file"
           multiple
           hidden
-          onChange={({ currentTarget }) => void receive([...(currentTarget.files ?? [])])}
+          onChange={({ currentTarget }) => void receiveFiles([...(currentTarget.files ?? [])])}
         />
       </div>
       <textarea
@@ -56,7 +58,7 @@ export function FilePrompt({ role }: { role: Role }): JSX.Element {
             onClick={() =>
               setUpload(role, {
                 ...customers,
-                options: { ...customers.options, columns: undefined },
+                options: { ...customers.options, columns: undefined, sumRepeats: undefined },
               })
             }
           >

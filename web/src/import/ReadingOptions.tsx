@@ -8,22 +8,13 @@ import { changeOptions } from '../state/importing.ts';
 import { SelectField } from '../ui/Choice.tsx';
 import { Group } from '../ui/Group.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
-import { OPTION_NAMES, type OptionName } from '../wording/names.ts';
+import { ENCODING_NAMES, OPTION_NAMES, type OptionName } from '../wording/names.ts';
 
 interface Props {
   role: Role;
   options: ReadOptions;
   reading: Reading;
 }
-
-const ENCODINGS: [string, string][] = [
-  ['utf-8', 'UTF-8'],
-  ['windows-1252', 'Western European'],
-  ['windows-1250', 'Central European'],
-  ['windows-1251', 'Cyrillic'],
-  ['shift_jis', 'Japanese'],
-  ['gb18030', 'Chinese'],
-];
 
 function ListField(props: {
   label: string;
@@ -104,7 +95,7 @@ export function ReadingOptions({ role, options, reading }: Props): JSX.Element {
           ['|', 'Bar'],
           [' ', 'Space'],
         ])}
-        {select('encoding', 'Guess', ENCODINGS)}
+        {select('encoding', 'Guess', Object.entries(ENCODING_NAMES))}
         <NumberField
           label={OPTION_NAMES.headerRow}
           empty="guess; 0 for none"
@@ -125,6 +116,7 @@ export function ReadingOptions({ role, options, reading }: Props): JSX.Element {
           onChange={(missing) => changeOptions(role, { missing })}
         />
         {select('keepTotals', 'Guess', [[true, 'Keep']])}
+        {role === 'clients' && select('sumRepeats', 'Refuse', [[true, 'Add up the demand']])}
         {role === 'links' && (
           <>
             {select('layout', 'Guess', [
@@ -135,6 +127,11 @@ export function ReadingOptions({ role, options, reading }: Props): JSX.Element {
               select('rows', 'Guess', [
                 ['clients', 'Customers'],
                 ['facilities', 'Sites'],
+              ])}
+            {layout !== 'long' &&
+              select('measure', 'Guess', [
+                ['distance', 'Distance'],
+                ['time', 'Time'],
               ])}
             {select('symmetric', 'Not known', [
               [true, 'Yes'],

@@ -100,11 +100,14 @@ async function scenarioOf(
   }
   if (ROLES.some((role) => readings[role]?.fault)) return undefined;
   const { clients, facilities, links } = readings;
-  const problem = problemFromTables({
-    clients: clients?.data,
-    facilities: facilities?.data,
-    links: links?.data,
-  });
+  const problem = problemFromTables(
+    {
+      clients: clients?.data,
+      facilities: facilities?.data,
+      links: links?.data,
+    },
+    links?.margins,
+  );
   if (!problem) return undefined;
   if (!links) requirePositions(readings);
   const header = links?.columns?.distance ?? clients?.columns?.x ?? '';

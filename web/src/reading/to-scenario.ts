@@ -1,5 +1,5 @@
 /** Turns what the readers give into a scenario, which holds nothing that JSON would change. */
-import type { Client, Columns, Facility, Link, Problem } from 'facility-location';
+import type { Client, Columns, Facility, Link, Place, Problem } from 'facility-location';
 import { hasPosition, idOf } from '../model/places.ts';
 import { importedSites } from '../model/problem.ts';
 import {
@@ -18,8 +18,18 @@ export interface Tables {
   links?: Link[];
 }
 
+/** A place's own table outranks the margins of a matrix. */
+function withMargins<T extends Place>(places: T[], margins: T[] | undefined): T[] {
+  if (!margins) return places;
+  const byId = new Map(margins.map(({ id, ...amounts }) => [`${id}`, amounts]));
+  return places.map((place, index) => ({ ...byId.get(`${idOf(places, index)}`), ...place }));
+}
+
 /** A table of distances can stand for either list of places, since it names them. */
-export function problemFromTables({ clients, facilities, links }: Tables): Problem | undefined {
+export function problemFromTables(
+  { clients, facilities, links }: Tables,
+  margins: Tables = {},
+): Problem | undefined {
   if (!links) return clients && { clients, facilities };
   const named = (side: 'client' | 'facility'): string[] => [
     ...new Set(links.map((link) => `${link[side]}`)),
@@ -28,7 +38,11 @@ export function problemFromTables({ clients, facilities, links }: Tables): Probl
   const atClients = importedSites({ clients, unit: 'units' });
   const byId = new Map(atClients.map((site, index) => [`${idOf(atClients, index)}`, site]));
   facilities ??= named('facility').map((id) => ({ ...byId.get(id), id }));
-  return { clients, facilities, links };
+  return {
+    clients: withMargins(clients, margins.clients),
+    facilities: withMargins(facilities, margins.facilities),
+    links,
+  };
 }
 
 const isGiven = (value: unknown): boolean => value != null && value !== Infinity;

@@ -13,6 +13,13 @@ const SNIFFED_BYTES = 1000;
 /** A workbook, or a first line with tabs, which is how rows arrive from a spreadsheet. */
 const SURELY_A_TABLE = /^PK|^.*\S\t/;
 
+function isForTables(error: unknown): boolean {
+  if (!(error instanceof FacilityLocationError)) return false;
+  const { details } = error;
+  if (details.reason === 'unsupportedFile') return ['kml', 'shapefile'].includes(details.kind);
+  return details.reason === 'notAProblem';
+}
+
 /** Null for a file that is to be read as a table. */
 export async function readWholeFile(file: File): Promise<WholeFile | null> {
   const { name } = file;
@@ -24,8 +31,6 @@ export async function readWholeFile(file: File): Promise<WholeFile | null> {
     const { data, warnings } = await (await loadIo()).readProblem(file);
     return { name, problem: data, warnings };
   } catch (error) {
-    const isOtherFormat =
-      error instanceof FacilityLocationError && error.details.reason === 'notAProblem';
-    return isOtherFormat ? null : { name, fault: messageOf(error) };
+    return isForTables(error) ? null : { name, fault: messageOf(error) };
   }
 }

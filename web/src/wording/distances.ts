@@ -46,7 +46,11 @@ export const DISTANCES: Wording = {
     `No column was taken for ${fieldName(field)}. Choose it below, or ${IF_MATRIX}.`,
   sameColumnTwice: () => 'Customer, site and distance must be three different columns.',
   unlabelledMatrix: ({ corner }) =>
-    `The matrix seems to have no ids along its first row and column: it starts with ${quote(corner)}. If they are ids, ${IF_MATRIX}.`,
+    `The matrix seems to have no ids along its first row and column: it starts with ${quote(corner)}. If they are distances, import as many customers and sites as it has rows and columns, or set the ${option('headerRow')} to 0. If they are ids, ${IF_MATRIX}.`,
+  wrongMatrixSize: ({ rows, columns }) =>
+    `The matrix has no ids, so it needs a row or a column for each customer and site, in order. Its ${counted(rows, 'row')} and ${counted(columns, 'column')} do not match their numbers.`,
+  missingMeasure: ({ key, measure }) =>
+    `The answer has only ${quote(key)}, and no ${measure}. Set the ${option('measure')} to “Guess”.`,
   repeatedMatrixId: ({ id, at }) =>
     `The matrix has the id ${quote(id)} twice: in ${at.map(nameCell).join(' and in ')}. ${IF_LONG}`,
   noDistanceColumn: () =>
@@ -58,12 +62,18 @@ export const DISTANCES: Wording = {
   unknownIds: strangers,
 
   skippedIds: (details) => `${strangers(details)} They were left out.`,
+  guessedMeasure: ({ key, other }) =>
+    `The answer's ${quote(key)} was read, and not its ${quote(other)}. The ${option('measure')} chooses one.`,
+  matrixMargins: ({ labels }) =>
+    `Left out of the matrix as not being places: ${quoteFew(labels)}. Demands and costs among these are used, unless the customers or sites have their own.`,
+  sentinelDistance: ({ value, count }) =>
+    `The distance ${value}, given for ${counted(count, 'pair')}, looks like a mark for no route. If it is, list it in the ${option('missing')}.`,
   totalColumn: ({ column }) =>
     `Left out as totals: the column ${quote(column)}. The ${option('keepTotals')} keeps it.`,
   guessedIdColumns: ({ columns }) =>
     `Ids were taken from ${quoteFew(columns)}. If that is wrong, choose the columns below.`,
   numbersAsIds: ({ column }) =>
-    `The numbers in the column ${quote(column)} were taken for ids, not distances. If they are ids, ${IF_MATRIX}.`,
+    `The numbers in the column ${quote(column)} were taken for ids, not distances. If they are ids, ${IF_MATRIX}. If the matrix has no ids at all, set the ${option('headerRow')} to 0.`,
   guessedOrientation,
   placesWithoutDistances: ({ list, count, ids }) =>
     `The table has no distances for ${counted(count, PLACE_NOUNS[list])}, and so none is in reach: ${quoteFew(ids, count)}.`,

@@ -46,12 +46,30 @@ export const OPTION_NAMES = {
   skipRows: 'Skip rows',
   missing: 'Means no value',
   keepTotals: 'Rows of totals',
+  sumRepeats: 'Repeated ids',
+  measure: 'From a routing service',
   layout: 'Layout',
   rows: 'Matrix rows',
   symmetric: 'Same both ways',
   skipUnknown: 'Unknown ids',
 };
 export type OptionName = keyof typeof OPTION_NAMES;
+
+export const ENCODING_NAMES = {
+  'utf-8': 'UTF-8',
+  'windows-1252': 'Western European',
+  'windows-1250': 'Central European',
+  'windows-1251': 'Cyrillic',
+  'koi8-r': 'Cyrillic (KOI8)',
+  'windows-1253': 'Greek',
+  'windows-1254': 'Turkish',
+  'windows-1255': 'Hebrew',
+  'windows-1256': 'Arabic',
+  shift_jis: 'Japanese',
+  gb18030: 'Chinese',
+  big5: 'Chinese (Big5)',
+  'euc-kr': 'Korean',
+};
 
 export const PLACE_NOUNS = { clients: 'customer', facilities: 'site' };
 

@@ -24,6 +24,8 @@ const HINTS = {
   notAPlace: NOT_A_PLACE,
   meansNoValue: `If it stands for no value, list it in the ${option('missing')}.`,
   hasUnit: 'Leave out the unit.',
+  uncalculated: 'Open the workbook in a spreadsheet program, recalculate it and save it.',
+  isFlag: 'Set Status below to “Not used”. To read it as yes and no, then choose the column again.',
   losesDigits: 'So long a number loses digits.',
 };
 
@@ -40,7 +42,10 @@ function fallbackFor(field: string): string {
 }
 
 function hintFor(details: DetailsOf<'badCell'>): string | undefined {
-  if (details.field === 'status') return 'To leave the column unread, set it to “Not used” below.';
+  if (details.hint === 'otherUnit')
+    return `Its unit must be that of ${quoteCell(details.proof)}, since units are not converted.`;
+  if (details.field === 'status' && !details.hint)
+    return 'To leave the column unread, set it to “Not used” below.';
   if (details.hint !== 'otherDecimalMark') return details.hint && HINTS[details.hint];
   const why = details.proof
     ? `as in ${quoteCell(details.proof)}`
@@ -54,13 +59,19 @@ const twoReadings = (details: DetailsOf<'ambiguousDecimal' | 'guessedDecimal'>):
 const twice = (details: DetailsOf<'repeatedId' | 'repeatedName'>): string =>
   `The column ${quote(details.column)} has ${quote(details.id)} twice, in ${nameRows(details)}`;
 
+const toSum = ({ canSum }: DetailsOf<'repeatedId' | 'repeatedName'>): string =>
+  canSum ? ` The ${option('sumRepeats')} adds up the demand of such rows.` : '';
+
+const statusName = (status: string): string => (status === 'candidate' ? 'optional' : status);
+
 const pair = (columns: string[]): string => `The columns ${columns.map(quote).join(' and ')}`;
 
 const ifOneColumn = (headers: string[]): string | false =>
   headers.length === 1 && `If the one column is really several, set the ${option('delimiter')}.`;
 
 export const TABLES: Wording = {
-  noRows: ({ rowNoun }) => `The table has no ${rowNoun}s of data.`,
+  noRows: ({ rowNoun, sheet }) =>
+    `The ${sheet === undefined ? 'table' : `sheet ${quote(sheet)}`} has no ${rowNoun}s of data.`,
   rowTooLong: (details) =>
     sentences(
       `There are ${counted(details.length, 'cell')} in ${nameRow(details)}, but the header has ${details.width}.`,
@@ -88,7 +99,7 @@ export const TABLES: Wording = {
     ),
   mixedAxes: () => 'Choose columns for latitude and longitude, or for x and y, but not both.',
   repeatedId: (details) =>
-    `${twice(details)}, but ids must be unique. To number the rows instead, set Id to “Not used” below.`,
+    `${twice(details)}, but ids must be unique.${toSum(details)} To number the rows instead, set Id to “Not used” below.`,
 
   skippedRows: ({ headerRow, rows, texts, count }) =>
     `Row ${headerRow} was taken for the header. Left out as titles, units or notes: ${firstFew(
@@ -111,7 +122,8 @@ export const TABLES: Wording = {
     `The column ${quote(column)} was taken for ${fieldName(field)}. ${IF_WRONG}`,
   guessedAxisOrder: ({ fields, column }) =>
     `The column ${quote(column)} was taken to hold ${fields.map(fieldName).join(' and then ')}. If that is wrong, press “Swap the two”.`,
-  repeatedName: (details) => `${twice(details)}, so it gives no ids: the rows are numbered from 0.`,
+  repeatedName: (details) =>
+    `${twice(details)}, so it gives no ids: the rows are numbered from 0.${toSum(details)}`,
   swappedCoordinates: (details) =>
     `${pair(details.columns)} look swapped: many places lie at sea or near a pole, and would be on land the other way round. In ${nameRow(details)}, latitude is ${details.lat} and longitude is ${details.lon}. If so, press “Swap the two”.`,
   zeroPosition: (details) =>
@@ -120,6 +132,16 @@ export const TABLES: Wording = {
     `${pair(details.columns)} were read as a plane, but look like degrees: ${nameRow(details)} has ${details.x} and ${details.y}. If so, choose “Latitude, longitude” below.`,
   capacityColumns: ({ columns }) =>
     `The column ${quoteFew(columns)} is not used: this page does not read limits on a site’s load. For a soft capacity, read it as the ${fieldName('moduleSize')} of the sites.`,
+  limitColumns: ({ columns }) => `The column ${quoteFew(columns)} may be a limit, but is not used.`,
+  statusColumn: ({ column, yes, no }) =>
+    sentences(
+      `The column ${quote(column)} is not used, but may say which sites must or must not open.`,
+      yes && no
+        ? `If so, choose it for Status below: yes then means ${statusName(yes)}, and no ${statusName(no)}.`
+        : 'If so, head it "status" and fill it with "candidate", "required" or "forbidden".',
+    ),
+  tablesSideBySide: ({ columns, others }) =>
+    `Tables stand side by side. The one with ${quoteFew(columns)} was read, and not ${quoteFew(others)}. To read another, choose its columns below.`,
   facilityColumns: ({ columns }) =>
     `The column ${quoteFew(columns)} is not used for customers. To apply it to the sites, choose “Use the customers’ file” under Sites.`,
   unknownColumns: ({ columns, lacking }) =>
