@@ -6,78 +6,24 @@ import {
   type Cell,
   cellText,
   type Grid,
-  hasContent,
   isFilled,
   type LonLat,
   type Reading,
   type Row,
 } from '../input/grid.ts';
-import { spanOf } from '../tables/header-row.ts';
 import { firstRepeat } from '../tables/labels.ts';
 import { looksNumeric, NO_VALUE, INFINITE } from '../tables/number-text.ts';
 import { isQuantity } from '../tables/units.ts';
+import { type Block, blockOf, edgesOf, firstRowOf, type Labels, sizeOf } from './block.ts';
 import type { Known, KnownIds } from './known-ids.ts';
 import { orientationWarning } from './orientation.ts';
 import type { Orientation } from './pairs.ts';
-
-/** The rows that hold the matrix, and where each stands in the grid. */
-interface Block {
-  rows: Row[];
-  indices: number[];
-}
-/** The ids of the rows and of the columns. */
-type Labels = [string[], string[]];
 
 const TURNS: Orientation[] = [0, 1];
 /** Positions settle the orientation if the places lie this many times nearer one way round. */
 const CLEARLY_NEARER = 2;
 
-const MOST_TITLES = 10;
-
 const numbered = (count: number): string[] => Array.from({ length: count }, (_, at) => String(at));
-const sizeOf = ({ rows }: Block): [number, number] => [rows.length, rows[0].length];
-const edgesOf = ({ rows }: Block): Labels => [
-  rows.map((row) => cellText(row[0])),
-  Array.from(rows[0], cellText),
-];
-
-/** The index of the first row below any titles: lone texts, or a few short rows above an empty one. */
-function firstRowOf({ rows }: Grid, known: Known, { options }: Reading): number {
-  const width = spanOf(rows.findLast(hasContent) ?? []);
-  const isHeading = (row: Row): boolean => {
-    const texts = row.map(cellText).filter(Boolean);
-    const isId = known.some((list) => texts.some((text) => list?.has(text)));
-    return (
-      texts.length < width && !isId && /^\p{L}{4}|^\p{L}+ /u.test(texts[0]) && isFilled(row[0])
-    );
-  };
-  const top = rows.slice(0, MOST_TITLES);
-  const gap = top.findLastIndex((row, at) => !hasContent(row) && hasContent(rows[at + 1] ?? []));
-  return rows.findIndex((row, at) => {
-    if (!hasContent(row) || options.skipRows?.includes(at + 1)) return false;
-    return !(at < MOST_TITLES && isHeading(row) && (row.filter(isFilled).length === 1 || at < gap));
-  });
-}
-
-/** In JSON, a row or a column of nulls is a place that nothing reaches, and not padding. */
-function blockOf(grid: Grid, known: Known, reading: Reading): Block {
-  const skipped = new Set(reading.options.skipRows);
-  const top = firstRowOf(grid, known, reading);
-  const isPadded = grid.delimiter !== undefined || grid.sheet !== undefined;
-  const indices = [...grid.rows.keys()].filter(
-    (at) => !skipped.has(at + 1) && (!isPadded || (at >= top && hasContent(grid.rows[at]))),
-  );
-  const rows = indices.map((at) => grid.rows[at]);
-  if (!isPadded) return { rows, indices };
-  const start = rows.reduce((least, row) => Math.min(least, row.findIndex(isFilled)), Infinity);
-  const span = rows.reduce((most, row) => Math.max(most, spanOf(row)), 0);
-  // An empty last column is a place that nothing reaches, if the matrix is short of one without it.
-  const isCount = (count: number): boolean => known.some((list) => list?.count === count);
-  const padded = rows[0]?.length ?? 0;
-  const end = !isCount(span - start) && isCount(padded - start) ? Math.max(span, padded) : span;
-  return { rows: rows.map((row) => row.slice(start, end)), indices };
-}
-
 /** With no facilities given, each client's place is a site, if the matrix is square. */
 function listsFor(turn: Orientation, [clients, facilities]: Known, isSquare: boolean): Known {
   const lists: Known = [clients, facilities ?? (isSquare ? clients : undefined)];

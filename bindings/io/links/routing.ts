@@ -1,15 +1,21 @@
 // Saved answers of routing services, as matrices with a row for each origin. No route becomes null.
 import { warningWith } from '../../errors.ts';
 import { type Fields, isRecord } from '../../input/checks.ts';
-import { counted, shortened, show } from '../../wording.ts';
+import { counted, show } from '../../wording.ts';
 import { badFile } from '../faults.ts';
 import type { Grid, LonLat, Reading, Row } from '../input/grid.ts';
 import { checkFileSize } from '../limits.ts';
 import { looksNumeric, NO_VALUE } from '../tables/number-text.ts';
-
-type Measure = 'distance' | 'time';
-/** For each measure that the answer has: its key there, and how to get the rows. */
-type Offer = Partial<Record<Measure, [key: string, rows: () => Row[]]>>;
+import { googleDistanceMatrix, googleRoutes } from './google.ts';
+import {
+  arranged,
+  cells,
+  fieldsOf,
+  isRows,
+  malformed,
+  type Measure,
+  type Offer,
+} from './offers.ts';
 
 const TABLE_KEYS = { distance: ['distances'], time: ['durations', 'times'] };
 const ORIGIN_KEYS = ['sources', 'origins', 'origin_addresses', 'originAddresses'];
@@ -20,23 +26,12 @@ const DESTINATION_KEYS = [
   'destinationAddresses',
 ];
 
-const isRows = (value: unknown): value is Row[] =>
-  Array.isArray(value) && value.length > 0 && value.every(Array.isArray);
 const isFigure = (cell: unknown): boolean =>
   typeof cell === 'string'
     ? looksNumeric(cell) || NO_VALUE.test(cell)
     : cell === null || typeof cell === 'number';
 const isNumbers = (value: unknown): value is Row[] =>
   isRows(value) && value.every((row) => row.every(isFigure));
-const fieldsOf = (value: unknown): Fields => (isRecord(value) ? value : {});
-
-function malformed(key: string): Error {
-  return badFile(`The ${show(key)} of the routing service's answer do not form a whole matrix.`, {
-    reason: 'badRoutingAnswer',
-    key,
-  });
-}
-
 /** OSRM, openrouteservice, GraphHopper, and Valhalla's concise form. */
 function tables(json: Fields): Offer {
   const offer: Offer = {};
@@ -51,49 +46,6 @@ function tables(json: Fields): Offer {
     : offer;
 }
 
-/** For matrices with an object in each cell. `keys` are tried in turn. */
-function cells(
-  rows: Row[],
-  keys: Record<Measure, string[]>,
-  valueOf: (cell: Fields, key: string) => unknown,
-): Offer {
-  const offer: Offer = {};
-  for (const measure of ['distance', 'time'] as const) {
-    const key = keys[measure].find((each) =>
-      rows.some((row) => row.some((cell) => each in fieldsOf(cell))),
-    );
-    if (key)
-      offer[measure] = [
-        key,
-        () => rows.map((row) => row.map((cell) => valueOf(fieldsOf(cell), key))),
-      ];
-  }
-  // With no route at all there is no key either.
-  return offer.distance || offer.time
-    ? offer
-    : { distance: [keys.distance[0], () => rows.map((row) => row.map(() => null))] };
-}
-
-/** From cells in any order, each with its two indices. Protocol buffers leave out an index of 0. */
-function arranged(list: unknown[], from: string, to: string): Row[] {
-  const [origins, destinations] = [from, to].map(
-    (key) => list.map((cell) => fieldsOf(cell)[key] ?? 0) as number[],
-  );
-  if (![...origins, ...destinations].every((index) => Number.isInteger(index) && index >= 0))
-    throw malformed(from);
-  const [height, width] = [origins, destinations].map(
-    (all) => 1 + all.reduce((most, index) => Math.max(most, index), 0),
-  );
-  // A pair that is left out was lost, as when a stream breaks off: it is not known to have no route.
-  if (height * width !== list.length) throw malformed(from);
-  const rows = Array.from({ length: height }, (): Row => []);
-  list.forEach((cell, at) => {
-    if (destinations[at] in rows[origins[at]]) throw malformed(from);
-    rows[origins[at]][destinations[at]] = cell;
-  });
-  return rows;
-}
-
 function valhalla(matrix: unknown): Offer {
   if (!Array.isArray(matrix)) return tables(fieldsOf(matrix));
   const rows = isRows(matrix) ? matrix : arranged(matrix, 'from_index', 'to_index');
@@ -102,58 +54,6 @@ function valhalla(matrix: unknown): Offer {
     { distance: ['distance'], time: ['time', 'duration'] },
     (cell, key) => cell[key] ?? null,
   );
-}
-
-/** Pairs on which the service failed, as opposed to finding that there is no route. */
-function warnOfFailures(statuses: unknown[], { warnings }: Reading): void {
-  if (statuses.length === 0) return;
-  const [count, status] = [statuses.length, shortened(String(statuses[0]))];
-  const message = `The service could not work out ${counted(count, 'pair')}, which were taken to be unreachable. The first has the status ${show(status)}.`;
-  warnings.push(warningWith('MISSING_VALUE', message, { reason: 'failedPairs', count, status }));
-}
-
-function googleDistanceMatrix(list: unknown[], reading: Reading): Offer {
-  const rows = list.map((row) => fieldsOf(row).elements);
-  if (!isRows(rows)) throw malformed('rows');
-  const statusOf = (cell: unknown): string =>
-    show(fieldsOf(cell).status ?? 'OK')
-      .normalize('NFKC')
-      .replace(/\W/g, '')
-      .toUpperCase();
-  warnOfFailures(
-    rows
-      .flat()
-      .map(statusOf)
-      .filter((status) => status !== 'OK' && status !== 'ZERO_RESULTS'),
-    reading,
-  );
-  return cells(
-    rows,
-    { distance: ['distance'], time: ['duration_in_traffic', 'duration'] },
-    (cell, key) => {
-      const measured = cell[key] ?? (key === 'distance' ? undefined : cell.duration);
-      return statusOf(cell) === 'OK' ? (fieldsOf(measured).value ?? '(no value)') : null;
-    },
-  );
-}
-
-function googleRoutes(list: unknown[], reading: Reading): Offer {
-  const failureOf = (cell: unknown): unknown => {
-    const { code, message } = fieldsOf(fieldsOf(cell).status);
-    return code ? (typeof message === 'string' ? message : show(code)) : undefined;
-  };
-  warnOfFailures(list.map(failureOf).filter(Boolean), reading);
-  const keys = { distance: ['distanceMeters'], time: ['duration', 'staticDuration'] };
-  return cells(arranged(list, 'originIndex', 'destinationIndex'), keys, (cell, key) => {
-    const hasFigures = Object.values(keys)
-      .flat()
-      .some((each) => each in cell);
-    const exists = cell.condition === undefined ? hasFigures : cell.condition === 'ROUTE_EXISTS';
-    if (!exists || failureOf(cell)) return null;
-    // A distance of 0 is left out, and a duration is text such as "160s".
-    const value = cell[key] ?? 0;
-    return typeof value === 'string' ? value.replace(/s$/, '') : value;
-  });
 }
 
 /** Each service has its own way to say that the whole request failed. */

@@ -41,7 +41,8 @@ interface Quantity {
 }
 
 function quantityOf(cell: Cell, units: RegExp[]): Quantity | undefined {
-  if (typeof cell !== 'string') return undefined;
+  // Nearly every cell is a plain number, and is done with here.
+  if (typeof cell !== 'string' || !/[^\d.,]/.test(cell)) return undefined;
   const [, number, word] = QUANTITY.exec(cell.trim()) ?? [];
   const unit = word && units.find((spellings) => spellings.test(word));
   return unit && looksNumeric(number) ? { number, word, unit } : undefined;
