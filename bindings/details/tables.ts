@@ -109,6 +109,7 @@ export interface TableWarnings {
 
   guessedIdColumns: { columns: string[] };
   numbersAsIds: { column: string };
+  numbersAsHeader: { corner: string };
   textColumn: { column: string };
   matrixMargins: { labels: string[]; fields: string[] };
   matchedByPosition: NoData;

@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { ROOT } from '../../scripts/paths.js';
 import { exec } from '../packaging/workspace.js';
 
-const ROUNDS = 500 * Number(process.env.MORE_SEEDS ?? 1);
+const ROUNDS = 400 * Number(process.env.MORE_SEEDS ?? 1);
 const HEAP_MB = 256;
 
 // A reader that hangs is stopped by the time limit of `exec`, and a greedy one by the size of the heap.

@@ -19,6 +19,7 @@ describe('a matrix with no ids', () => {
     ['with spaces', '4.0e+00 9.0e+00\n8.0e+00 inf\n0 3'],
     ['under a title', 'Distances in km\n4,9\n8,\n0,3'],
     ['under notes', 'Exported,2024\nSource,Kim\n\n4,8,0\n9,,3'],
+    ['under a comment', '# Exported: 2024\n4,9\n8,\n0,3'],
     ['as JSON', JSON.stringify(ROWS)],
     ['under a key', JSON.stringify({ matrix: ROWS })],
     ['in the middle of a sheet', xlsx({ A: [[], ...ROWS.map((row) => [null, ...row])] })],

@@ -158,6 +158,7 @@ export const CASES = {
   unknownColumns: [clients('id,foo\na,1'), { columns: ['foo'], lacking: ['position', 'demand'] }],
   guessedIdColumns: [links('client,foo,distance\na,b,1'), { columns: ['foo'] }],
   numbersAsIds: [links('foo,A,B,C\n1,5,6,7\n2,8,9,1'), { column: 'foo' }],
+  numbersAsHeader: [links('a,4,9,2\nb,8,3,1'), { corner: 'a' }],
   textColumn: [links('client,N,S,Remark\na,1,2,far'), { column: 'Remark' }],
   matrixMargins: [links('client,N,S,Demand\na,1,2,3'), { labels: ['Demand'], fields: ['demand'] }],
   matchedByPosition: [links('1,2', { clients: known('a'), facilities: known('N', 'S') }), {}],

@@ -1,7 +1,7 @@
 // Whatever a refusal tells a person to do must get the file read.
 import { readClients, readFacilities, readLinks, readProblem } from 'facility-location/io';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { declaredReasons } from '../support/reasons.js';
 import { CASES } from './reason-cases.js';
 import { fixture, places } from './support.js';
 
@@ -42,6 +42,7 @@ const MORE = [
   links('client,N,S\na,1.5,2\na,3.5,4'),
   links('i,j,k,d\n1,1,7,2\n1,2,7,4'),
   links('client site km\na N 4'),
+  links(',,1,2\n,,N,S\n1,a,4,9\n2,b,8,3'),
   links('from,km\na,1'),
   links('a,N,1\na,S,2'),
   links('from,to,foo,bar\na,N,1,2'),
@@ -78,7 +79,7 @@ const REMEDIES = [
   [/decimal option to '.' or/, () => [{ decimal: '.' }]],
   [/or ',' to say/, () => [{ decimal: ',' }]],
   [/set the option sumRepeats: true/, () => [{ sumRepeats: true }]],
-  [/set headerRow to 0/, () => [{ headerRow: 0 }]],
+  [/set headerRow to (\d+)/, (_, __, row) => [{ headerRow: Number(row) }]],
   [/headerRow option, or give 0 and name the columns in the columns option/, (error, made) => withAll({ headerRow: 0 }, anyColumns(numbered(error), made))],
   [/leave it out with the skipRows option/, ({ details }) => [{ skipRows: [details.row] }]],
   [/list it in the missing option/, ({ details }) => [{ missing: [String(details.given.value)] }]],
@@ -109,8 +110,14 @@ for (const made of [...Object.values(CASES).map(([raise]) => raise), ...MORE]) {
 
 test('every refusal is among those tried', () => {
   const tried = new Set(refusals.map(([, { details }]) => details.reason));
-  const warnings = Object.keys(CASES).filter((reason) => !tried.has(reason));
-  expect([...tried, ...warnings].sort()).toEqual(declaredReasons('files.ts', 'tables.ts'));
+  const declared = ['files', 'tables'].flatMap((name) => {
+    const source = readFileSync(
+      new URL(`../../bindings/details/${name}.ts`, import.meta.url),
+      'utf8',
+    );
+    return /interface \w+Errors \{[^]*?\n\}/.exec(source)[0].match(/(?<=^ {2})\w+(?=:)/gm);
+  });
+  expect([...tried].sort()).toEqual(declared.sort());
   expect(MORE.filter((made) => !refusals.some((each) => each[2] === made))).toEqual([]);
 });
 

@@ -26,7 +26,7 @@ export const edgesOf = ({ rows }: Block): Labels => [
   Array.from(rows[0], cellText),
 ];
 
-/** The index of the first row below any titles: lone texts, or a few short rows above an empty one. */
+/** The index of the first row below any titles: comments, lone texts, or a few short rows above an empty one. */
 export function firstRowOf({ rows }: Grid, known: Known, { options }: Reading): number {
   const width = spanOf(rows.findLast(hasContent) ?? []);
   const isHeading = (row: Row): boolean => {
@@ -40,6 +40,7 @@ export function firstRowOf({ rows }: Grid, known: Known, { options }: Reading): 
   const gap = top.findLastIndex((row, at) => !hasContent(row) && hasContent(rows[at + 1] ?? []));
   return rows.findIndex((row, at) => {
     if (!hasContent(row) || options.skipRows?.includes(at + 1)) return false;
+    if (/^#+(\s|$)/.test(cellText(row[0])) && row.filter(isFilled).length === 1) return false;
     return !(at < MOST_TITLES && isHeading(row) && (row.filter(isFilled).length === 1 || at < gap));
   });
 }

@@ -11,8 +11,9 @@ import { numberReader } from '../tables/numbers.ts';
 import type { Table } from '../tables/table.ts';
 import { dropTotals, isTotalLabel } from '../tables/totals.ts';
 import type { Known } from './known-ids.ts';
-import { isCodeColumn, matrixColumns, namesLabels } from './label-column.ts';
+import { isCodeColumn, matrixColumns } from './label-column.ts';
 import { fieldOf, type Margin, marginFields, readMargin, warnOfMargins } from './margins.ts';
+import { checkHeaded, checkLabelled } from './missing-labels.ts';
 import { addPair, emptyPairs, type Pairs, Side } from './pairs.ts';
 
 /** Further labels stand among this many columns at the left. */
@@ -74,38 +75,6 @@ function sideOf(ids: string[], locate: (index: number) => IdAt, advice = ''): Si
   return side;
 }
 
-/** In a matrix with no labels, the first row and column of distances would pass for ids. */
-function checkLabelled(table: Table, labels: number, known: Known): void {
-  const corner = table.titles[labels];
-  if (namesLabels(corner) || table.kindOf(labels) !== 'numbers') return;
-  const { layout, rows } = table.reading.options;
-  const isSettled = Boolean(layout ?? rows);
-  const first = Number(table.text(0, labels));
-  const areNumbered =
-    table.rows.length > 1 &&
-    table.rows.every((_, row) => Number(table.text(row, labels)) === first + row);
-  if (isSettled && (!looksNumeric(corner) || areNumbered || known.some(Boolean))) return;
-  const ifBare = 'If they are distances, set headerRow to 0';
-  const ifIds = "If they are ids, set layout to 'matrix'";
-  if (looksNumeric(corner) && !isSettled) {
-    const [height, width] = [table.rows.length + 1, table.titles.length];
-    const advice = known.some(Boolean)
-      ? `If they are distances, ${height} rows and ${width} columns do not match the numbers of places given`
-      : `${ifBare}, and the places are numbered from 0`;
-    const couldBeIds =
-      !known.some(Boolean) || known.some((list) => list?.has(table.text(0, labels)));
-    throw badFile(
-      `The matrix seems to have no ids along its first row and column: it starts with ${show(corner)}. ${advice}.${couldBeIds ? ` ${ifIds}.` : ''}`,
-      { reason: 'unlabelledMatrix', path: 'options.layout', corner },
-    );
-  }
-  table.warn(
-    'GUESSED_COLUMN',
-    `The numbers in the column ${show(corner)} were taken for ids, not distances. ${isSettled ? ifBare : ifIds}.`,
-    { reason: 'numbersAsIds', column: corner },
-  );
-}
-
 /** Takes the margins out of the table. Returns them, and the columns that are left. */
 function splitMargins(
   table: Table,
@@ -163,6 +132,7 @@ function splitMargins(
 /** Leaves only the rows of distances in the table. Returns the margins, and the columns of distances. */
 function trim(table: Table, labels: number, rest: number[], known: Known): [Margin[], number[]] {
   checkLabelled(table, labels, known);
+  checkHeaded(table, labels, rest, known);
   const columns = withoutTotals(table, withoutRemarks(table, rest));
   if (columns.length === 0) {
     throw badFile(

@@ -74,6 +74,8 @@ export const DISTANCES: Wording = {
     `Ids were taken from ${quoteFew(columns)}. If that is wrong, choose the columns below.`,
   numbersAsIds: ({ column }) =>
     `The numbers in the column ${quote(column)} were taken for ids, not distances. If they are ids, ${IF_MATRIX}. If the matrix has no ids at all, set the ${option('headerRow')} to 0.`,
+  numbersAsHeader: ({ corner }) =>
+    `The numbers after ${quote(corner)} were taken for ids. If they are distances, import the customers and the sites too, to have them matched by order.`,
   guessedOrientation,
   placesWithoutDistances: ({ list, count, ids }) =>
     `The table has no distances for ${counted(count, PLACE_NOUNS[list])}, and so none is in reach: ${quoteFew(ids, count)}.`,
