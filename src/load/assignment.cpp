@@ -111,7 +111,6 @@ Layout Assignment::mended(Layout layout, const Plan& plan) {
     if (i != kNone) layout[i] = kInfinity;
   };
   std::vector<std::vector<int>> served(problem_.facilities());
-  std::vector<char> added(problem_.facilities());
   for (int j = 0; j < problem_.clients(); ++j) {
     for (const Connection& connection : plan.of(j)) served[connection.facility].push_back(j);
     const bool lacking = static_cast<int>(plan.of(j).size()) < problem_.connections[j];

@@ -9,6 +9,9 @@ constexpr double kFirstSurcharge = 0.1;
 constexpr double kGrowth = 0.5;
 constexpr double kShrink = 0.3;
 
+// A small problem is soon searched through.
+constexpr double kWorkPerSwap = 30;
+
 // What the flow's prices say is lost by taking this option, on a scale that favours neither the
 // small clients, which move little load, nor the large ones, which cost much.
 double regretOf(const Transport& flow, const Transport::Option& option, double level,
@@ -209,6 +212,10 @@ void Packing::improve(int index) {
 }
 
 void Packing::search(double work, double mostWork) {
+  const double enough =
+      kWorkPerSwap * static_cast<double>(choices_.size()) * static_cast<double>(choices_.size());
+  work = std::min(work, enough);
+  mostWork = std::min(mostWork, enough + work_);
   std::vector<int> batch;
   while (work_ < (fits() ? work : mostWork)) {
     for (; !queue_.empty() && work_ < mostWork; batch.clear()) {

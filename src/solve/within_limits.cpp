@@ -53,6 +53,7 @@ class Feasibility {
       tree_->run(kFirstWork);
   }
   bool isImpossible() const { return !incumbent_.hasPlan() && incumbent_.proven(); }
+  bool isExhausted() const { return tree_->exhausted() || incumbent_.hasPlan(); }
   const Incumbent& incumbent() const { return incumbent_; }
 
  private:
@@ -90,7 +91,7 @@ void findPlanOrFail(Neighbours& neighbours, Incumbent& incumbent, double mostWor
   if (1.0 * problem.clients() * problem.facilities() <= kMostPairsToBranchOn)
     feasibility.emplace(problem, incumbent);
   const int needed = withCountsForLoad(problem).minFacilities;
-  bool proven = incumbent.proven();
+  bool proven = false;
   double work = kFirstWork;
   for (int attempt = 0; !proven; ++attempt, work *= kWorkGrowth) {
     if (feasibility) {
@@ -108,9 +109,10 @@ void findPlanOrFail(Neighbours& neighbours, Incumbent& incumbent, double mostWor
                           kMendings);
     }
     if (incumbent.hasPlan()) return;
-    const bool endless = !feasibility && incumbent.deadline().endless();
+    const bool endless =
+        (!feasibility || feasibility->isExhausted()) && incumbent.deadline().endless();
     if (incumbent.deadline().passed() || work > mostWork ||
-        (endless && attempt == kMostAttemptsWithoutTree))
+        (endless && attempt >= kMostAttemptsWithoutTree))
       break;
   }
   throw LimitsUnmet{proven, splittingWouldDo(problem, incumbent)};

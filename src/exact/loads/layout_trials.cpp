@@ -29,6 +29,7 @@ void LayoutTrials::tryOnce(const Layout& layout, std::vector<double> price) {
 void LayoutTrials::tryImproving(Layout layout, std::vector<double> price, int mendings) {
   const Problem& problem = incumbent_.problem();
   price.resize(problem.facilities());
+  mendings = std::min(mendings, problem.facilities());
   double cost = kInfinity;
   while (!incumbent_.hasPlan() || !incumbent_.finished()) {
     assignment_.flow(layout, price);

@@ -125,7 +125,8 @@ class LoadOptimiser {
       relaxation.iterate(kStepsBetweenClocks, incumbent_.cutoff(),
                          std::min(kLongestMemory, steps / 2));
       if (relaxation.foundPlan()) incumbent_.offer(relaxation.plan());
-      incumbent_.raiseBound(std::min(relaxation.bound(), incumbent_.cost()));
+      const double bound = std::min(relaxation.bound(), incumbent_.cost());
+      if (bound < kInfinity) incumbent_.raiseBound(bound);
       report("bound");
     }
     const double gap = std::min(incumbent_.cutoff() - relaxation.bound(),
