@@ -81,6 +81,15 @@ fl::Problem readProblem(const val& input) {
   for (const int status : copyIn<int>(input["status"])) {
     problem.status.push_back(static_cast<fl::Status>(status));
   }
+  problem.budget = input["budget"].as<double>();
+  if (problem.budget < fl::kInfinity) problem.spend = problem.openingCost;
+  problem.groupOf = copyIn<int>(input["groupOf"]);
+  const std::vector<int> most = copyIn<int>(input["groupMax"]);
+  for (const int least : copyIn<int>(input["groupMin"]))
+    problem.groups.push_back({least, most[problem.groups.size()]});
+  const std::vector<double> demand = copyIn<double>(input["serviceDemand"]);
+  for (const double within : copyIn<double>(input["serviceWithin"]))
+    problem.serviceLevels.push_back({within, demand[problem.serviceLevels.size()]});
   problem.costPerDistance = input["costPerDistance"].as<double>();
   problem.maxDistance = input["maxDistance"].as<double>();
   problem.minFacilities = input["minFacilities"].as<int>();
@@ -88,6 +97,16 @@ fl::Problem readProblem(const val& input) {
   problem.outliers = input["outliers"].as<int>();
   problem.setGeometry(readGeometry(input["geometry"], problem));
   return problem;
+}
+
+fl::Goal readGoal(const val& input) {
+  fl::Goal goal;
+  const auto objective = input["objective"].as<std::string>();
+  if (objective == "facilities") goal.objective = fl::Goal::Facilities;
+  if (objective == "coverage") goal.objective = fl::Goal::Coverage;
+  if (objective == "worstDistance") goal.objective = fl::Goal::WorstDistance;
+  if (const auto cost = input["newSiteCost"].as<double>(); cost >= 0) goal.newSiteCost = cost;
+  return goal;
 }
 
 fl::Options readOptions(const val& input) {
@@ -111,12 +130,16 @@ fl::Options readOptions(const val& input) {
   return options;
 }
 
-val writePlan(const fl::Plan& plan, const fl::Price& price, bool split) {
+val writePlan(const fl::Solution& solution, const val& input) {
+  const fl::Plan& plan = solution.plan;
+  const fl::Price& price = solution.price;
+  bool several = false;
   std::vector<int> served(plan.connections.size());
   for (std::size_t at = 0; at < served.size(); ++at) served[at] = plan.connections[at].facility;
   std::vector<double> distance(plan.start.size() - 1, NAN);
   for (int client = 0; client < static_cast<int>(distance.size()); ++client) {
     if (!plan.of(client).empty()) distance[client] = plan.of(client).front().distance;
+    several |= plan.of(client).size() > 1;
   }
   val output = val::object();
   output.set("opening", price.opening);
@@ -130,7 +153,17 @@ val writePlan(const fl::Plan& plan, const fl::Price& price, bool split) {
   output.set("servedStart", copyOut(plan.start));
   output.set("served", copyOut(served));
   output.set("distance", copyOut(distance));
-  if (split) output.set("amount", copyOut(plan.amounts));
+  if (input["splitDemand"].as<bool>()) output.set("amount", copyOut(plan.amounts));
+  if (several) {
+    distance.clear();
+    for (const fl::Connection& connection : plan.connections)
+      distance.push_back(connection.distance);
+    output.set("servedDistance", copyOut(distance));
+  }
+  if (readGoal(input).newSiteCost) {
+    output.set("placedX", copyOut(solution.placedX));
+    output.set("placedY", copyOut(solution.placedY));
+  }
   return output;
 }
 
@@ -151,15 +184,28 @@ val writeEvents(const std::vector<fl::Event>& events) {
   return output;
 }
 
-val writeSolution(const fl::Solution& solution, bool split) {
-  val output = writePlan(solution.plan, solution.price, split);
+void writeCertificate(const fl::Certificate& certificate, val& output) {
+  output.set("multipliers", copyOut(certificate.level));
+  if (!certificate.siteGroup.empty()) output.set("siteGroups", copyOut(certificate.siteGroup));
+  if (!certificate.loadPrice.empty()) output.set("loadPrices", copyOut(certificate.loadPrice));
+  if (!certificate.rulePrice.empty()) output.set("rulePrices", copyOut(certificate.rulePrice));
+}
+
+val writeSolution(const fl::Solution& solution, const val& input) {
+  val output = writePlan(solution, input);
   output.set("optimal", solution.optimal);
   output.set("lowerBound", solution.lowerBound);
   output.set("guarantee", solution.guarantee ? val(*solution.guarantee) : val::null());
-  output.set("multipliers", copyOut(solution.multipliers));
-  if (!solution.siteGroups.empty()) output.set("siteGroups", copyOut(solution.siteGroups));
-  if (!solution.loadPrices.empty()) output.set("loadPrices", copyOut(solution.loadPrices));
-  output.set("certifiedBound", solution.certifiedBound);
+  writeCertificate(solution.certificate, output);
+  output.set("certifiedBound", solution.certificate.bound);
+  output.set("objectiveValue", solution.objectiveValue);
+  output.set("objectiveBound", solution.objectiveBound);
+  if (solution.objectiveCertificate) {
+    val certificate = val::object();
+    writeCertificate(*solution.objectiveCertificate, certificate);
+    certificate.set("bound", solution.objectiveCertificate->bound);
+    output.set("objectiveCertificate", certificate);
+  }
   if (solution.contributions) output.set("contributions", copyOut(*solution.contributions));
   if (solution.events) output.set("events", writeEvents(*solution.events));
   output.set("cutShort", solution.cutShort);
@@ -204,6 +250,12 @@ val failuresAsValues(const std::function<val()>& work) {
   } catch (const fl::LimitsUnmet& failure) {
     output.set("failure", val(failure.proven ? "LIMITS_UNMET" : "NO_PLAN_WITHIN_LIMITS"));
     output.set("splitWouldDo", failure.splitWouldDo);
+  } catch (const fl::RuleUnmet& failure) {
+    output.set("failure", val("RULE_UNMET"));
+    output.set("proven", failure.proven);
+    output.set("rule", val(failure.rule));
+    output.set("index", failure.index);
+    output.set("wouldDo", failure.wouldDo);
   } catch (const std::exception&) {  // bad_alloc, or a vector's length_error
     output.set("failure", val("OUT_OF_MEMORY"));
   }
@@ -212,16 +264,14 @@ val failuresAsValues(const std::function<val()>& work) {
 
 val solve(const val& input, const val& options) {
   return failuresAsValues([&] {
-    return writeSolution(fl::solve(readProblem(input), readOptions(options)),
-                         input["splitDemand"].as<bool>());
+    return writeSolution(fl::solve(readProblem(input), readOptions(options), readGoal(input)),
+                         input);
   });
 }
 
 val evaluate(const val& input, const val& open) {
   return failuresAsValues([&] {
-    const fl::Problem problem = readProblem(input);
-    const fl::Plan plan = fl::evaluate(problem, copyIn<int>(open));
-    return writePlan(plan, fl::price(problem, plan), problem.splitDemand);
+    return writePlan(fl::evaluate(readProblem(input), copyIn<int>(open), readGoal(input)), input);
   });
 }
 

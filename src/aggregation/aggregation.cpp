@@ -6,6 +6,7 @@
 #include "aggregation/pricing_schedule.hpp"
 #include "aggregation/real_plans.hpp"
 #include "aggregation/refinement.hpp"
+#include "aggregation/service_margins.hpp"
 #include "aggregation/working_sites.hpp"
 #include "distance/subset.hpp"
 #include "model/failure.hpp"
@@ -29,9 +30,12 @@ constexpr double kGapWorthWalking = 0.01;
 constexpr int kMostFruitlessRounds = 8;
 constexpr double kFruitful = 0.02;
 // Rounds that may end with no plan within the limits on loads, before the lists take over.
-constexpr int kAttemptsWithinLimits = 3;
+constexpr int kAttemptsWithinLimits = 5;
 // Where loads matter, rounds are smaller. The second settles the layout, and so do the last ones.
 constexpr double kShareUnderLoads = 0.1, kSearchUnderLoads = 2e8;
+
+// Coarser groups than for this many sites say little of who is within a service level.
+constexpr double kLeastSitesForService = 40;
 
 class Aggregation {
  public:
@@ -42,9 +46,10 @@ class Aggregation {
         aggregator_(makeAggregator(problem_)),
         plans_(incumbent, *aggregator_),
         refinement_(problem_.clients(), problem_.facilities() - problem_.count(Status::Forbidden),
-                    problem_.loadsMatter() ? kShareUnderLoads : 1),
+                    problem_.isCoupled() ? kShareUnderLoads : 1),
         working_(problem_),
-        point_(problem_) {}
+        point_(problem_),
+        margins_(problem_) {}
 
   void run(Afterwards afterwards) {
     incumbent_.findCostGrain(false);
@@ -53,6 +58,7 @@ class Aggregation {
     for (int attempt = 0; attempt < kAttemptsWithinLimits && !incumbent_.hasPlan(); ++attempt) {
       solveRound();
       refinement_.advance(openSites(), working_.holdsAll());
+      if (attempt > 0 && incumbent_.deadline().passed()) break;
     }
     if (!incumbent_.hasPlan()) return;
     for (int fruitless = 0; !incumbent_.finished() && fruitless < kMostFruitlessRounds;) {
@@ -62,7 +68,7 @@ class Aggregation {
       refinement_.advance(openSites(), working_.holdsAll());
       if (incumbent_.finished() || (afterwards == Afterwards::Lists && listsWouldDoBetter()))
         return;
-      if (Reach* reach = plans_.reach(); reach != nullptr && !problem_.loadsMatter())
+      if (Reach* reach = plans_.reach(); reach != nullptr && !problem_.isCoupled())
         reach->walk(*aggregator_, plans_.heldByReach());
 
       const bool stalled =
@@ -72,10 +78,13 @@ class Aggregation {
   }
 
  private:
-  double openSites() const { return std::max<double>(1, plans_.best().open.size()); }
+  double openSites() const {
+    return std::max<double>(problem_.serviceLevels.empty() ? 1 : kLeastSitesForService,
+                            plans_.best().open.size());
+  }
 
   bool listsWouldDoBetter() {
-    if (problem_.loadsMatter() && incumbent_.gap() > kGapWorthWalking / 5) return false;
+    if (problem_.isCoupled() && incumbent_.gap() > kGapWorthWalking / 5) return false;
     const bool walking = plans_.reach() != nullptr && problem_.maxDistance < kInfinity &&
                          incumbent_.gap() > kGapWorthWalking &&
                          needsAggregation(problem_, estimate_);
@@ -113,7 +122,7 @@ class Aggregation {
   }
 
   Effort effortFor(double pass) const {
-    if (problem_.loadsMatter()) {
+    if (problem_.isCoupled()) {
       const bool settling = refinement_.round() == 2 || refinement_.roundsAtFinest() > 2;
       return {.search = refinement_.isFirst() ? kMostEarlySearch
                         : settling            ? kSearchUnderLoads
@@ -127,7 +136,7 @@ class Aggregation {
 
   // Offers the plan. Returns whether there are new multipliers.
   bool solveGroups(const Partition& groups) {
-    const bool loads = problem_.loadsMatter();
+    const bool loads = problem_.isCoupled();
     const bool alone =
         !loads && groups.count == static_cast<int>(clientsWithDemand(problem_).size());
     const double outlierCost = alone ? kInfinity : cheapestOutlier(problem_, plans_.best());
@@ -135,6 +144,7 @@ class Aggregation {
     if (alone) small.outliers = std::min(problem_.outliers, groups.count);
 
     small.splitDemand = loads;  // a group can be
+    margins_.addTo(small);
 
     const std::vector<int>& sites = working_.sites();
     const double length = static_cast<double>(sites.size()) / openSites();
@@ -163,13 +173,17 @@ class Aggregation {
         layout[sites[at]] = used[at];
         price[sites[at]] = subproblem.point.loadPrice[at];
       }
-      plans_.carryBack(std::move(layout), std::move(price));
+      margins_.learn(fl::price(small, solved.plan()),
+                     plans_.carryBack(std::move(layout), std::move(price)));
     } else if (solved.hasPlan()) {
       plans_.carryBack(gather(sites, solved.plan().open));
+    } else {
+      margins_.drop();
     }
     if (incumbent_.finished() || solved.certificate().bound == 0 || subproblem.point.level.empty())
       return false;
     subproblem.point.level = solved.certificate().level;
+    subproblem.point.rulePrice = solved.certificate().rulePrice;
     point_.adopt(subproblem.point, groups, sites, outlierCost);
     return true;
   }
@@ -188,7 +202,7 @@ class Aggregation {
           candidate ? std::max(0.0, problem_.openingCost[i] + point_.real.sitePrice) : kInfinity;
     }
     std::optional<LoadPricing> loads;
-    if (problem_.loadsMatter()) loads.emplace(problem_, point_.real, pricing);
+    if (problem_.isCoupled()) loads.emplace(problem_, point_.real, pricing);
     const double startMs = Deadline::nowMs();
     if (!aggregator_->price(pricing, groups, *perSite, openSites(), incumbent_.deadline())) return;
     schedule_.record(std::min(*perSite, exact), Deadline::nowMs() - startMs);
@@ -212,6 +226,7 @@ class Aggregation {
   Refinement refinement_;
   WorkingSites working_;
   CarriedPoint point_;
+  ServiceMargins margins_;
   PricingSchedule schedule_;
 };
 

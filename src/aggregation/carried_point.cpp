@@ -12,9 +12,12 @@ CarriedPoint::CarriedPoint(const Problem& problem)
 
 Relaxation::Point CarriedPoint::restrictTo(const Problem& small, const Partition& groups,
                                            const std::vector<int>& sites, const Plan& plan) const {
-  Relaxation::Point point{std::vector<double>(groups.count), gather(real.opened, sites),
+  Relaxation::Point point{std::vector<double>(groups.count),
+                          gather(real.opened, sites),
                           std::vector<double>(small.outliers > 0 ? groups.count : 0),
-                          real.sitePrice, gather(real.loadPrice, sites)};
+                          real.sitePrice,
+                          gather(real.loadPrice, sites),
+                          real.rulePrice};
   for (const int client : clientsWithDemand(problem_)) {
     const int group = groups.groupOf[client];
     point.level[group] += real.level[client] * (problem_.demand[client] / small.demand[group]);
@@ -32,6 +35,8 @@ void CarriedPoint::adopt(const Relaxation::Point& point, const Partition& groups
   for (std::size_t at = 0; at < point.loadPrice.size(); ++at)
     real.loadPrice[sites[at]] = point.loadPrice[at];
   real.sitePrice = point.sitePrice;
+  real.rulePrice = point.rulePrice;
+  real.groupPrice = point.groupPrice;
   real.leftOut.resize(point.leftOut.empty() ? 0 : problem_.clients());
   for (const int client : clientsWithDemand(problem_)) {
     const int group = groups.groupOf[client];

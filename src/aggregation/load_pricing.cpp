@@ -6,32 +6,46 @@ namespace fl {
 
 LoadPricing::LoadPricing(const Problem& problem, const Relaxation::Point& point, Pricing& pricing)
     : problem_(problem),
-      priced_(withCountsForLoad(problem)),
+      priced_(withNarrowedCounts(problem)),
       pricing_(pricing),
-      sitePrice_(point.sitePrice) {
+      point_(point),
+      rules_(problem) {
+  if (!point.rulePrice.empty()) rules_.trial = point.rulePrice;
+  for (std::size_t at = 0; at < problem.serviceLevels.size(); ++at) {
+    pricing.steps.push_back({problem.serviceLevels[at].within, rules_.trial[at + 1]});
+    rewards_ += rules_.trial[at + 1];
+  }
   for (int i = 0; i < problem.facilities(); ++i) {
     if (point.opened[i] > 0) lift_ = std::max(lift_, -point.loadPrice[i]);
   }
   for (const int j : clientsWithDemand(problem))
-    pricing.level[j] = std::max(0.0, pricing.level[j] + lift_);
+    pricing.level[j] = std::max(0.0, pricing.level[j] + lift_ + rewards_);
   pricing.surcharge.resize(problem.facilities());
   for (int i = 0; i < problem.facilities(); ++i)
-    setPrice(i, std::clamp(point.loadPrice[i], -lift_, SiteLoad(problem, i).highestPrice()));
+    setPrice(i, std::clamp(point.loadPrice[i], -lift_, loadOf(i).highestPrice()));
   pricing.reprice = [this](std::span<const int> sites, const Bidders& bidders) {
     reprice(sites, bidders);
   };
 }
 
+SiteLoad LoadPricing::loadOf(int site) const {
+  SiteLoad load(problem_, site);
+  load.modulePrice += rules_.budgetPrice() * load.spend;
+  return load;
+}
+
 void LoadPricing::setPrice(int site, double price) {
   pricing_.surcharge[site] = price + lift_;
-  priced_.openingCost[site] =
-      rhoAtPrice(SiteLoad(problem_, site), price, 0, 0, roundingOf(problem_));
+  priced_.openingCost[site] = rhoAtPrice(loadOf(site), price, 0, 0, roundingOf(problem_));
+  const int group = problem_.groupOfSite(site);
+  const double sitePrice =
+      group == kNone || point_.groupPrice.empty() ? point_.sitePrice : point_.groupPrice[group];
   if (problem_.status[site] == Status::Candidate)
-    pricing_.allowed[site] = std::max(0.0, netCosts()[site] + sitePrice_);
+    pricing_.allowed[site] = std::max(0.0, netCosts()[site] + sitePrice);
 }
 
 void LoadPricing::reprice(std::span<const int> sites, const Bidders& bidders) {
-  const SiteLoad first(problem_, sites.front());
+  const SiteLoad first = loadOf(sites.front());
   const auto collect = [&](double leastOffer) {
     bids_.clear();
     for (std::size_t at = 0; at < bidders.demand.size(); ++at) {
@@ -42,17 +56,18 @@ void LoadPricing::reprice(std::span<const int> sites, const Bidders& bidders) {
   collect(lift_);
   if (fallsShort(first, bids_, 0)) collect(0);
   double price = siteTerm(first, bids_, 0, -lift_, 0).price;
-  for (const int site : sites) price = std::min(price, SiteLoad(problem_, site).highestPrice());
+  for (const int site : sites) price = std::min(price, loadOf(site).highestPrice());
   for (const int site : sites) setPrice(site, price);
 }
 
 Certificate LoadPricing::certificate() {
-  for (const int j : clientsWithDemand(problem_)) pricing_.level[j] -= lift_;
+  for (const int j : clientsWithDemand(problem_)) pricing_.level[j] -= lift_ + rewards_;
   std::vector<double> price = pricing_.surcharge;
   for (double& each : price) each -= lift_;
-  const double rounding = 1e-12 * lift_ * TotalLoad(problem_).most;
-  return {pricing_.level, boundFromGains(priced_, pricing_.level, pricing_.gain) - rounding,
-          pricing_.siteGroup, std::move(price)};
+  const double rounding = 1e-12 * (lift_ + rewards_) * TotalLoad(problem_).most;
+  return {pricing_.level,
+          boundFromGains(priced_, pricing_.level, pricing_.gain) + rules_.value() - rounding,
+          pricing_.siteGroup, std::move(price), rules_.trial};
 }
 
 }  // namespace fl

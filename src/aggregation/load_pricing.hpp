@@ -4,7 +4,9 @@
 
 #include "bound/knapsack.hpp"
 #include "bound/relaxation.hpp"
+#include "bound/rule_prices.hpp"
 #include "distance/lowering.hpp"
+#include "load/site_load.hpp"
 
 namespace fl {
 
@@ -20,12 +22,15 @@ class LoadPricing {
 
  private:
   void reprice(std::span<const int> sites, const Bidders& bidders);
+  SiteLoad loadOf(int site) const;
   void setPrice(int site, double price);
 
   const Problem& problem_;
   Problem priced_;
   Pricing& pricing_;
-  double sitePrice_;
+  const Relaxation::Point& point_;
+  RulePrices rules_;
+  double rewards_ = 0;  // levels are raised by these too, which are then paid where not earned
   // Minimum loads make prices negative, and offers cannot be. Levels and prices are raised by this.
   double lift_ = 0;
   std::vector<Bid> bids_;

@@ -33,7 +33,7 @@ void RealPlans::findFirst(double openSites) {
   }
   if (const auto& initial = incumbent_.options().initial) {
     offerRepaired(padded(problem_, withStatuses(problem_, *initial)));
-    if (problem_.loadsMatter() && found()) carryBack(layoutOf(problem_, best().open), {});
+    if (problem_.isCoupled() && found()) carryBack(layoutOf(problem_, best().open), {});
   }
   if (!found()) offer(seedSites(openSites));
   if (found()) return;
@@ -69,7 +69,7 @@ Plan RealPlans::offer(const std::vector<int>& open) {
   Plan plan = assignToOpen(problem_, open);
   incumbent_.offer(plan);
   incumbent_.report("search");
-  if (!incumbent_.hasPlan() && problem_.limitsLoads() && price(problem_, plan).penalty < kInfinity)
+  if (!incumbent_.hasPlan() && problem_.isLimited() && price(problem_, plan).penalty < kInfinity)
     guide_ = plan;
   return plan;
 }
@@ -78,7 +78,7 @@ Plan RealPlans::offer(const Layout& layout, std::vector<double>& price) {
   const Problem openOnly = restrictedTo(problem_, openSitesOf(layout));
   Neighbours neighbours(openOnly, kOpenSitesListed, incumbent_.interruption());
   Assignment assignment(neighbours, incumbent_.options().seed);
-  assignment.flow(layout, price);
+  assignment.flow(layout, price, kInfinity);
   Plan plan = assignment.plan(kInfinity);
   incumbent_.offer(plan);
   incumbent_.report("search");
@@ -101,19 +101,22 @@ void RealPlans::carryBack(const std::vector<int>& open) {
            [&](const Plan& /*last*/, const std::vector<int>& moved) { return offer(moved); });
 }
 
-void RealPlans::carryBack(Layout layout, std::vector<double> price) {
+Price RealPlans::carryBack(Layout layout, std::vector<double> price) {
   price.resize(problem_.facilities());
   Plan plan = offer(layout, price);
-  if (fl::price(problem_, plan).penalty == kInfinity) {
+  Price priced = fl::price(problem_, plan);
+  if (priced.penalty == kInfinity) {
     if (!reach_) reach_.emplace(incumbent_);
     for (const int i : reach_->cover().repair(plan.open)) layout[i] = kInfinity;
     plan = offer(layout, price);
   }
+  if (!incumbent_.hasPlan()) guide_ = plan;
   relocate(std::move(plan), [&](const Plan& last, const std::vector<int>& moved) {
     const std::vector<double> prices = gather(price, last.open);
     for (std::size_t at = 0; at < moved.size(); ++at) price[moved[at]] = prices[at];
     return offer(movedLayout(problem_, last, moved), price);
   });
+  return priced;
 }
 
 void RealPlans::relocate(

@@ -23,8 +23,9 @@ class RealPlans {
 
   // Offers these sites, with more if they strand a client, and then each moved to a better place.
   void carryBack(const std::vector<int>& open);
-  // The same where loads matter, with a guess at each facility's price of load.
-  void carryBack(Layout layout, std::vector<double> price);
+  // The same where loads matter, with a guess at each facility's price of load. Returns the
+  // price of the layout as it came.
+  Price carryBack(Layout layout, std::vector<double> price);
 
   // Null until some plan has left a client out of reach.
   Reach* reach() { return reach_ ? &*reach_ : nullptr; }

@@ -148,13 +148,17 @@ SizeEstimate estimateSize(const Problem& problem, const Options& options) {
 }
 
 bool needsAggregation(const Problem& problem, const SizeEstimate& estimate) {
+  // Rewards reach far down the lists.
+  if (!problem.serviceLevels.empty() &&
+      1.0 * problem.clients() * problem.facilities() > 2 * kPairsQuickToList)
+    return true;
   const bool crowded =
       problem.clients() > kCrowd * estimate.openSites && estimate.listLength > kShortList / 3;
   const double pairs = problem.clients() * estimate.listLength;
   const bool reachBinds = problem.maxDistance < kInfinity && !problem.hasPenalties() &&
-                          !problem.loadsMatter() &&
+                          !problem.isCoupled() &&
                           estimate.listLength > kMuchOfReach * estimate.sitesInReach;
-  if (problem.loadsMatter() && problem.geometryAs<Matrix>() == nullptr &&
+  if (problem.isCoupled() && problem.geometryAs<Matrix>() == nullptr &&
       problem.clients() > kCrowdUnderLoads * estimate.openSites &&
       estimate.listLength > kShortList / 3 && pairs > kPairsQuickUnderLoads)
     return true;

@@ -13,6 +13,7 @@ namespace {
 constexpr double kMostNewSites = 15;
 // With few more sites than there is room for, choosing among them gains nothing.
 constexpr double kAllIfWithin = 1.3;
+constexpr int kSpareInGroup = 4;
 
 }  // namespace
 
@@ -28,6 +29,15 @@ void WorkingSites::renew(const Problem& groups, const std::vector<int>& open,
   }
   std::vector<int> chosen = bestSitesFor(groups, seeds, openSites);
   chosen.insert(chosen.end(), open.begin(), open.end());
+  // A group that needs sites gets its first few, until pricing finds better.
+  std::vector<int> needed;
+  for (const CountRange& group : problem_.groups)
+    needed.push_back(group.least > 0 ? group.least + kSpareInGroup : 0);
+  for (const int site : usable_) {
+    const int group = problem_.groupOfSite(site);
+    if ((group != kNone && needed[group]-- > 0) || problem_.status[site] == Status::Required)
+      chosen.push_back(site);
+  }
   const std::vector<int> overpaid = std::exchange(overpaid_, {});
   for (const int at : evenlyAmong(static_cast<int>(overpaid.size()), kMostNewSites * openSites)) {
     chosen.push_back(overpaid[at]);

@@ -28,6 +28,7 @@ bool Core::applyDecisions(const Problem& problem, const Restrictions& restrictio
     clients[j] = {j, problem.demand[j] > 0 ? problem.connections[j] : 0, true};
   decided_.clear();
   fixedCost = 0;
+  fixedInBand.assign(bands, 0);
   for (const Decision& decision : restrictions.onLoads) {
     if (siteOf_[decision.facility] == kNone) continue;
     Site& site = sites[siteOf_[decision.facility]];
@@ -41,6 +42,7 @@ bool Core::applyDecisions(const Problem& problem, const Restrictions& restrictio
     --clients[decision.client].missing;
     clients[decision.client].optional = false;
     site.fixedLoad += problem.demand[decision.client];
+    fixedInBand[decision.band] += problem.demand[decision.client];
     fixedCost += problem.demand[decision.client] * decision.value;
   }
   sortKeyed(decided_);
@@ -55,6 +57,28 @@ bool Core::applyDecisions(const Problem& problem, const Restrictions& restrictio
   return true;
 }
 
+// Cuts the modules down to what is left of the budget, and drops sites that it cannot pay for.
+bool Core::keepBudget(const Problem& problem) {
+  double left = problem.budget / Problem::kFit * (1 + roundingOf(problem));
+  for (const Site& site : sites)
+    left -= site.required ? site.load.leastModules * site.load.spend : 0;
+  if (left < 0) return false;
+  std::size_t kept = 0;
+  for (Site site : sites) {
+    SiteLoad& load = site.load;
+    if (load.spend > 0) {
+      const double most =
+          std::floor(left / load.spend * (1 + 1e-15)) + (site.required ? load.leastModules : 0);
+      load.mostModules = std::min(load.mostModules, most);
+    }
+    const bool affordable = load.leastModules <= load.mostModules;
+    siteOf_[site.facility] = affordable ? static_cast<int>(kept) : kNone;
+    if (affordable) sites[kept++] = site;
+  }
+  sites.erase(sites.begin() + kept, sites.end());
+  return true;
+}
+
 // Lists the client's pairs and sets the range of its level. False if it has too few.
 bool Core::addPairs(Neighbours& lists, const Terms& terms, Client& client, double& level) {
   const Problem& problem = lists.problem();
@@ -66,33 +90,37 @@ bool Core::addPairs(Neighbours& lists, const Terms& terms, Client& client, doubl
   client.highest = most / (demand * client.missing);
   client.horizon = kInfinity;
   level = std::min(level, client.highest);
-  // With minimum loads a client may be worth paying for.
-  client.lowest = terms.mostLoss > 0 || client.highest == kInfinity ? -kInfinity : client.highest;
+  // With minimum loads or service levels a client may be worth paying for.
+  const bool wanted = terms.mostLoss > 0 || bands > 1;
+  const Rewards& rewards = terms.mostRewards;
+  client.lowest = wanted || client.highest == kInfinity ? -kInfinity : client.highest;
 
   const Row& row = lists[j];
   Keyed cheapest{kInfinity, static_cast<int>(sites.size())};
   double reach = kInfinity;
   int rank = 0, kept = 0;
-  for (const int wanted = must ? client.missing : 1; lists.has(j, rank); ++rank) {
+  for (const int needed = must ? client.missing : 1; lists.has(j, rank); ++rank) {
     const int i = row.facility[rank], index = siteOf_[i];
     if (index == kNone || lastDecided_[i] == j || size > sites[index].spare) continue;
-    const double rate = row.rate[rank];
+    const double rate = row.rate[rank] - rewards.at(lists, j, rank);
     if (kept == 0) {
-      if (terms.mostLoss == 0)
-        level = std::max(level, client.lowest = std::min(rate, client.highest));
+      if (!wanted) level = std::max(level, client.lowest = std::min(rate, client.highest));
       const double scale = scale_[j] > 0 ? scale_[j] : std::abs(level - rate);
       reach = std::min(level + kMargin * scale, client.highest);
     }
     Site& site = sites[index];
     cheapest = std::min(cheapest, {rate + site.price / 2, index});
-    if (kept >= wanted && rate + site.leastPrice >= reach) {
-      const bool last = rate - terms.mostLoss >= reach;
-      const double horizon = rate + (last ? -terms.mostLoss : site.leastPrice);
-      client.horizon = std::min(client.horizon, horizon - 1e-15 * (rate + std::abs(horizon)));
+    if (kept >= needed && rate + site.leastPrice >= reach) {
+      const double onward = row.rate[rank] - rewards.from(lists, j, rank) - terms.mostLoss;
+      const bool last = onward >= reach;
+      const double horizon = last ? onward : rate + site.leastPrice;
+      client.horizon =
+          std::min(client.horizon, horizon - 1e-15 * (row.rate[rank] + std::abs(horizon)));
       if (last) break;
       continue;
     }
-    found_.push_back({rate, j, 0});
+    const int band = bands > 1 ? rewards.bandOf(lists.connection(j, rank).distance) : 0;
+    found_.push_back({row.rate[rank], j * bands + band, 0});
     foundAt_.push_back(index);
     ++site.last;
     ++kept;
@@ -127,7 +155,9 @@ void Core::chooseScales(const Problem& problem, const std::vector<double>& level
 bool Core::build(Neighbours& lists, const Restrictions& restrictions, const Terms& terms,
                  std::vector<double>& level, const std::vector<double>& price) {
   const Problem& problem = lists.problem();
+  bands = terms.mostRewards.bands();
   if (!applyDecisions(problem, restrictions)) return false;
+  if (terms.strong && problem.budget < kInfinity && !keepBudget(problem)) return false;
   for (Site& site : sites) {
     const SiteLoad& load = site.load;
     const double leastPrice = load.minLoad > 0 ? -terms.mostLoss : 0;

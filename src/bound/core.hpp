@@ -4,6 +4,7 @@
 
 #include "bound/restrictions.hpp"
 #include "distance/neighbours.hpp"
+#include "load/rewards.hpp"
 #include "load/site_load.hpp"
 #include "model/select.hpp"
 
@@ -30,18 +31,22 @@ struct Core {
   };
   struct Pair {
     double rate;
-    int client;
+    int slot;    // the client's index times the number of bands, plus the distance's band
     float used;  // for the relaxation to fill in
   };
   struct Terms {
+    bool strong;        // leave out the sites that the budget cannot pay for
     bool wholeClients;  // leave out the pairs in which the client cannot fit
     double mostLoss;    // the lowest price at a site with a minimum load, negated
     double ceiling;     // on a client's value; it should lie above the optimum
+    Rewards mostRewards;
   };
 
   // False if the restrictions leave no plan. Moves each level into its range.
   bool build(Neighbours& lists, const Restrictions& restrictions, const Terms& terms,
              std::vector<double>& level, const std::vector<double>& price);
+
+  int clientOf(const Pair& pair) const { return bands == 1 ? pair.slot : pair.slot / bands; }
 
   // Whether no pair is left to decide, in the core or beyond it.
   bool isSettled() const { return pairs.empty(); }
@@ -50,10 +55,13 @@ struct Core {
   std::vector<Site> sites;      // those not forbidden
   std::vector<Pair> pairs;
   double fixedCost = 0;
+  std::vector<double> fixedInBand;  // the demand of the connections that are made
+  int bands = 1;
   double work = 0;
 
  private:
   bool applyDecisions(const Problem& problem, const Restrictions& restrictions);
+  bool keepBudget(const Problem& problem);
   bool addPairs(Neighbours& lists, const Terms& terms, Client& client, double& level);
   void chooseScales(const Problem& problem, const std::vector<double>& level);
 

@@ -1,5 +1,6 @@
 #include "bound/lagrangian.hpp"
 
+#include "bound/group_choice.hpp"
 #include "bound/site_term.hpp"
 #include "model/sum.hpp"
 
@@ -19,6 +20,8 @@ double clientValue(const Problem& problem, const std::vector<double>& level) {
 double boundFromRho(const Problem& problem, const std::vector<double>& level,
                     const std::vector<double>& rho) {
   std::vector<Keyed> candidates;
+  Counts counts(problem);
+  counts.groupOf = problem.groupOf;
   Sum bound;
   double magnitude = clientValue(problem, level);
   bound.add(magnitude);
@@ -27,14 +30,16 @@ double boundFromRho(const Problem& problem, const std::vector<double>& level,
     magnitude += std::abs(term);
   };
   for (int facility = 0; facility < problem.facilities(); ++facility) {
-    if (problem.status[facility] == Status::Required) open(rho[facility]);
+    if (problem.status[facility] == Status::Required) {
+      open(rho[facility]);
+      counts.take(problem.groupOfSite(facility));
+    }
     if (problem.status[facility] == Status::Candidate) {
       candidates.push_back({rho[facility], facility});
     }
   }
-  const int required = problem.count(Status::Required);
-  const int chosen = chooseCheapestSet(candidates, problem.minFacilities - required,
-                                       problem.maxFacilities - required);
+  const int chosen = GroupChoice().choose(candidates, counts);
+  if (chosen == kNone) return -kInfinity;
   for (int at = 0; at < chosen; ++at) open(candidates[at].key);
   return bound.value() - 8 * 0x1p-53 * magnitude;
 }

@@ -25,21 +25,24 @@ constexpr double kFewPairs = 5000;
 
 LoadRelaxation::LoadRelaxation(const Problem& problem, Relaxation::Point start, Form form)
     : problem_(problem),
+      counts_(withNarrowedCounts(problem)),
       leastLoad_(form == Form::Strong ? TotalLoad(problem).least : 0),
-      terms_{form == Form::Strong && !problem.splitDemand, 0, kInfinity},
+      terms_{form == Form::Strong, form == Form::Strong && !problem.splitDemand, 0, kInfinity,
+             Rewards(problem)},
+      choice_(problem),
+      rules_(problem),
       point_(std::move(start)),
       rise_(kGuessedGap),
       shortfall_(problem.clients()),
       direction_(problem.clients()),
-      offers_(problem.clients()) {
-  const Problem counted = withCountsForLoad(problem);
-  leastSites_ = counted.minFacilities;
-  mostSites_ = counted.maxFacilities;
+      offers_(problem.clients() * (problem.serviceLevels.size() + 1)) {
+  point_.rulePrice.resize(rules_.trial.size());
   point_.loadPrice.resize(problem.facilities());
-  if (!problem.hasMinLoads()) return;
   double value = 0;
   for (int j = 0; j < problem.clients(); ++j)
     value += problem.demand[j] * std::abs(point_.level[j]);
+  weight_ = value / 2;
+  if (!problem.hasMinLoads()) return;
   const bool few = 1.0 * problem.clients() * problem.facilities() <= kFewPairs;
   terms_.mostLoss = few || value == 0 ? kInfinity : 0.2 * value / TotalLoad(problem).most;
 }
@@ -62,40 +65,54 @@ bool LoadRelaxation::rebuild() {
   sinceBuilt_ = 0;
   bound_ = kInfinity;
   unpriced_ = !varies(point_.loadPrice);
+  rules_.trial = point_.rulePrice;
+  terms_.mostRewards = Rewards(problem_, rules_.setCeilings(weight_ > 0 ? weight_ : 1));
   if (!core_.build(*lists_, *restrictions_, terms_, point_.level, point_.loadPrice)) return false;
   states_.resize(core_.sites.size());
   for (std::size_t at = 0; at < states_.size(); ++at)
     states_[at].term.price = core_.sites[at].price;
   bids_.resize(core_.pairs.size());
-  choice_.least = leastSites_;
-  choice_.most = mostSites_;
+  choice_.counts = counts_;
   choice_.load = leastLoad_;
   choice_.capacity.clear();
-  int candidates = 0;
   for (const Core::Site& site : core_.sites) {
     choice_.capacity.push_back(site.load.room(site.load.mostModules));
-    candidates += site.required ? 0 : 1;
+    choice_.counts.groupOf.push_back(problem_.groupOfSite(site.facility));
     if (!site.required) continue;
-    --choice_.least;
-    --choice_.most;
+    choice_.counts.take(choice_.counts.groupOf.back());
     choice_.load -= choice_.capacity.back();
   }
-  if (choice_.least > std::min(candidates, choice_.most) || choice_.most < 0) return false;
   trial_ = point_.level;
-  trialBound_ = bound_ = evaluate(trial_, false);
-  for (std::size_t at = 0; at < states_.size(); ++at)
-    point_.loadPrice[core_.sites[at].facility] = states_[at].term.price;
+  trialBound_ = evaluate(false);
+  if (trialBound_ < kInfinity) keepTrial();
   return bound_ < kInfinity;
 }
 
+void LoadRelaxation::keepTrial() {
+  bound_ = trialBound_;
+  point_.level = trial_;
+  point_.rulePrice = rules_.trial;
+  point_.sitePrice = choice_.sitePrice(kNone);
+  point_.groupPrice.resize(problem_.groups.size());
+  for (int group = 0; group < static_cast<int>(problem_.groups.size()); ++group)
+    point_.groupPrice[group] = choice_.sitePrice(group);
+  for (std::size_t at = 0; at < states_.size(); ++at)
+    point_.loadPrice[core_.sites[at].facility] = states_[at].term.price;
+}
+
 // Also starts each client's shortfall at the connections that its value pays for.
-double LoadRelaxation::valueOfClients(const std::vector<double>& level) {
+double LoadRelaxation::valueOfClients() {
+  const std::vector<double>& level = trial_;
+  const int bands = core_.bands;
+  const Rewards rewards(problem_, std::span(rules_.trial).last(bands - 1));
   double total = core_.fixedCost, magnitude = total;
+  for (int band = 0; band < bands; ++band) total -= rewards.inBand(band) * core_.fixedInBand[band];
   ranked_.clear();
   for (const Core::Client& client : core_.clients) {
     const int j = client.index;
     const double value = client.missing * (problem_.demand[j] * level[j]);
-    offers_[j] = simd::Pair{level[j], problem_.demand[j]};
+    for (int band = 0; band < bands; ++band)
+      offers_[j * bands + band] = simd::Pair{level[j] + rewards.inBand(band), problem_.demand[j]};
     shortfall_[j] = client.missing;
     if (problem_.outliers > 0 && client.optional && value >= 0) {
       ranked_.push_back({-value, j});
@@ -126,7 +143,7 @@ void LoadRelaxation::boundTerm(int index) {
   double surplus = 0;
   for (const Core::Pair& pair :
        std::span(core_.pairs).subspan(site.first, site.last - site.first)) {
-    const simd::Pair offer = offers[pair.client];
+    const simd::Pair offer = offers[pair.slot];
     const double gain = offer[0] - pair.rate - price;
     surplus += offer[1] * (gain + std::abs(gain));
   }
@@ -145,7 +162,7 @@ void LoadRelaxation::solveTerm(int index, double threshold) {
   const auto collect = [&](double leastGain) {
     Bid* next = first;
     for (int at = site.first; at < site.last; ++at) {
-      const simd::Pair offer = offers[pairs[at].client];
+      const simd::Pair offer = offers[pairs[at].slot];
       const double gain = offer[0] - pairs[at].rate;
       *next = {gain, offer[1], at};
       next += gain > leastGain ? 1 : 0;
@@ -165,13 +182,16 @@ void LoadRelaxation::solveTerm(int index, double threshold) {
     term.rho += knapsack_.solve(bids, term.fill, std::max(0.0, site.leastPrice), kMostStates);
 }
 
-double LoadRelaxation::evaluate(const std::vector<double>& level, bool exactly) {
+double LoadRelaxation::evaluate(bool exactly) {
   const double workBefore = work_;
-  double bound = valueOfClients(level), magnitude = 0;
+  double bound = valueOfClients() + rules_.value(), magnitude = 0;
   candidates_.clear();
   for (int at = 0; at < static_cast<int>(states_.size()); ++at) {
     SiteState& state = states_[at];
-    const bool required = core_.sites[at].required;
+    Core::Site& site = core_.sites[at];
+    site.load.modulePrice =
+        problem_.openingCost[site.facility] + rules_.budgetPrice() * site.load.spend;
+    const bool required = site.required;
     const double threshold = required || exactly ? kInfinity : choice_.threshold(at);
     const bool likely = state.chosen || threshold == kInfinity;
     if (!likely) boundTerm(at);
@@ -214,6 +234,8 @@ void LoadRelaxation::absorb(double weight) {
       fresh ? 1 : pairTotal_ * std::max(weight / (1 - weight), 1.0 / sinceBuilt_);
   pairTotal_ = (fresh ? 0 : pairTotal_) + pairWeight;
   bool whole = true;
+  rules_.spent = 0;
+  rules_.inBand = core_.fixedInBand;
   for (int at = 0; at < static_cast<int>(states_.size()); ++at) {
     SiteState& state = states_[at];
     const Core::Site& site = core_.sites[at];
@@ -221,6 +243,7 @@ void LoadRelaxation::absorb(double weight) {
     opened += weight * ((state.chosen ? 1 : 0) - opened);
     state.modules += weight * ((state.chosen ? state.term.modules : 0) - state.modules);
     if (!state.chosen) continue;
+    rules_.spent += state.term.modules * site.load.spend;
     const auto [taken, share] = state.term.fill;
     const bool starved = state.term.price == site.leastPrice && site.leastPrice != 0;
     cramped_ |= starved;
@@ -230,7 +253,8 @@ void LoadRelaxation::absorb(double weight) {
     for (int bid = 0; bid < taken + (share > 0 ? 1 : 0); ++bid) {
       Core::Pair& pair = core_.pairs[bids_[site.first + bid].index];
       const double used = bid < taken ? 1 : share;
-      shortfall_[pair.client] -= used;
+      shortfall_[core_.clientOf(pair)] -= used;
+      if (core_.bands > 1) rules_.inBand[pair.slot % core_.bands] += used * offers_[pair.slot][1];
       pair.used += static_cast<float>(used * pairWeight);
     }
     work_ += taken;
@@ -241,7 +265,7 @@ void LoadRelaxation::absorb(double weight) {
     whole &= shortfall_[j] == 0 || unserved;
     direction_[j] += std::max(weight, kTurn) * (shortfall_[j] - direction_[j]);
   }
-  foundPlan_ = whole;
+  foundPlan_ = rules_.absorb(std::max(weight, kTurn)) && whole;
 }
 
 // Sets the trial levels. False if none can move.
@@ -254,6 +278,8 @@ bool LoadRelaxation::step() {
     norm += blocked ? 0 : weight * direction * direction;
     size += weight;
   }
+  weight_ = size;
+  norm += rules_.squaredNorm(size);
   if (norm == 0) return false;
   const double guess = bound_ + rise_ * std::max(bound_, size);
   const double target =
@@ -266,6 +292,7 @@ bool LoadRelaxation::step() {
     cramped_ |= level > client.horizon;
     trial_[j] = std::min(level, client.horizon);
   }
+  cramped_ |= !rules_.move(length, size);
   work_ += 3.0 * core_.clients.size();
   return true;
 }
@@ -280,7 +307,7 @@ void LoadRelaxation::iterate(int iterations, double enough, double memory) {
     if (bound_ > enough || !step()) return;
     ++age_;
     ++sinceBuilt_;
-    trialBound_ = evaluate(trial_, false);
+    trialBound_ = evaluate(false);
     if (trialBound_ == kInfinity) {
       bound_ = kInfinity;
       return;
@@ -288,11 +315,7 @@ void LoadRelaxation::iterate(int iterations, double enough, double memory) {
     const double weight = std::max(1 / memory, 1.0 / (1 + age_));
     absorb(weight);
     if (trialBound_ > bound_) {
-      bound_ = trialBound_;
-      point_.level = trial_;
-      point_.sitePrice = choice_.sitePrice();
-      for (std::size_t at = 0; at < states_.size(); ++at)
-        point_.loadPrice[core_.sites[at].facility] = states_[at].term.price;
+      keepTrial();
       boldness_ = std::min(2.0, boldness_ * kBolder);
       failures_ = 0;
     } else if (++failures_ >= kPatience + kPatienceGrowth * age_) {
@@ -304,7 +327,10 @@ void LoadRelaxation::iterate(int iterations, double enough, double memory) {
 }
 
 Penalties LoadRelaxation::penalties() {
-  const double rise = evaluate(point_.level, true) - bound_;
+  trial_ = point_.level;
+  rules_.trial = point_.rulePrice;
+  const double rise = evaluate(true) - bound_;
+  if (!(rise < kInfinity)) return {};
   Penalties result = choice_.penalties(candidates_);
   for (Keyed& site : result.candidates) site = {site.key + rise, core_.sites[site.index].facility};
   return result;
@@ -330,7 +356,7 @@ Plan LoadRelaxation::plan() const {
     const Core::Site& site = core_.sites[at];
     plan.open.push_back(site.facility);
     for (int bid = 0; bid < states_[at].term.fill.whole; ++bid) {
-      const int client = core_.pairs[bids_[site.first + bid].index].client;
+      const int client = core_.clientOf(core_.pairs[bids_[site.first + bid].index]);
       taken.push_back({static_cast<double>(client), site.facility});
     }
   }

@@ -6,6 +6,7 @@
 
 #include "bound/core.hpp"
 #include "bound/relaxation.hpp"
+#include "bound/rule_prices.hpp"
 #include "bound/site_choice.hpp"
 #include "bound/site_term.hpp"
 
@@ -57,15 +58,16 @@ class LoadRelaxation {
   };
 
   bool rebuild();
-  double evaluate(const std::vector<double>& level, bool exactly);
-  double valueOfClients(const std::vector<double>& level);
+  double evaluate(bool exactly);
+  double valueOfClients();
   void boundTerm(int site);
   void solveTerm(int site, double threshold);
   void absorb(double weight);
   bool step();
+  void keepTrial();
 
   const Problem& problem_;
-  int leastSites_, mostSites_;
+  Counts counts_;
   double leastLoad_;
   Neighbours* lists_ = nullptr;
   const Restrictions* restrictions_ = nullptr;
@@ -73,16 +75,17 @@ class LoadRelaxation {
   Core::Terms terms_;
   SiteChoice choice_;
   WholeKnapsack knapsack_;
+  RulePrices rules_;
 
   Relaxation::Point point_;
-  double rise_;
+  double rise_, weight_ = 0;
   double bound_ = 0, known_ = kInfinity, boldness_ = 0, trialBound_ = 0;
   // The pairs' means are not decayed: each new solution weighs more instead.
   double pairTotal_ = 1;
   int age_ = 0, sinceBuilt_ = 0, failures_ = 0;
   bool cramped_ = false, starved_ = false, unpriced_ = false, foundPlan_ = false;
   std::vector<double> trial_, shortfall_, direction_;  // by client
-  std::vector<simd::Pair> offers_;                     // by client: its level, and its demand
+  std::vector<simd::Pair> offers_;                     // by slot: level with reward, and demand
   std::vector<SiteState> states_;
   std::vector<Bid> bids_;  // where the core has the site's pairs
   std::vector<Keyed> candidates_, ranked_;

@@ -19,6 +19,8 @@ class Relaxation {
     std::vector<double> leftOut;         // by client, in [0, 1]; empty without outliers
     double sitePrice = 0;                // what the facility counts add to the cost of a site
     std::vector<double> loadPrice = {};  // by facility; empty unless loads matter
+    // With side rules: as in a certificate, and what each group's counts add to the cost of a site.
+    std::vector<double> rulePrice = {}, groupPrice = {};
   };
 
   // No client's value exceeds the ceiling, which should lie above the optimum.

@@ -17,6 +17,7 @@ struct Decision {
   int facility;
   int client = kNone;
   double value = 0;
+  int band = 0;  // of the connection's distance
 };
 
 struct Restrictions {

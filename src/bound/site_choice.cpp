@@ -7,17 +7,17 @@ constexpr int kMostStates = 500;
 }  // namespace
 
 double SiteChoice::choose(std::vector<Keyed>& candidates) {
-  chosen_ = chooseCheapestSet(candidates, least, most);
-  knapsack_.work += 4.0 * candidates.size();
-  double sum = 0, held = 0, worst = -kInfinity;
+  chosen_ = byCounts_.choose(candidates, counts);
+  knapsack_.work += (counts.groups.empty() ? 4.0 : 12.0) * candidates.size();
+  loadPrice_ = 0;
+  if (chosen_ == kNone) return kInfinity;
+  double sum = 0, held = 0;
   for (int at = 0; at < chosen_; ++at) {
     sum += candidates[at].key;
     held += size(candidates[at].index);
-    worst = std::max(worst, candidates[at].key);
   }
-  sitePrice_ = chosen_ == least || chosen_ == most ? worst : 0;
-  loadPrice_ = 0;
-  return held >= load || sum == kInfinity ? sum : chooseToHold(candidates, sum);
+  const bool enough = held >= load || sum == kInfinity || !counts.groups.empty();
+  return value_ = enough ? sum : chooseToHold(candidates, sum);
 }
 
 // Closing a site of positive rho gains that, and uses up the capacity that there is to spare.
@@ -51,17 +51,19 @@ double SiteChoice::chooseToHold(std::vector<Keyed>& candidates, double toBeat) {
     const bool useless = site.key == kInfinity || (site.key > 0 && size(site.index) == 0);
     if (!closed_[site.index] && !useless) std::swap(site, candidates[chosen_++]);
   }
-  sitePrice_ = 0;
   loadPrice_ = price;
   return sum;
 }
 
 Penalties SiteChoice::penalties(const std::vector<Keyed>& candidates) const {
-  if (loadPrice_ == 0) return penaltiesOf(candidates, least, most);
+  if (loadPrice_ == 0 && counts.groups.empty())
+    return penaltiesOf(candidates, counts.all.least, counts.all.most);
+  const double beyond =
+      loadPrice_ > 0 ? wholeLoss_ : value_ - byCounts_.dualValue(candidates, counts);
   Penalties result{candidates, 0};
   for (Keyed& site : result.candidates) {
     const double reduced = site.key - threshold(site.index);
-    site.key = std::abs(reduced) * (1 - 1e-12) - 1e-12 * threshold(site.index) - wholeLoss_;
+    site.key = std::abs(reduced) * (1 - 1e-12) - 1e-12 * std::abs(threshold(site.index)) - beyond;
     if (reduced < 0) std::swap(site, result.candidates[result.chosen++]);
   }
   return result;

@@ -4,6 +4,7 @@
 // 1991).
 #pragma once
 
+#include "bound/group_choice.hpp"
 #include "bound/knapsack.hpp"
 #include "bound/lagrangian.hpp"
 
@@ -11,9 +12,10 @@ namespace fl {
 
 class SiteChoice {
  public:
-  // What the candidates must do, once the required sites have done their part.
-  int least = 0, most = 0;
-  double load = 0;
+  explicit SiteChoice(const Problem& problem) : counts(problem) {}
+
+  Counts counts;
+  double load = 0;  // that the required sites leave
   // By the candidates' indices.
   std::vector<double> capacity;
 
@@ -25,10 +27,15 @@ class SiteChoice {
   // For the candidates of the latest choice.
   Penalties penalties(const std::vector<Keyed>& candidates) const;
   // The rho below which the latest choice would want this site.
-  double threshold(int index) const { return sitePrice_ + loadPrice_ * size(index); }
+  double threshold(int index) const {
+    if (loadPrice_ > 0) return loadPrice_ * size(index);
+    return chosen_ == kNone
+               ? 0
+               : byCounts_.threshold(counts.groups.empty() ? kNone : counts.groupOf[index]);
+  }
 
-  // What the counts added to the cost of a site.
-  double sitePrice() const { return -sitePrice_; }
+  // What the counts added to the cost of a site of this group, or of none.
+  double sitePrice(int group) const { return -byCounts_.threshold(group); }
 
   double work() const { return knapsack_.work; }
 
@@ -36,8 +43,10 @@ class SiteChoice {
   double size(int index) const { return std::min(capacity[index], std::max(load, 0.0)); }
   double chooseToHold(std::vector<Keyed>& candidates, double toBeat);
 
-  int chosen_ = 0;
-  double sitePrice_ = 0, loadPrice_ = 0;
+  GroupChoice byCounts_;
+  int chosen_ = kNone;
+  double loadPrice_ = 0;
+  double value_ = 0;
   double wholeLoss_ = 0;  // what the knapsack proved beyond its fractional solution
   WholeKnapsack knapsack_;
   std::vector<Bid> closings_;

@@ -17,22 +17,25 @@ Problem coveringProblem(Problem problem) {
   problem.costPerDistance = 0;
   problem.minFacilities = 0;
   problem.maxFacilities = facilities;
-  return withoutLoads(std::move(problem));
+  return withoutSideRules(withoutLoads(std::move(problem)));
 }
 
 }  // namespace
 
-FewestSites::FewestSites(Incumbent& outer, const Neighbours& nearest)
+FewestSites::FewestSites(Incumbent& outer, const Neighbours& nearest,
+                         std::optional<std::vector<int>> initial)
     : most_(outer.problem().maxFacilities),
       problem_(coveringProblem(outer.problem())),
-      subproblem_(problem_, outer, {"cover", 1, 0}),
+      subproblem_(problem_, outer,
+                  {"cover", 1, 0, Neighbours::kUsualFirstCount, Neighbours::kMostBytes,
+                   std::move(initial)}),
       cover_(subproblem_.incumbent(), nearest) {}
 
 std::vector<int> FewestSites::withinMaximum() {
   const int found = static_cast<int>(reduceTo(most_, kInfinity).size());
   const Incumbent& incumbent = subproblem_.incumbent();
   const int atLeast = static_cast<int>(incumbent.lowerBound());
-  if (atLeast > most_) throw TooFewFacilities{atLeast, found};
+  if (atLeast > most_) throw TooFewFacilities{{}, atLeast, found};
   if (found > most_) throw NoPlanFound{found};
   return incumbent.plan().open;
 }

@@ -10,7 +10,8 @@ namespace fl {
 class FewestSites {
  public:
   // The outer problem passed `requireReach` with these lists.
-  FewestSites(Incumbent& outer, const Neighbours& nearest);
+  FewestSites(Incumbent& outer, const Neighbours& nearest,
+              std::optional<std::vector<int>> initial = std::nullopt);
 
   // At most maxFacilities sites. Throws TooFewFacilities or NoPlanFound.
   std::vector<int> withinMaximum();
@@ -21,10 +22,12 @@ class FewestSites {
   std::vector<int> repair(const std::vector<int>& open) { return cover_.repair(open); }
   RowGeneration& generation() { return cover_.generation(); }
 
- private:
   // Stops at `enough`, or on proving that too few.
   std::vector<int> reduceTo(int enough, double work);
+  // Its costs count sites, and each client that must be served has a demand of 1.
+  const Incumbent& incumbent() { return subproblem_.incumbent(); }
 
+ private:
   int most_;
   Problem problem_;
   Subproblem subproblem_;

@@ -29,7 +29,7 @@ std::vector<int> firstSites(const Incumbent& incumbent) {
 
 bool onlyTransportDiffers(const Problem& problem) {
   return !problem.hasPenalties() && !problem.limitsCount() && problem.outliers == 0 &&
-         !problem.loadsMatter() && !problem.hasUnitCosts();
+         !problem.isCoupled() && !problem.hasUnitCosts();
 }
 
 }  // namespace

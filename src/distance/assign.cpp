@@ -113,10 +113,14 @@ void orderConnections(const Problem& problem, Plan& plan) {
   }
 }
 
-void completePlan(const Problem& problem, Plan& plan) {
+Plan withAmounts(const Problem& problem, Plan plan) {
   const bool whole = plan.amounts.empty();
   for (int client = 0; problem.splitDemand && whole && client < problem.clients(); ++client)
     plan.amounts.resize(plan.start[client + 1], problem.demand[client]);
+  return plan;
+}
+
+void attachIdleClients(const Problem& problem, Plan& plan) {
   if (std::find(problem.demand.begin(), problem.demand.end(), 0.0) == problem.demand.end()) return;
   const Problem openOnly = byDistanceAlone(restrictedTo(problem, plan.open));
   const Neighbours nearest(openOnly, 2);

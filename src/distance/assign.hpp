@@ -16,9 +16,12 @@ Plan assignToOpen(const Problem& problem, const std::vector<int>& open);
 // Puts each client's connections in the order that a plan promises.
 void orderConnections(const Problem& problem, Plan& plan);
 
-// Gives each client without demand the nearest open facility in reach, and, where demand may be
-// split, each connection its amount.
-void completePlan(const Problem& problem, Plan& plan);
+// With an amount on each connection, if demand may be split.
+Plan withAmounts(const Problem& problem, Plan plan);
+
+// Gives each client without demand the nearest open facility in reach. A split plan has its
+// amounts.
+void attachIdleClients(const Problem& problem, Plan& plan);
 
 // Throws OutOfReach unless opening every usable site would serve enough clients.
 void requireReach(Neighbours& neighbours);

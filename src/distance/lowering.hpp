@@ -25,6 +25,17 @@ struct Pricing {
   std::vector<double> surcharge = {};
   std::function<void(std::span<const int> sites, const Bidders&)> reprice = nullptr;
 
+  // A unit of demand pays each of these if it is served from farther than that. The nearest first.
+  struct Step {
+    double within, price;
+  };
+  std::vector<Step> steps = {};
+
+  double stepsTo(double distance) const {
+    double price = 0;
+    for (const Step& step : steps) price += distance > step.within ? step.price : 0;
+    return price;
+  }
   double surchargeOf(int site) const { return reprice ? surcharge[site] : 0; }
 };
 

@@ -29,7 +29,7 @@ double Subproblem::solve(const Effort& effort, const std::vector<int>* start) {
             ? Neighbours(problem, *terms_.lists, problem.status)
             : Neighbours(problem, terms_.firstListCount, outer_.interruption(), terms_.mostBytes);
     requireReach(neighbours);
-    if (problem.loadsMatter())
+    if (problem.isCoupled())
       return optimiseLoads(neighbours, incumbent_, effort, point, terms_.layout);
     if (start != nullptr) incumbent_.offer(assignCheapest(neighbours, *start));
     std::optional<Run> greedy;

@@ -25,7 +25,10 @@ class Divisor {
 
 double costGrain(const Problem& problem, bool wholeDistances) {
   if (problem.costPerDistance != 0 && !wholeDistances) return 0;
-  if (problem.splitDemand && problem.loadsMatter()) return 0;
+  const bool paysByAmount = problem.costPerDistance > 0 || problem.hasUnitCosts() ||
+                            std::any_of(problem.penalty.begin(), problem.penalty.end(),
+                                        [](double each) { return each > 0 && each < kInfinity; });
+  if (problem.splitDemand && problem.isCoupled() && paysByAmount) return 0;
   Divisor divisor, demands;
   for (int client = 0; client < problem.clients(); ++client) {
     divisor.include(problem.demand[client] * problem.costPerDistance);

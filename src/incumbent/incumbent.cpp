@@ -29,6 +29,14 @@ bool Incumbent::offer(Plan plan) {
   return true;
 }
 
+bool Incumbent::replace(Plan plan) {
+  const double cost = cost_;
+  cost_ = kInfinity;
+  if (offer(std::move(plan))) return true;
+  cost_ = cost;
+  return false;
+}
+
 void Incumbent::offer(const std::vector<double>& level, double certifiedBound) {
   if (certifiedBound > certificate_.bound) certificate_ = {level, certifiedBound};
   raiseBound(certifiedBound);

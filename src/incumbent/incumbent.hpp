@@ -16,6 +16,8 @@ class Incumbent {
 
   // Returns whether the plan is the new best. One that breaks a rule never is.
   bool offer(Plan plan);
+  // The same for a plan that is better by some other measure than its cost.
+  bool replace(Plan plan);
   void offer(const std::vector<double>& level, double certifiedBound);
   void offer(Certificate certificate);
   void raiseBound(double bound);

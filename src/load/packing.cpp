@@ -56,7 +56,7 @@ Packing::Packing(const Transport& flow, double breadth, bool keepModules, Random
     addClient(flow, j, mostRegret);
     demand += problem_.demand[j] / problem_.clients();
   }
-  leastGain_ = 1e-12 * cost_.value();
+  leastGain_ = 1e-12 * std::abs(cost_.value());
   leastSurcharge_ = perUnit > 0 ? kFirstSurcharge * perUnit / std::sqrt(demand)
                                 : (leastGain_ > 0 ? 1e6 * leastGain_ : 1) / demand;
   firstEntering_.assign(bins_.size(), kNone);

@@ -86,7 +86,7 @@ void requireRoom(Neighbours& neighbours) {
   StuckSites stuck = findStuck(neighbours, variation, usableSites(problem));
   const double load = sumWithoutLargest(stuck.least, problem.outliers);
   if (load > stuck.capacity * kMargin)
-    throw Overloaded{stuck.clients, stuck.facilities, load, stuck.capacity};
+    throw Overloaded{{}, stuck.clients, stuck.facilities, load, stuck.capacity};
 
   variation = withoutLoads(problem);
   variation.minLoad = problem.minLoad;
@@ -96,7 +96,7 @@ void requireRoom(Neighbours& neighbours) {
   if (required.empty()) return;
   stuck = findStuck(neighbours, variation, required);
   if (stuck.most * kMargin < stuck.minLoad)
-    throw Underloaded{stuck.facilities, stuck.minLoad, stuck.most};
+    throw Underloaded{{}, stuck.facilities, stuck.minLoad, stuck.most};
 }
 
 }  // namespace fl

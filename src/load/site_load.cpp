@@ -28,7 +28,9 @@ int sitesBelow(const Problem& problem, const std::vector<double>& size, double s
 
 SiteLoad::SiteLoad(const Problem& problem, int facility)
     : modulePrice(problem.openingCost[facility]),
-      moduleSize(modulePrice > 0 ? problem.moduleSize[facility] / Problem::kFit : kInfinity),
+      spend(problem.spendOf(facility)),
+      moduleSize(modulePrice + spend > 0 ? problem.moduleSize[facility] / Problem::kFit
+                                         : kInfinity),
       capacity(problem.capacity[facility] / Problem::kFit),
       minLoad(problem.minLoad[facility] * Problem::kFit),
       leastModules(moduleSize == kInfinity ? 1 : problem.modules(facility, minLoad)),
@@ -94,7 +96,7 @@ TotalLoad::TotalLoad(const Problem& problem) : most(0) {
   least = sumWithoutLargest(needed, problem.outliers) * (1 - kSumMargin);
 }
 
-Problem withCountsForLoad(Problem problem) {
+Problem withNarrowedCounts(Problem problem) {
   const TotalLoad total(problem);
   if (total.least > 0) {
     problem.minFacilities =
@@ -102,6 +104,11 @@ Problem withCountsForLoad(Problem problem) {
   }
   problem.maxFacilities =
       std::min(problem.maxFacilities, sitesBelow(problem, problem.minLoad, 1, total.most + 1e-300));
+  if (problem.budget < kInfinity) {
+    const double budget = problem.budget * (1 + kSumMargin) + 1e-300;
+    problem.maxFacilities =
+        std::min(problem.maxFacilities, sitesBelow(problem, problem.spend, 1, budget));
+  }
   return problem;
 }
 
@@ -109,7 +116,7 @@ Problem plainStandIn(const Problem& problem) {
   Problem plain = problem;
   for (int i = 0; i < problem.facilities(); ++i)
     plain.capacity[i] = std::min(problem.capacity[i], problem.moduleSize[i]);
-  plain = withoutLoads(withCountsForLoad(std::move(plain)));
+  plain = withoutSideRules(withoutLoads(withNarrowedCounts(std::move(plain))));
   plain.maxFacilities = std::max(plain.maxFacilities, problem.count(Status::Required));
   plain.minFacilities = std::min(plain.minFacilities, plain.maxFacilities);
   return plain;

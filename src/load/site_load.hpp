@@ -10,7 +10,7 @@ struct SiteLoad {
   // With the limits widened by the slack that plans are allowed.
   SiteLoad(const Problem& problem, int facility);
 
-  double modulePrice, moduleSize, capacity, minLoad;
+  double modulePrice, spend, moduleSize, capacity, minLoad;
   double leastModules,
       mostModules;  // both 1 at a site whose modules cost nothing, or that has none
 
@@ -53,10 +53,12 @@ struct TotalLoad {
   double least, most;
 };
 
-// The problem with its facility counts narrowed to what the total load allows. They may then cross.
-Problem withCountsForLoad(Problem problem);
+// The problem with its facility counts narrowed to what the total load and the budget allow. They
+// may then cross.
+Problem withNarrowedCounts(Problem problem);
 
-// A stand-in with no loads that opens about as many sites. Without modules it is a relaxation.
+// A stand-in with no loads or side rules that opens about as many sites. Without modules it is a
+// relaxation.
 Problem plainStandIn(const Problem& problem);
 
 }  // namespace fl

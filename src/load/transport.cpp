@@ -13,9 +13,11 @@ constexpr double kBalanced = 1e-13, kSlack = 8e-13, kDust = 2e-14;
 }  // namespace
 
 Transport::Transport(Neighbours& neighbours, const std::vector<OpenSite>& sites,
-                     const std::vector<double>& price, const std::vector<char>& leftOut, bool slack)
+                     const std::vector<double>& price, const std::vector<char>& leftOut, bool slack,
+                     std::span<const double> servicePrice)
     : neighbours_(neighbours),
       problem_(neighbours.problem()),
+      rewards_(problem_, servicePrice),
       sinkOf_(problem_.facilities(), kNone),
       clients_(problem_.clients()),
       watchdog_(&neighbours.watchdog()) {
@@ -78,9 +80,9 @@ bool Transport::widen(int client, int count, double level) {
   int rank = own.nextRank;
   for (; open + 1 < static_cast<int>(sinks_.size()) && neighbours_.has(client, rank); ++rank) {
     const int sink = sinkOf_[row.facility[rank]];
-    if (count <= 0 && row.rate[rank] >= level) break;
+    if (count <= 0 && row.rate[rank] - rewards_.from(neighbours_, client, rank) >= level) break;
     if (sink == kNone) continue;
-    options_.push_back({sink, rank, row.rate[rank], 0});
+    options_.push_back({sink, rank, row.rate[rank] - rewards_.at(neighbours_, client, rank), 0});
     --count;
     ++open;
   }
@@ -306,7 +308,9 @@ bool Transport::widenWherePricesRose() {
     const Client& own = clients_[j];
     if (own.count == 0 || own.nextRank == kNone || own.leftOut || own.pinned) continue;
     const double paid = level(j);
-    if (paid - lowest <= neighbours_[j].rate[own.nextRank]) continue;
+    if (paid - lowest <=
+        neighbours_[j].rate[own.nextRank] - rewards_.from(neighbours_, j, own.nextRank))
+      continue;
     const int known = own.count;
     widen(j, 0, paid - lowest);
     bool cheaper = false;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "distance/neighbours.hpp"
+#include "load/rewards.hpp"
 #include "load/site_load.hpp"
 #include "model/select.hpp"
 #include "model/sum.hpp"
@@ -27,15 +28,16 @@ class Transport {
   // A sink that a client may use.
   struct Option {
     int sink;
-    int rank;  // in the client's list
-    double rate, flow;
+    int rank;     // in the client's list
+    double rate;  // less its reward
+    double flow;
   };
 
   // `price` is by facility. Clients that are `leftOut`, if it is not empty, send nothing. With
   // `slack`, loads may use nearly all of what plans are allowed for rounding.
   Transport(Neighbours& neighbours, const std::vector<OpenSite>& sites,
             const std::vector<double>& price, const std::vector<char>& leftOut = {},
-            bool slack = false);
+            bool slack = false, std::span<const double> servicePrice = {});
 
   // Returns whether every client and limit is satisfied. If not, that is impossible.
   bool solve();
@@ -46,7 +48,7 @@ class Transport {
   // Gives whole to one site each client that is split by more than this, as far as they fit.
   void pinLargeSplits(double amount);
 
-  // With modules beyond the first ones paid for by the unit.
+  // With modules beyond the first ones paid for by the unit, and less the rewards.
   double cost() const;
   // How far above the optimum the cost may be, by the prices. Too high where there are backups.
   double doubt() const;
@@ -96,6 +98,7 @@ class Transport {
 
   Neighbours& neighbours_;
   const Problem& problem_;
+  Rewards rewards_;
   std::vector<int> sinkOf_;  // by facility
   std::vector<Sink> sinks_;
   std::vector<Client> clients_;

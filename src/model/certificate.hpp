@@ -13,6 +13,8 @@ struct Certificate {
   // By facility, where loads matter: the price of a unit of its load. It saves a checker the
   // search.
   std::vector<double> loadPrice = {};
+  // With side rules: the price of the budget, and then of each service level.
+  std::vector<double> rulePrice = {};
 };
 
 }  // namespace fl

@@ -10,8 +10,11 @@ struct BadCell {
   int facility;
 };
 
+// Proves that there is no plan.
+struct Impossible {};
+
 // These clients must be served and have too few facilities in reach.
-struct OutOfReach {
+struct OutOfReach : Impossible {
   std::vector<int> clients;
   std::vector<int> inReach;
   double smallestMaxDistance;
@@ -19,7 +22,7 @@ struct OutOfReach {
 
 // Proven: serving everyone takes more than maxFacilities. `fewestKnown` is negative, here and
 // below, where no set of sites is known to be enough.
-struct TooFewFacilities {
+struct TooFewFacilities : Impossible {
   int atLeast;
   int fewestKnown;
 };
@@ -29,19 +32,19 @@ struct NoPlanFound {
 };
 
 // These clients must be served, and too few sites in their reach could hold them.
-struct ClientsTooLarge {
+struct ClientsTooLarge : Impossible {
   std::vector<int> clients;
   std::vector<double> largest;  // the most that would fit
 };
 
 // These clients must put `load` on these sites, which hold less.
-struct Overloaded {
+struct Overloaded : Impossible {
   std::vector<int> clients, facilities;
   double load, capacity;
 };
 
 // These sites must open, and all the demand that reaches them gives them only `load`.
-struct Underloaded {
+struct Underloaded : Impossible {
   std::vector<int> facilities;
   double minLoad, load;
 };
@@ -50,6 +53,14 @@ struct Underloaded {
 struct LimitsUnmet {
   bool proven;
   bool splitWouldDo;
+};
+
+// There is a plan without this side rule, but none was found with it.
+struct RuleUnmet {
+  bool proven;
+  const char* rule;
+  int index;       // of a service level
+  double wouldDo;  // a budget or a demand that some plan achieves; NaN if none is known
 };
 
 }  // namespace fl

@@ -5,6 +5,42 @@
 
 namespace fl {
 
+namespace {
+
+std::vector<double> coveredDemand(const Problem& problem, const Plan& plan) {
+  const Problem& ranking = problem.ranking ? *problem.ranking : problem;
+  std::vector<double> covered;
+  for (const ServiceLevel& level : problem.serviceLevels) {
+    Sum sum;
+    for (int client = 0; client < problem.clients(); ++client) {
+      double firstRate = kInfinity, firstDistance = kInfinity;
+      for (int at = plan.start[client]; at < plan.start[client + 1]; ++at) {
+        const auto [facility, distance] = plan.connections[at];
+        const double rate = ranking.rate(facility, distance);
+        if (!plan.amounts.empty()) {
+          if (distance <= level.within) sum.add(plan.amounts[at] / problem.connections[client]);
+        } else if (rate < firstRate || (rate == firstRate && distance < firstDistance)) {
+          firstRate = rate;
+          firstDistance = distance;
+        }
+      }
+      if (firstRate < kInfinity && firstDistance <= level.within) sum.add(problem.demand[client]);
+    }
+    covered.push_back(sum.value());
+  }
+  return covered;
+}
+
+}  // namespace
+
+std::vector<int> countByGroup(const Problem& problem, const std::vector<int>& sites) {
+  std::vector<int> count(problem.groups.size());
+  for (const int facility : sites) {
+    if (const int group = problem.groupOfSite(facility); group != kNone) ++count[group];
+  }
+  return count;
+}
+
 void Plan::copyConnections(const Plan& other, int client) {
   for (int at = other.start[client]; at < other.start[client + 1]; ++at) {
     connections.push_back(other.connections[at]);
@@ -16,7 +52,7 @@ Price price(const Problem& problem, const Plan& plan) {
   std::vector<Sum> load(problem.facilities());
   std::vector<int> clients(problem.facilities());
   std::vector<double> penalties;
-  Sum opening, transport, handling;
+  Sum opening, spent, transport, handling;
   for (int client = 0; client < problem.clients(); ++client) {
     const double demand = problem.demand[client];
     double served = 0;
@@ -42,7 +78,17 @@ Price price(const Problem& problem, const Plan& plan) {
     result.withinLimits &= !problem.isOverloaded(facility, result.load.back()) &&
                            !problem.isUnderloaded(facility, result.load.back());
     opening.add(problem.openingCost[facility] * result.modules.back());
+    spent.add(problem.spendOf(facility) * result.modules.back());
   }
+  result.spent = spent.value();
+  result.withinLimits &= result.spent * Problem::kFit <= problem.budget;
+  const std::vector<int> count = countByGroup(problem, plan.open);
+  for (std::size_t at = 0; at < count.size(); ++at)
+    result.withinLimits &=
+        count[at] >= problem.groups[at].least && count[at] <= problem.groups[at].most;
+  result.covered = coveredDemand(problem, plan);
+  for (std::size_t at = 0; at < result.covered.size(); ++at)
+    result.withinLimits &= result.covered[at] >= problem.serviceLevels[at].demand * Problem::kFit;
   result.opening = opening.value();
   result.transport = transport.value();
   result.handling = handling.value();
@@ -59,8 +105,17 @@ void closeIdleSites(const Problem& problem, Plan& plan) {
     if (!kept[facility]) idle.push_back({problem.openingCost[facility], facility});
   }
   sortKeyed(idle);
-  const int missing = problem.minFacilities - static_cast<int>(plan.open.size() - idle.size());
-  for (int at = 0; at < std::min<int>(missing, idle.size()); ++at) kept[idle[at].index] = 1;
+  std::vector<int> count = countByGroup(problem, plan.open);
+  int spare = static_cast<int>(plan.open.size()) - problem.minFacilities;
+  for (std::size_t at = idle.size(); at-- > 0;) {
+    const int group = problem.groupOfSite(idle[at].index);
+    if (spare <= 0 || (group != kNone && count[group] <= problem.groups[group].least)) {
+      kept[idle[at].index] = 1;
+      continue;
+    }
+    --spare;
+    if (group != kNone) --count[group];
+  }
   std::erase_if(plan.open, [&](int facility) { return !kept[facility]; });
 }
 

@@ -40,8 +40,10 @@ struct Price {
   double opening = 0;
   double transport = 0;
   double handling = 0;
-  double penalty = 0;        // infinite when too many clients that must be served are not
-  bool withinLimits = true;  // of capacities and minimum loads
+  double penalty = 0;           // infinite when too many clients that must be served are not
+  bool withinLimits = true;     // of loads and of the side rules
+  double spent = 0;             // of the budget
+  std::vector<double> covered;  // by service level
 
   // These run parallel to Plan::open.
   std::vector<int> clients;
@@ -53,7 +55,10 @@ struct Price {
 
 Price price(const Problem& problem, const Plan& plan);
 
-// Closes candidates that serve nobody, dearest first, as far as minFacilities allows.
+// By group: how many of these sites it has.
+std::vector<int> countByGroup(const Problem& problem, const std::vector<int>& sites);
+
+// Closes candidates that serve nobody, dearest first, as far as the least counts allow.
 void closeIdleSites(const Problem& problem, Plan& plan);
 
 }  // namespace fl

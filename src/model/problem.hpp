@@ -17,6 +17,16 @@ inline constexpr int kNone = -1;
 
 enum class Status : std::uint8_t { Candidate, Required, Forbidden };
 
+// How many of some sites open.
+struct CountRange {
+  int least, most;
+};
+
+// This much demand is served from this near, counting each client by its first site or its flows.
+struct ServiceLevel {
+  double within, demand;
+};
+
 // The caller has validated it. Copies share their geometry, so variations are cheap to make.
 struct Problem {
   std::shared_ptr<const Geometry> geometry;
@@ -38,6 +48,15 @@ struct Problem {
   int maxFacilities = std::numeric_limits<int>::max();
   int outliers = 0;
   bool splitDemand = false;
+
+  // The side rules.
+  double budget = kInfinity;
+  std::vector<double> spend;  // by facility: what each module takes of the budget; empty if none
+  std::vector<CountRange> groups;
+  std::vector<int> groupOf;                 // by facility; empty without groups
+  std::vector<ServiceLevel> serviceLevels;  // the nearest first
+  // Where costs were changed: the problem whose rates say which of a client's sites is its first.
+  std::shared_ptr<const Problem> ranking;
 
   int clients() const { return static_cast<int>(demand.size()); }
   int facilities() const { return static_cast<int>(openingCost.size()); }
@@ -84,6 +103,15 @@ struct Problem {
   bool limitsLoads() const { return anyFinite(capacity) || hasMinLoads(); }
   // If so, the open sites alone no longer say who is served where.
   bool loadsMatter() const { return hasModules() || limitsLoads(); }
+  bool hasSideRules() const {
+    return budget < kInfinity || !groups.empty() || !serviceLevels.empty();
+  }
+  // If so, the plain solver can only stand in.
+  bool isCoupled() const { return loadsMatter() || hasSideRules(); }
+  // If so, it may have no plan for other reasons than reach.
+  bool isLimited() const { return limitsLoads() || hasSideRules(); }
+  double spendOf(int facility) const { return spend.empty() ? 0 : spend[facility]; }
+  int groupOfSite(int facility) const { return groupOf.empty() ? kNone : groupOf[facility]; }
   bool hasPenalties() const { return anyFinite(penalty); }
   bool hasUnitCosts() const { return anyPositive(unitCost); }
   bool hasBackups() const {
@@ -119,6 +147,18 @@ inline Problem withoutLoads(Problem problem) {
   problem.minLoad.assign(problem.facilities(), 0);
   return problem;
 }
+
+inline Problem withoutSideRules(Problem problem) {
+  problem.budget = kInfinity;
+  problem.spend.clear();
+  problem.groups.clear();
+  problem.groupOf.clear();
+  problem.serviceLevels.clear();
+  return problem;
+}
+
+// The same plans, and each costs nothing.
+Problem withoutCosts(Problem problem);
 
 // The same clients, with lists in order of distance.
 inline Problem byDistanceAlone(Problem problem) {

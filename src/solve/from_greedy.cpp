@@ -43,7 +43,7 @@ void solveWithLists(int firstCount, std::size_t mostBytes, Incumbent& incumbent,
                     Solution& solution) {
   const Problem& problem = incumbent.problem();
   Neighbours neighbours(problem, firstCount, incumbent.interruption(), mostBytes);
-  if (problem.limitsLoads()) return solveWithinLimits(neighbours, incumbent, kInfinity);
+  if (problem.isLimited()) return solveWithinLimits(neighbours, incumbent, kInfinity);
   const Run greedy = startWithGreedy(neighbours, incumbent, solution);
   if (problem.limitsCount()) solution.guarantee.reset();
   // The guarantee rests on this plan, so nothing may keep it from the incumbent.

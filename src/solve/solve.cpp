@@ -1,14 +1,15 @@
 #include "solve/solve.hpp"
 
-#include "aggregation/aggregation.hpp"
-#include "cover/set_cover.hpp"
-#include "distance/aggregator.hpp"
 #include "distance/assign.hpp"
-#include "load/site_load.hpp"
 #include "model/failure.hpp"
+#include "solve/anywhere.hpp"
+#include "solve/diagnosis.hpp"
 #include "solve/from_greedy.hpp"
+#include "solve/least_cost.hpp"
+#include "solve/objectives.hpp"
 #include "solve/reordering.hpp"
 #include "solve/within_limits.hpp"
+#include "solve/worst_distance.hpp"
 
 namespace fl {
 namespace {
@@ -16,94 +17,100 @@ namespace {
 // A few tenths of a second. Work is counted, so the same sites always get the same plan.
 constexpr double kWorkToEvaluate = 1e8;
 
-// Lists come first unless they would be long, and aggregation takes over if they run out of memory.
-void solveByListsOrAggregation(const SizeEstimate& size, Incumbent& incumbent, Solution& solution) {
-  const Problem& problem = incumbent.problem();
-  const bool hasRemedy = canAggregate(problem);
-  if (hasRemedy && needsAggregation(problem, size)) {
-    solveByAggregation(size, incumbent, Afterwards::Lists);
-    if (incumbent.hasPlan() && (incumbent.finished() || !listsSuitThePlan(size, incumbent))) return;
-  }
-  try {
-    const std::size_t mostBytes =
-        hasRemedy ? Neighbours::modestBytes(problem) : Neighbours::kMostBytes;
-    solveWithLists(firstListCount(size), mostBytes, incumbent, solution);
-  } catch (const std::bad_alloc&) {
-    if (!hasRemedy) throw;
-    solution.guarantee.reset();
-    solveByAggregation(size, incumbent, Afterwards::Nothing);
-    if (!incumbent.hasPlan()) throw LimitsUnmet{false, false};
-  }
+void conclude(const Problem& problem, Plan plan, Solution& solution) {
+  solution.plan = withAmounts(problem, std::move(plan));
+  attachIdleClients(problem, solution.plan);
+  solution.price = price(problem, solution.plan);
 }
 
-void solveToOptimum(Incumbent& incumbent, Solution& solution) {
-  const Problem& problem = incumbent.problem();
-  try {
-    const SizeEstimate size =
-        estimateSize(problem.loadsMatter() ? plainStandIn(problem) : problem, incumbent.options());
-    if (isSetCover(problem) && isLargeCover(problem, size)) {
-      solveLargeCover(incumbent);
-    } else {
-      solveByListsOrAggregation(size, incumbent, solution);
-    }
-  } catch (const TimeUp&) {  // thrown only once there is a plan
-  } catch (const std::bad_alloc&) {
-    if (!incumbent.hasPlan()) throw;
-    solution.guarantee.reset();
-  }
-  solution.cutShort =
-      !incumbent.proven() && (incumbent.deadline().passed() || incumbent.deadline().cutIn());
+// Under 'coverage' nobody must be served.
+Problem forGoal(Problem problem, const Goal& goal) {
+  if (goal.objective == Goal::Coverage)
+    std::replace(problem.penalty.begin(), problem.penalty.end(), kInfinity, 0.0);
+  return problem;
+}
+
+// Every site of the problem is open.
+Plan cheapestPlan(const Problem& problem) {
+  const std::vector<int> open = withStatuses(problem, {});
+  Neighbours neighbours(problem, 3);
+  requireReach(neighbours);
+  Plan plan = assignCheapest(neighbours, open);
+  if (!problem.isCoupled()) return plan;
+  Options options;
+  options.gap = 0;
+  options.initial = open;
+  Deadline never(kInfinity);
+  Incumbent incumbent(problem, options, never);
+  incumbent.offer(std::move(plan));
+  solveWithinLimits(neighbours, incumbent, kWorkToEvaluate);
+  return withAmounts(problem, incumbent.plan());
 }
 
 }  // namespace
 
-Solution solve(Problem problem, const Options& options) {
+Solution solve(Problem given, const Options& options, const Goal& goal) {
   Deadline deadline(options.timeLimitMs);
-  const Reordering reordering(problem, options);
-  Incumbent incumbent(problem, options, deadline);
+  const Reordering reordering(given, options);
+  given = forGoal(std::move(given), goal);
+  if (goal.objective == Goal::WorstDistance) given = withDistancesKept(std::move(given));
   Solution solution;
-  if (options.algorithm == Algorithm::Auto) {
-    solveToOptimum(incumbent, solution);
+  if (goal.newSiteCost) {
+    solveAnywhere(given, *goal.newSiteCost, options, deadline, solution);
   } else {
-    solveAsPublished(incumbent, solution);
+    const std::optional<Problem> simpler =
+        given.budget < kInfinity ? std::optional(withBudgetAsCount(given)) : std::nullopt;
+    Incumbent incumbent(simpler ? *simpler : given, options, deadline);
+    const auto run = [&] {
+      if (options.algorithm != Algorithm::Auto) return solveAsPublished(incumbent, solution);
+      if (goal.objective == Goal::Cost) return solveForLeastCost(incumbent, solution);
+      solveForObjective(goal.objective, incumbent, solution);
+    };
+    if (!given.hasSideRules()) {
+      run();
+    } else if (const std::optional<bool> proven = failureOf(run)) {
+      blameSideRule(given, incumbent, *proven);
+    }
+    if (given.hasSideRules()) solution.guarantee.reset();
+    conclude(given, incumbent.plan(), solution);
+    solution.lowerBound = incumbent.lowerBound();
+    solution.certificate = incumbent.certificate();
   }
 
-  solution.plan = incumbent.plan();
-  completePlan(problem, solution.plan);
-  solution.price = price(problem, solution.plan);
-  const double cost = solution.price.total();
-  solution.lowerBound = incumbent.lowerBound();
-  solution.certifiedBound = std::min(solution.lowerBound, incumbent.certificate().bound);
-  solution.optimal = cost == 0 || (cost - solution.lowerBound) / cost <= options.gap;
-  solution.loadPrices = incumbent.certificate().loadPrice;
-  solution.siteGroups = incumbent.certificate().siteGroup;
-  for (int client = 0; client < problem.clients(); ++client) {
-    solution.multipliers.push_back(problem.demand[client] * incumbent.certificate().level[client]);
+  solution.certificate.bound = std::min(solution.lowerBound, solution.certificate.bound);
+  for (int client = 0; client < given.clients(); ++client)
+    solution.certificate.level[client] *= given.demand[client];
+  if (goal.objective == Goal::Cost) {
+    solution.objectiveValue = solution.price.total();
+    solution.objectiveBound = solution.lowerBound;
   }
+  const auto [less, more] = std::minmax(solution.objectiveValue, solution.objectiveBound);
+  solution.optimal = more == 0 || (more - less) / more <= options.gap;
+  solution.cutShort &= !solution.optimal || options.algorithm != Algorithm::Auto;
   reordering.restore(solution);
   return solution;
 }
 
-Plan evaluate(const Problem& problem, const std::vector<int>& open) {
-  Problem fixed = restrictedTo(problem, open);
+Solution evaluate(Problem problem, const std::vector<int>& open, const Goal& goal) {
+  problem = forGoal(std::move(problem), goal);
+  Problem fixed = withoutSideRules(restrictedTo(problem, open));
   for (const int facility : open) fixed.status[facility] = Status::Required;
   fixed.minFacilities = 0;
   fixed.maxFacilities = fixed.facilities();
-  Neighbours neighbours(fixed, 3);
-  requireReach(neighbours);
-  Plan plan = assignCheapest(neighbours, open);
-  if (problem.loadsMatter()) {
-    Options options;
-    options.gap = 0;
-    options.initial = open;
-    Deadline never(kInfinity);
-    Incumbent incumbent(fixed, options, never);
-    incumbent.offer(std::move(plan));
-    solveWithinLimits(neighbours, incumbent, kWorkToEvaluate);
-    plan = incumbent.plan();
+  Plan plan;
+  const auto assign = [&] {
+    plan = cheapestPlan(goal.objective == Goal::Coverage
+                            ? servingAsIn(fixed, cheapestPlan(forCoverage(fixed)))
+                            : fixed);
+  };
+  fixed.serviceLevels = problem.serviceLevels;
+  if (fixed.serviceLevels.empty() || failureOf(assign)) {
+    fixed.serviceLevels.clear();
+    assign();
   }
-  completePlan(problem, plan);
-  return plan;
+  Solution solution;
+  conclude(problem, std::move(plan), solution);
+  return solution;
 }
 
 }  // namespace fl

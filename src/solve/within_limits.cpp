@@ -19,16 +19,7 @@ constexpr double kFirstWork = 3e6, kWorkGrowth = 1.5;
 constexpr int kMostAttemptsWithoutTree = 20;
 constexpr int kMendings = 30;
 
-// Every plan costs nothing, so a bound above 0 proves that there is none.
-Problem withoutCosts(Problem problem) {
-  problem.costPerDistance = 0;
-  problem.openingCost.assign(problem.facilities(), 0);
-  problem.unitCost = problem.openingCost;
-  for (double& penalty : problem.penalty) penalty = penalty < kInfinity ? 0 : kInfinity;
-  return problem;
-}
-
-// The tree on the problem without its costs.
+// The tree on the problem without its costs, where a bound above 0 proves that there is no plan.
 class Feasibility {
  public:
   Feasibility(const Problem& problem, Incumbent& outer)
@@ -71,7 +62,8 @@ class Feasibility {
 };
 
 bool splittingWouldDo(const Problem& problem, Incumbent& outer) {
-  if (problem.splitDemand || problem.hasBackups() || problem.outliers > 0) return false;
+  if (problem.splitDemand || !problem.limitsLoads() || problem.hasBackups() || problem.outliers > 0)
+    return false;
   Problem split = problem;
   split.splitDemand = true;
   Subproblem subproblem(split, outer, {"search", 1, 1});
@@ -82,7 +74,7 @@ bool splittingWouldDo(const Problem& problem, Incumbent& outer) {
 // The first dives found nothing. Looks for a cause, and then for a plan and a proof in turns.
 void findPlanOrFail(Neighbours& neighbours, Incumbent& incumbent, double mostWork) {
   const Problem& problem = neighbours.problem();
-  requireRoom(neighbours);
+  if (problem.limitsLoads()) requireRoom(neighbours);
   LayoutTrials trials(neighbours, incumbent);
   std::vector<int> open = withStatuses(problem, {});
   if (problem.maxFacilities < problem.facilities())
@@ -90,7 +82,7 @@ void findPlanOrFail(Neighbours& neighbours, Incumbent& incumbent, double mostWor
   std::optional<Feasibility> feasibility;
   if (1.0 * problem.clients() * problem.facilities() <= kMostPairsToBranchOn)
     feasibility.emplace(problem, incumbent);
-  const int needed = withCountsForLoad(problem).minFacilities;
+  const int needed = withNarrowedCounts(problem).minFacilities;
   bool proven = false;
   double work = kFirstWork;
   for (int attempt = 0; !proven; ++attempt, work *= kWorkGrowth) {

@@ -1,74 +1,112 @@
-// Brute force where loads matter. It shares no code with the solver.
+// Brute force where loads, side rules or objectives matter. It shares no code with the solver.
 #pragma once
 
+#include <array>
 #include <bit>
 
 #include "instances.hpp"
+#include "solve/solve.hpp"
 
 namespace fl::test {
 
-// Tries every way to give each client its connections, or none.
+// Tries every way to give each client its connections, or none, and every set of idle sites.
 class EveryAssignment {
  public:
-  EveryAssignment(const Problem& problem, const Table& table) : problem_(problem), table_(table) {
-    assign(0, 0, std::vector<long double>(problem.facilities()));
+  EveryAssignment(const Problem& problem, const Table& table,
+                  Goal::Objective objective = Goal::Cost)
+      : problem_(problem), table_(table), objective_(objective) {
+    assign(0, {std::vector<long double>(problem.facilities()),
+               std::vector<long double>(problem.serviceLevels.size())});
   }
 
+  // Of the objective, negated if that is coverage. Infinite if there is no plan.
   double optimum() const { return best_; }
+  double leastCost() const { return leastCost_; }
 
  private:
-  void assign(int client, double cost, const std::vector<long double>& load) {
-    if (cost >= best_) return;
-    if (client == problem_.clients()) return finish(cost, load);
-    const double demand = problem_.demand[client];
-    if (demand == 0) return assign(client + 1, cost, load);
-    for (unsigned sites = 1; sites < 1U << problem_.facilities(); ++sites) {
-      if (std::popcount(sites) != problem_.connections[client]) continue;
-      std::vector<long double> more = load;
-      double total = cost;
-      for (int i = 0; i < problem_.facilities(); ++i) {
-        if ((sites >> i & 1) == 0) continue;
-        const double distance = table_[client][i];
-        more[i] += demand;
-        total += demand * (problem_.costPerDistance * distance + problem_.unitCost[i]);
-        if (distance == kInfinity || distance > problem_.maxDistance ||
-            problem_.status[i] == Status::Forbidden || more[i] * kFit > problem_.capacity[i])
-          total = kInfinity;
-      }
-      if (total < kInfinity) assign(client + 1, total, more);
+  struct Partial {
+    std::vector<long double> load, covered;
+    double cost = 0, served = 0, worst = 0;
+    int leftOut = 0;
+  };
+
+  void assign(int client, const Partial& partial) {
+    if (partial.cost >= (objective_ == Goal::Cost ? best_ : kInfinity)) return;
+    if (client == problem_.clients()) {
+      for (unsigned open = 0; open < 1U << problem_.facilities(); ++open) finish(open, partial);
+      return;
     }
-    assign(client + 1, cost + problem_.penalty[client], load);
-    if (leftOut_++ < problem_.outliers) assign(client + 1, cost, load);
-    --leftOut_;
+    if (problem_.demand[client] == 0) return assign(client + 1, partial);
+    for (unsigned sites = 1; sites < 1U << problem_.facilities(); ++sites) {
+      if (std::popcount(sites) == problem_.connections[client])
+        assign(client + 1, connected(partial, client, sites));
+    }
+    Partial without = partial;
+    const double penalty = problem_.penalty[client];
+    without.cost += objective_ == Goal::Coverage && penalty == kInfinity ? 0 : penalty;
+    assign(client + 1, without);
+    without.cost = partial.cost;
+    if (++without.leftOut <= problem_.outliers) assign(client + 1, without);
   }
 
-  void finish(double cost, const std::vector<long double>& load) {
-    std::vector<double> idle;
-    int open = 0;
+  Partial connected(Partial partial, int client, unsigned sites) const {
+    const double demand = problem_.demand[client];
+    std::pair first{kInfinity, kInfinity};
     for (int i = 0; i < problem_.facilities(); ++i) {
-      if (load[i] == 0 && problem_.status[i] != Status::Required) {
-        if (problem_.status[i] == Status::Candidate && problem_.minLoad[i] == 0)
-          idle.push_back(problem_.openingCost[i]);
+      if ((sites >> i & 1) == 0) continue;
+      const double distance = table_[client][i];
+      const double rate = problem_.costPerDistance * distance + problem_.unitCost[i];
+      first = std::min(first, {rate, distance});
+      partial.load[i] += demand;
+      partial.cost += demand * rate;
+      partial.worst = std::max(partial.worst, distance);
+      if (distance == kInfinity || distance > problem_.maxDistance ||
+          partial.load[i] * kFit > problem_.capacity[i]) {
+        partial.cost = kInfinity;
+        return partial;
+      }
+    }
+    partial.served += demand;
+    for (std::size_t at = 0; at < partial.covered.size(); ++at)
+      partial.covered[at] += first.second <= problem_.serviceLevels[at].within ? demand : 0;
+    return partial;
+  }
+
+  void finish(unsigned open, const Partial& partial) {
+    const int count = std::popcount(open);
+    if (count < problem_.minFacilities || count > problem_.maxFacilities) return;
+    std::vector<int> inGroup(problem_.groups.size());
+    long double opening = 0;
+    for (int i = 0; i < problem_.facilities(); ++i) {
+      const long double load = partial.load[i];
+      if ((open >> i & 1) == 0) {
+        if (load > 0 || problem_.status[i] == Status::Required) return;
         continue;
       }
-      if (load[i] < problem_.minLoad[i] * kFit) return;
-      const double modules =
-          std::ceil(static_cast<double>(load[i]) / problem_.moduleSize[i] * kFit);
-      cost += problem_.openingCost[i] * std::max(1.0, modules);
-      ++open;
+      if (problem_.status[i] == Status::Forbidden || load < problem_.minLoad[i] * kFit) return;
+      const double modules = std::ceil(static_cast<double>(load) / problem_.moduleSize[i] * kFit);
+      opening += problem_.openingCost[i] * std::max(1.0, modules);
+      if (!inGroup.empty() && problem_.groupOf[i] >= 0) ++inGroup[problem_.groupOf[i]];
     }
-    std::sort(idle.begin(), idle.end());
-    for (const double each : idle) cost += open < problem_.minFacilities && ++open > 0 ? each : 0;
-    if (open >= problem_.minFacilities && open <= problem_.maxFacilities)
-      best_ = std::min(best_, cost);
+    if (opening * kFit > problem_.budget) return;
+    for (std::size_t at = 0; at < inGroup.size(); ++at) {
+      if (inGroup[at] < problem_.groups[at].least || inGroup[at] > problem_.groups[at].most) return;
+    }
+    for (std::size_t at = 0; at < partial.covered.size(); ++at) {
+      if (partial.covered[at] < problem_.serviceLevels[at].demand * kFit) return;
+    }
+    const double cost = partial.cost + static_cast<double>(opening);
+    const std::array<double, 4> value{cost, 1.0 * count, -partial.served, partial.worst};
+    best_ = std::min(best_, value[objective_]);
+    leastCost_ = std::min(leastCost_, cost);
   }
 
   static constexpr double kFit = 1 - 1e-12;
 
   const Problem& problem_;
   const Table& table_;
-  int leftOut_ = 0;
-  double best_ = kInfinity;
+  Goal::Objective objective_;
+  double best_ = kInfinity, leastCost_ = kInfinity;
 };
 
 // With whole numbers for demands and limits, splitting gains no more than giving out unit by unit.

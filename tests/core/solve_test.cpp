@@ -58,8 +58,8 @@ TEST_CASE("the default solver proves the brute-force optimum, or that there is n
     CHECK(solution->optimal);
     CHECK(solution->price.total() == doctest::Approx(optimum).epsilon(1e-11));
     CHECK(test::costOfSet(problem, table, solution->plan.open) == doctest::Approx(optimum));
-    CHECK(solution->certifiedBound <= optimum);
-    branched += solution->certifiedBound < 0.98 * optimum ? 1 : 0;
+    CHECK(solution->certificate.bound <= optimum);
+    branched += solution->certificate.bound < 0.98 * optimum ? 1 : 0;
   }
   CHECK(infeasible > 20);
   CHECK(branched > 10);

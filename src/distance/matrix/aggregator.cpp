@@ -65,7 +65,7 @@ class MatrixAggregator final : public Aggregator {
       if (level == 0) continue;
       const double* row = matrix_.row(client);
       for (const int site : sites) {
-        const double rate = problem_.rate(site, row[site]);
+        const double rate = problem_.rate(site, row[site]) + pricing.stepsTo(row[site]);
         if (rate < level && row[site] <= reach_) visit(client, site, rate);
       }
     }

@@ -63,7 +63,7 @@ class NetworkAggregator final : public Aggregator {
 
   bool price(Pricing& pricing, const Partition& /*groups*/, double perSite, double openSites,
              const Deadline& deadline) override {
-    if (!problem_.loadsMatter()) capLevels(pricing.level);
+    if (!problem_.isCoupled()) capLevels(pricing.level);
     return priceByCells(problem_, sites_, siteCells(), perSite, openSites, deadline, pricing);
   }
 
@@ -151,10 +151,14 @@ class NetworkAggregator final : public Aggregator {
       if (!plan.of(client).empty()) {
         const auto [site, distance] = plan.of(client).back();
         const double mean = sums[site][1] / sums[site][0];
-        wanted = std::max(distance, mean) + (problem_.loadsMatter() ? 2 : 1) * kPastSite * mean;
+        wanted = std::max(distance, mean) + (problem_.isCoupled() ? 2 : 1) * kPastSite * mean;
       }
       wanted = std::max(wanted, kPastLevel * radiusAt(level[client]));
       radius[client] = std::min(wanted, radiusAt(problem_.penaltyRate(client)));
+      for (const ServiceLevel& service : problem_.serviceLevels)
+        radius[client] = std::max(
+            radius[client],
+            std::min(service.within < kInfinity ? service.within : wanted, problem_.maxDistance));
     }
     return radius;
   }

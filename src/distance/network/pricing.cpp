@@ -24,9 +24,16 @@ constexpr double kLeastFit = 0.3;  // of the cells, from one lap to the next
 // The solver's sums of lengths may round below the true distance by less than this share.
 constexpr double kShorter = 1 - 1e-11;
 
-std::vector<double> radiiOf(const Problem& problem, std::vector<double> level) {
+std::vector<double> radiiOf(const Problem& problem, const Pricing& pricing) {
+  std::vector<double> level = pricing.level;
   const OfferRadius radiusAt(problem);
-  for (double& each : level) each = radiusAt(each) / kShorter;
+  for (double& each : level) {
+    double left = each;
+    each = radiusAt(left);
+    for (const auto [within, price] : pricing.steps)
+      each = std::min(each, std::max(within, radiusAt(left -= price)));
+    each /= kShorter;
+  }
   return level;
 }
 
@@ -42,7 +49,7 @@ class CellPricing {
         openSites_(openSites),
         pricing_(pricing),
         reach_(std::min(reachOf(problem) / kShorter, std::numeric_limits<double>::max())),
-        search_(network_, radiiOf(problem, pricing.level)),
+        search_(network_, radiiOf(problem, pricing)),
         dropped_(problem.clients()),
         settled_(problem.facilities()) {
     pricing.gain.assign(problem.facilities(), kInfinity);
@@ -143,6 +150,9 @@ class CellPricing {
       const double saving = std::max(0.0, level[at] - (perDistance * distance + unitCost));
       offer[at] = distance <= reach ? saving : 0;
     }
+    for (std::size_t at = 0; !pricing_.steps.empty() && at < level_.size(); ++at)
+      offer[at] =
+          std::max(0.0, offer[at] - pricing_.stepsTo(kShorter * search_.distance(lane, at)));
     return bidders_.gain();
   }
 

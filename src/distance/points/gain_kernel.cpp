@@ -55,13 +55,16 @@ double GainKernel::offersTo(const Position& site, double unitCost,
       arc *= 1 + q * (1.0 / 24 + q * (3.0 / 640 + q * (5.0 / 7168)));
       slope *= 1 + q * (1.0 / 8 + q * (3.0 / 128 + q * (5.0 / 1024)));
     }
-    const Pair mu = load(two.level) - handling - scale * arc, radius = load(two.radius);
+    const Pair radius = load(two.radius), nearest = chord * (1 - kChordSlack) - radius;
+    Pair mu = load(two.level) - handling - scale * arc;
+    for (const auto [beyond, price] : steps_)
+      mu -= nearest > both(beyond + kCoordinateSlack * size) ? both(price) : zero;
     Pair each = simd::max(mu, zero);
     // Few groups are cut by the edge of their level.
     if (const simd::Mask cut = simd::max(mu, -mu) < slope * radius; simd::any(cut)) {
       each = cut ? 0.5 * (mu + simd::sqrt(mu * mu + slope * slope * load(two.variance))) : each;
     }
-    each = chord * (1 - kChordSlack) - radius > reach ? zero : each;
+    each = nearest > reach ? zero : each;
     simd::store(next, each);
     next += 2;
     total += each * load(two.demand);

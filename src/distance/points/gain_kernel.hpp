@@ -17,6 +17,9 @@ class GainKernel {
   // Groups that lie wholly beyond `maxChord` offer nothing.
   GainKernel(bool onSphere, double costPerDistance, double maxChord = kInfinity);
 
+  // Groups that lie wholly beyond this chord pay this much more for each unit.
+  void addStep(double chord, double price) { steps_.push_back({chord, price}); }
+
   void clear();
   void add(const Group& group, double level);
 
@@ -31,6 +34,7 @@ class GainKernel {
   };
 
   std::vector<TwoGroups> pairs_;
+  std::vector<std::array<double, 2>> steps_;
   int size_ = 0;
   double rateOfChord_;
   bool onSphere_;

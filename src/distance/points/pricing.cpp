@@ -27,6 +27,9 @@ class GroupPricing {
                       ? space_.chordOfDistance(problem.maxDistance) * kWider
                       : kInfinity),
         kernel_(points.onSphere, problem.costPerDistance, maxChord_) {
+    for (const auto [within, price] : pricing.steps) {
+      if (within < kInfinity) kernel_.addStep(space_.chordOfDistance(within) * kWider, price);
+    }
     for (const int i : spatialOrder(points.facilityX, points.facilityY)) {
       if (problem.status[i] == Status::Forbidden) continue;
       sites_.push_back({space_.position(points.facilityX[i], points.facilityY[i]), i});
@@ -98,7 +101,9 @@ class GroupPricing {
       const Group& group = groups_[index];
       const double apart = std::sqrt(Space::squaredChord(group.centre, centre));
       const double chord = std::max(0.0, apart / kWider - radius - group.radius);
-      if (chord <= maxChord_ && rateOfChord * chord + unitCost < level_[index])
+      const double steps =
+          pricing_.stepsTo(chord / kWider * (space_.onSphere() ? Space::kEarthRadiusKm : 1));
+      if (chord <= maxChord_ && rateOfChord * chord + unitCost + steps < level_[index])
         near.push_back(index);
     }
     return near;
@@ -146,7 +151,8 @@ class GroupPricing {
     double total = 0;
     for (const Member& member : group.members) {
       if (Space::squaredChord(member.at, site.at) > maxChord_ * maxChord_) continue;
-      const double rate = problem_.rate(site.facility, space_.distance(member.at, site.at));
+      const double distance = space_.distance(member.at, site.at);
+      const double rate = problem_.rate(site.facility, distance) + pricing_.stepsTo(distance);
       total += member.demand * std::max(0.0, groupLevel - rate);
     }
     return total;

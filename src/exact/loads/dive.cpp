@@ -17,40 +17,55 @@ bool openSurest(const Problem& problem, const LoadRelaxation& relaxation, double
   const Core& core = relaxation.core();
   std::vector<Keyed> order;
   double wanted = 0;
-  int room = problem.maxFacilities;
+  Counts left(problem);
+  double budget = problem.budget / Problem::kFit;
+  const auto take = [&](const Core::Site& site) {
+    left.take(problem.groupOfSite(site.facility));
+    budget -= site.load.leastModules * site.load.spend;
+  };
+  // Whatever opens must leave room for the groups that still need sites.
+  const auto fits = [&](const Core::Site& site) {
+    const int group = problem.groupOfSite(site.facility);
+    int owed = 0;
+    for (const CountRange& each : left.groups) owed += std::max(0, each.least);
+    return site.load.leastModules * site.load.spend <= budget && left.all.most > 0 &&
+           (group == kNone ? left.all.most > owed
+                           : left.groups[group].most > 0 &&
+                                 (left.groups[group].least > 0 || left.all.most > owed));
+  };
   for (int at = 0; at < static_cast<int>(core.sites.size()); ++at) {
     const double opened = relaxation.opened(at);
-    room -= core.sites[at].required ? 1 : 0;
+    if (core.sites[at].required) take(core.sites[at]);
     if (core.sites[at].required || opened == 0) continue;
     wanted += opened < kSure ? opened : 0;
     order.push_back({-opened * (1 + noise * random.uniform()), at});
   }
   sortKeyed(order);
   std::vector<double> taken(problem.clients());
-  const double open = problem.maxFacilities - room;
+  const double open = problem.maxFacilities - left.all.most;
   double allowed = wanted < kNegligible ? 0 : std::max(share * wanted, kLeastOfOpen * open);
   const bool last = allowed > wanted && allowed > 1;
   bool any = false;
   for (const auto [key, at] : order) {
     const Core::Site& site = core.sites[at];
     const bool sure = relaxation.opened(at) >= kSure;
-    if (room == 0 ||
+    if (!fits(site) ||
         (!sure && (allowed <= 0 || (last && any && relaxation.opened(at) < kNegligible))))
       continue;
     const auto pairs = std::span(core.pairs).subspan(site.first, site.last - site.first);
     double load = 0, shared = 0;
     for (const Core::Pair& pair : pairs) {
-      load += problem.demand[pair.client] * pair.used;
-      shared += problem.demand[pair.client] * pair.used * taken[pair.client];
+      load += problem.demand[core.clientOf(pair)] * pair.used;
+      shared += problem.demand[core.clientOf(pair)] * pair.used * taken[core.clientOf(pair)];
     }
     if (!sure && any && (shared > kMostOverlap * load || load == 0)) continue;
     for (const Core::Pair& pair : pairs) {
       const double share = std::min(1.0, relaxation.used(pair) / relaxation.opened(at));
-      taken[pair.client] += share / problem.connections[pair.client];
+      taken[core.clientOf(pair)] += share / problem.connections[core.clientOf(pair)];
     }
     restrictions.add({Decision::Opens, true, site.facility});
     allowed -= sure ? 0 : 1;
-    --room;
+    take(site);
     any = true;
   }
   return any;

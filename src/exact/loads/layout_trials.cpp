@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "load/mending.hpp"
+#include "load/relocation.hpp"
+
 namespace fl {
 namespace {
 
@@ -21,8 +24,12 @@ void LayoutTrials::tryOnce(const Layout& layout, std::vector<double> price) {
   }
   seen_.resize(kLayoutsRemembered);
   if (std::exchange(seen_[(hash >> 48) % kLayoutsRemembered], hash) == hash) return;
+  double spent = 0;
+  for (const OpenSite& site : sitesOf(incumbent_.problem(), layout))
+    spent += site.load.leastModules * site.load.spend;
+  if (spent * Problem::kFit > incumbent_.problem().budget) return;
   price.resize(layout.size());
-  if (assignment_.flow(layout, price) < incumbent_.cutoff())
+  if (assignment_.flow(layout, price, incumbent_.cutoff()) < incumbent_.cutoff())
     incumbent_.offer(assignment_.plan(incumbent_.cutoff()));
 }
 
@@ -32,21 +39,22 @@ void LayoutTrials::tryImproving(Layout layout, std::vector<double> price, int me
   mendings = std::min(mendings, problem.facilities());
   double cost = kInfinity;
   while (!incumbent_.hasPlan() || !incumbent_.finished()) {
-    assignment_.flow(layout, price);
+    assignment_.flow(layout, price, kInfinity);
     const Plan plan = assignment_.plan(incumbent_.cutoff());
     const Price priced = fl::price(problem, plan);
     incumbent_.offer(plan);
     incumbent_.report("search");
-    const bool counted = static_cast<int>(plan.open.size()) <= problem.maxFacilities;
+    const int count = static_cast<int>(plan.open.size());
+    const bool counted = count >= problem.minFacilities && count <= problem.maxFacilities;
     if (!priced.withinLimits || priced.penalty == kInfinity || !counted) {
       if (cost < kInfinity || mendings-- == 0) return;
-      layout = assignment_.mended(std::move(layout), plan);
+      layout = mended(neighbours_, plan, random_);
       continue;
     }
     const double before = std::exchange(cost, priced.total());
     if (before - cost < std::max(kLeastGain * cost, kGainOverNeed * (cost - incumbent_.cost())))
       return;
-    const std::vector<int> moved = assignment_.relocated(plan);
+    const std::vector<int> moved = relocated(neighbours_, plan, work_);
     if (moved == plan.open) return;
     for (std::size_t at = 0; at < moved.size(); ++at) price[moved[at]] = price[plan.open[at]];
     layout = movedLayout(problem, plan, moved);

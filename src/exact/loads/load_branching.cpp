@@ -1,6 +1,6 @@
 #include "exact/loads/load_branching.hpp"
 
-#include "load/transport.hpp"
+#include "load/split_plan.hpp"
 
 namespace fl {
 namespace {
@@ -23,28 +23,31 @@ constexpr double kWorthSlack = 1e-10;
 // optimum, and finds the most fractional number of modules in it.
 double LoadBranching::solveLayout(Neighbours& lists) {
   std::vector<OpenSite> sites;
-  for (const Core::Site& site : relaxation_.core().sites)
+  for (const Core::Site& site : relaxation_.core().sites) {
     sites.push_back({site.facility, site.load});
+    sites.back().load.modulePrice = problem_.openingCost[site.facility];
+  }
   double bound = kInfinity, mostWaste = 0;
   for (const bool slack : {false, true}) {
-    Transport flow(lists, sites, point().loadPrice, {}, slack);
-    const bool feasible = flow.solve();
-    trialWork_ += flow.work();
-    if (!feasible) continue;
-    if (flow.cost() * (slack ? 1 + kWorthSlack : 1) < incumbent_.cost()) {
-      const Plan plan = flow.plan();
-      if (!slack || price(problem_, plan).total() * (1 + kWorthSlack) < incumbent_.cost())
-        incumbent_.offer(plan);
-    }
-    bound = flow.cost() * (1 + 2 * kWorthSlack) - flow.doubt();
+    const SplitPlan split(lists, sites, point().loadPrice, {}, slack, {}, incumbent_.cutoff());
+    trialWork_ += split.work();
+    bound = split.bound() + 2 * kWorthSlack * std::abs(split.bound());
+    if (split.cost() == kInfinity) continue;
+    const Plan plan = split.plan();
+    const Price priced = price(problem_, plan);
+    if (priced.total() * (slack ? 1 + kWorthSlack : 1) < incumbent_.cost()) incumbent_.offer(plan);
+    const bool overspent = priced.spent * Problem::kFit > problem_.budget;
     for (std::size_t at = 0; slack && at < sites.size(); ++at) {
       const auto& [i, site] = sites[at];
-      const double needed = flow.sinks()[at].load.value() / site.moduleSize;
+      const double needed = priced.load[at] / site.moduleSize;
       const double modules = std::min(std::ceil(needed), site.mostModules);
-      const double waste = (modules - needed) * site.modulePrice;
+      const double waste = overspent ? site.spend * (modules - site.leastModules)
+                                     : (modules - needed) * site.modulePrice;
       if (modules <= site.leastModules || waste <= mostWaste) continue;
       mostWaste = waste;
-      onModules_ = {Decision::HasAtLeast, modules - needed < 0.5, i, kNone, modules};
+      // Many modules too many are quicker halved than taken away one by one.
+      const double cut = overspent ? std::ceil((site.leastModules + modules) / 2) : modules;
+      onModules_ = {Decision::HasAtLeast, !overspent && modules - needed < 0.5, i, kNone, cut};
     }
   }
   return bound;
@@ -117,8 +120,9 @@ std::optional<Decision> LoadBranching::choose(const Restrictions& restrictions) 
                site.load.modulePrice);
     for (int index = site.first; index < site.last && !problem_.splitDemand; ++index) {
       const Core::Pair& pair = core.pairs[index];
-      consider({Decision::ServesClient, true, i, pair.client, pair.rate},
-               std::min(1.0, relaxation_.used(pair)), problem_.demand[pair.client]);
+      const int client = core.clientOf(pair);
+      consider({Decision::ServesClient, true, i, client, pair.rate, pair.slot % core.bands},
+               std::min(1.0, relaxation_.used(pair)), problem_.demand[client]);
     }
   }
   return best;

@@ -3,6 +3,7 @@
 #include "exact/branch_and_bound.hpp"
 #include "exact/loads/dive.hpp"
 #include "exact/loads/load_branching.hpp"
+#include "exact/loads/priced_search.hpp"
 #include "exact/loads/regions.hpp"
 #include "exact/loads/stand_in.hpp"
 #include "search/seeding.hpp"
@@ -22,7 +23,7 @@ constexpr int kMendings = 30, kStandInMendings = 3;
 constexpr Dive kFirstDive{8, 0.5, 0}, kQuickDive{12, 0.4, 0.2};
 constexpr Dive kCarefulDive{30, 0.25, 0}, kRandomDive{20, 0.3, 0.5};
 // Of the search's work.
-constexpr double kDivingShare = 0.1;
+constexpr double kDivingShare = 0.1, kPricedShare = 0.7;
 // The search's work for each unit of the proof's. It follows the search's success.
 constexpr double kLeastSearch = 0.15, kSearchWhenHopeless = 2.5, kMostSearch = 4;
 // With a root of more work than this, a tree would get nowhere, and the root goes on instead.
@@ -57,11 +58,13 @@ class LoadOptimiser {
     bool rising = true;
     for (int round = 0; rising; ++round) {
       rising = raise(root, round);
-      if (root.bound() == kInfinity) return;
       point = root.point();
-      incumbent_.offer(Certificate{point.level, root.bound(), {}, point.loadPrice});
-      if (!incumbent_.hasPlan()) diveFrom(point, round == 0 ? kFirstDive : kCarefulDive);
+      if (root.bound() == kInfinity) return;
+      incumbent_.offer(
+          Certificate{point.level, root.bound(), {}, point.loadPrice, point.rulePrice});
       rising = !incumbent_.finished() && (rising || round < 2);
+      if (!incumbent_.hasPlan() && (round % 3 == 0 || !rising))
+        diveFrom(point, round == 0 ? kFirstDive : kCarefulDive);
     }
     work_ += root.work();
     if (effort_.search > 0) diveFrom(point, kCarefulDive);
@@ -131,7 +134,7 @@ class LoadOptimiser {
     }
     const double gap = std::min(incumbent_.cutoff() - relaxation.bound(),
                                 kWidestGap * std::abs(relaxation.bound()));
-    return round < kMostRounds && !incumbent_.finished() && incumbent_.hasPlan() &&
+    return round < kMostRounds && !incumbent_.finished() && relaxation.bound() < kInfinity &&
            relaxation.bound() - before > stall * gap;
   }
 
@@ -154,7 +157,14 @@ class LoadOptimiser {
   bool search(double work, const Relaxation::Point& point) {
     const double before = incumbent_.cost();
     searched_ += work;
-    if (regions_.run((1 - kDivingShare) * work, point))
+    const bool priced = !point.rulePrice.empty() && !problem_.loadsMatter();
+    const double pricedShare = priced ? kPricedShare : 0;
+    while (pricedWork_ < pricedShare * searched_ && !incumbent_.finished()) {
+      pricedWork_ += 1e4;
+      const std::vector<int> open = searchAtPrices(incumbent_, point, random_, pricedWork_);
+      if (!open.empty()) tryLayout(layoutOf(problem_, open), {}, 0);
+    }
+    if (regions_.run((1 - kDivingShare - pricedShare) * work, point))
       tryLayout(layoutOf(problem_, incumbent_.plan()), point.loadPrice, 0);
     // Without one of the plan's sites, a dive must end somewhere else.
     while (dived_ < kDivingShare * searched_ && !incumbent_.finished()) {
@@ -179,7 +189,7 @@ class LoadOptimiser {
   Regions regions_;
   Restrictions everything_;
   Random random_;
-  double work_ = 0, searched_ = 0, dived_ = 0;
+  double work_ = 0, searched_ = 0, dived_ = 0, pricedWork_ = 0;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include "distance/assign.hpp"
 #include "distance/subset.hpp"
 #include "exact/subproblem.hpp"
+#include "load/rewards.hpp"
 
 namespace fl {
 namespace {
@@ -52,6 +53,7 @@ Regions::Part Regions::cutOut(const Relaxation::Point& point) {
   Part part;
   Problem& small = part.problem;
   Links links;
+  const Rewards rewards(problem_, std::span(point.rulePrice).last(problem_.serviceLevels.size()));
   int unserved = 0;
   for (const int j : withDemand_) {
     const double demand = problem_.demand[j];
@@ -98,7 +100,9 @@ Regions::Part Regions::cutOut(const Relaxation::Point& point) {
       }
       passed += own == 0 && role_[i] >= OpenOutside ? 1 : 0;
       own -= used && role_[i] == OpenInside ? 1 : 0;
-      if (passed >= kOpenPassed && row.rate[rank] > point.level[j]) break;
+      if (passed >= kOpenPassed &&
+          row.rate[rank] - rewards.at(neighbours_, j, rank) > point.level[j])
+        break;
     }
   }
 
@@ -125,7 +129,27 @@ Regions::Part Regions::cutOut(const Relaxation::Point& point) {
   small.maxFacilities = std::min(small.facilities(), problem_.maxFacilities - elsewhere);
   small.outliers = std::clamp(problem_.outliers - unserved, 0, small.clients());
   small.splitDemand = problem_.splitDemand;
+  if (problem_.hasSideRules()) leaveRulesTo(part);
   return part;
+}
+
+// What the rest of the plan leaves the region to do.
+void Regions::leaveRulesTo(Part& part) const {
+  Problem& small = part.problem;
+  small.groups = problem_.groups;
+  small.serviceLevels = problem_.serviceLevels;
+  const Price whole = price(problem_, incumbent_.plan()), own = price(small, part.plan);
+  small.budget = std::max(own.spent, problem_.budget - (whole.spent - own.spent));
+  const std::vector<int> inAll = countByGroup(problem_, incumbent_.plan().open),
+                         inPart = countByGroup(small, part.plan.open);
+  for (std::size_t at = 0; at < inAll.size(); ++at) {
+    small.groups[at].least -= inAll[at] - inPart[at];
+    small.groups[at].most -= inAll[at] - inPart[at];
+  }
+  for (std::size_t at = 0; at < own.covered.size(); ++at) {
+    double& demand = small.serviceLevels[at].demand;
+    demand = std::clamp(demand - (whole.covered[at] - own.covered[at]), 0.0, own.covered[at]);
+  }
 }
 
 // The incumbent's plan, with this one in the region.
@@ -166,8 +190,12 @@ bool Regions::run(double work, const Relaxation::Point& point) {
     if (part.clients.empty() || part.sites.empty()) continue;
     Subproblem subproblem(part.problem, incumbent_, {"search", 1, incumbent_.options().gap});
     subproblem.reseed(random_.below(1 << 30));
-    subproblem.point = {
-        gather(point.level, part.clients), {}, {}, 0, gather(point.loadPrice, part.sites)};
+    subproblem.point = {gather(point.level, part.clients),
+                        {},
+                        {},
+                        0,
+                        gather(point.loadPrice, part.sites),
+                        point.rulePrice};
     Incumbent& solved = subproblem.incumbent();
     solved.offer(part.plan);
     const double cost = solved.cost();

@@ -26,6 +26,7 @@ class Regions {
 
   int chooseRegion();
   Part cutOut(const Relaxation::Point& point);
+  void leaveRulesTo(Part& part) const;
   Plan pasted(const Part& part, const Plan& plan) const;
 
   Neighbours& neighbours_;

@@ -16,13 +16,20 @@ class Trial {
   explicit Trial(std::span<const std::uint8_t> bytes) : bytes_(bytes) {
     // Where loads matter, brute force has every assignment to try.
     const int loads = below(2) == 1 ? below(16) : 0;
-    const int clients = 1 + below(loads > 0 ? 6 : 9), facilities = 1 + below(loads > 0 ? 4 : 6);
+    const int rules = below(3) == 1 ? below(32) : 0;
+    const bool small = loads + rules > 0;
+    const int clients = 1 + below(rules > 0 ? 5
+                                  : small   ? 6
+                                            : 9),
+              facilities = 1 + below(small ? 4 : 6);
     problem_ = plainProblem(clients, std::vector<double>(facilities));
-    options_.algorithm = below(4) == 3 && loads < 2 ? Algorithm::Greedy : Algorithm::Auto;
+    options_.algorithm =
+        below(4) == 3 && loads < 2 && rules == 0 ? Algorithm::Greedy : Algorithm::Auto;
     options_.gap = 0;
     options_.seed = below(4);
     readVariants(below(256));
     readLoads(loads);
+    readRules(rules);
     readGeometry();
     // No verdict may depend on how fast the machine is.
     options_.timeLimitMs = below(8) == 1 ? 0 : kInfinity;
@@ -30,42 +37,52 @@ class Trial {
 
   // What is wrong with the answer, or nothing.
   std::string fault() const {
-    // With split demand this is only an upper bound.
-    const double optimum = problem_.loadsMatter() ? EveryAssignment(problem_, table_).optimum()
-                                                  : bruteForce(problem_, table_);
+    // With split demand, brute force gives only plans to beat.
+    double optimum = 0, leastCost = 0;
+    if (problem_.isCoupled() || goal_.objective != Goal::Cost) {
+      const EveryAssignment every(problem_, table_, goal_.objective);
+      optimum = every.optimum();
+      leastCost = every.leastCost();
+    } else {
+      optimum = leastCost = bruteForce(problem_, table_);
+    }
     const bool hurried = options_.timeLimitMs == 0;
-    const char* const refused = optimum < kInfinity ? "a feasible problem is refused" : "";
+    const bool split = problem_.splitDemand && problem_.isCoupled();
+    // Amounts of demand that lie many digits apart cannot always be added up to a proof.
+    const bool excused = hurried || (extreme_ && (split || goal_.objective == Goal::Coverage));
+    const auto refused = [&](bool proven) {
+      if (proven) return optimum < kInfinity ? "a feasible problem is refused" : "";
+      return excused ? "" : "it is left undecided";
+    };
     Solution solution;
     try {
-      solution = solve(problem_, options_);
-    } catch (const OutOfReach&) {
-      return refused;
-    } catch (const TooFewFacilities&) {
-      return refused;
-    } catch (const ClientsTooLarge&) {
-      return refused;
-    } catch (const Overloaded&) {
-      return refused;
-    } catch (const Underloaded&) {
-      return refused;
+      solution = solve(problem_, options_, goal_);
+    } catch (const Impossible&) {
+      return refused(true);
     } catch (const LimitsUnmet& failure) {
-      return failure.proven ? refused : hurried ? "" : "the limits are undecided";
+      return refused(failure.proven);
+    } catch (const RuleUnmet& failure) {
+      return refused(failure.proven);
     } catch (const NoPlanFound&) {
-      return hurried ? "" : "the count is undecided";
+      return refused(false);
     }
-    const bool split = problem_.splitDemand && problem_.loadsMatter();
-    const double cost = solution.price.total(), slack = 1 + (split ? 1e-9 : 1e-10);
+    const double cost = solution.price.total(), slack = split ? 1e-9 : 1e-10;
+    const double sign = goal_.objective == Goal::Coverage ? -1 : 1;
+    const double value = sign * solution.objectiveValue, bound = sign * solution.objectiveBound;
+    const auto above = [&](double one, double other) {
+      return one > other + slack * std::abs(other);
+    };
     if (!solution.price.withinLimits || !(cost < kInfinity)) return "the plan breaks a rule";
-    if (!split && cost * slack < optimum) return "the cost is below the optimum";
-    if (!(solution.certifiedBound <= solution.lowerBound && solution.lowerBound <= cost)) {
+    if (!split && above(optimum, value)) return "the plan is better than the optimum";
+    if (!(solution.certificate.bound <= solution.lowerBound && solution.lowerBound <= cost &&
+          bound <= value)) {
       return "the bounds are out of order";
     }
-    if (solution.lowerBound > optimum * slack) return "the bound is above the optimum";
-    if (solution.guarantee && cost > *solution.guarantee * optimum * slack) return "no guarantee";
-    if (options_.algorithm != Algorithm::Auto || hurried) return "";
-    // Split amounts that lie many digits apart cannot always be added up to a proof.
-    if (split && extreme_) return "";
-    return solution.optimal && cost <= optimum * slack ? "" : "the optimum is not proven";
+    if (above(solution.lowerBound, leastCost) || above(bound, optimum))
+      return "the bound is above the optimum";
+    if (solution.guarantee && above(cost, *solution.guarantee * optimum)) return "no guarantee";
+    if (options_.algorithm != Algorithm::Auto || excused) return "";
+    return solution.optimal && !above(value, optimum) ? "" : "the optimum is not proven";
   }
 
  private:
@@ -117,6 +134,32 @@ class Trial {
     problem_.outliers = 0;
   }
 
+  void readRules(int chosen) {
+    double demand = 0, opening = 0;
+    for (const double each : problem_.demand) demand += each;
+    for (const double each : problem_.openingCost) opening += each;
+    if ((chosen & 1) != 0) {
+      problem_.budget = below(2) == 1 ? amount() : opening * below(13) / 8;
+      problem_.spend = problem_.openingCost;
+    }
+    if ((chosen & 2) != 0) {
+      for (int i = 0; i < problem_.facilities(); ++i) problem_.groupOf.push_back(below(3) - 1);
+      for (int group = 0; group < 2; ++group) {
+        const int size =
+            static_cast<int>(std::count(problem_.groupOf.begin(), problem_.groupOf.end(), group));
+        const int least = below(2) * below(size + 1);
+        problem_.groups.push_back({least, std::min(size, least + below(3))});
+      }
+    }
+    for (double within = 0; (chosen & 4) != 0 && problem_.serviceLevels.size() < 2;) {
+      problem_.serviceLevels.push_back({within += amount(), demand * below(9) / 8});
+      if (below(2) == 0) break;
+    }
+    goal_.objective = static_cast<Goal::Objective>(chosen >> 3);
+    if (goal_.objective == Goal::WorstDistance)
+      problem_.penalty.assign(problem_.clients(), kInfinity);
+  }
+
   void readGeometry() {
     const int clients = problem_.clients(), facilities = problem_.facilities();
     const auto column = [&](int count) {
@@ -152,6 +195,7 @@ class Trial {
   Problem problem_;
   Table table_;
   Options options_;
+  Goal goal_;
 };
 
 }  // namespace fl::test

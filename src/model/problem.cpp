@@ -1,0 +1,16 @@
+#include "model/problem.hpp"
+
+namespace fl {
+
+Problem withoutCosts(Problem problem) {
+  if (!problem.ranking && !problem.serviceLevels.empty() && problem.hasBackups())
+    problem.ranking = std::make_shared<Problem>(problem);
+  problem.costPerDistance = 0;
+  problem.openingCost.assign(problem.facilities(), 0);
+  problem.unitCost = problem.openingCost;
+  for (double& penalty : problem.penalty) penalty = penalty < kInfinity ? 0 : kInfinity;
+  if (problem.budget == kInfinity) problem.moduleSize.assign(problem.facilities(), kInfinity);
+  return problem;
+}
+
+}  // namespace fl

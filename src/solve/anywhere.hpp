@@ -1,0 +1,16 @@
+// Sites at free positions, by column generation. Each round solves on the candidates so far, moves
+// the new sites to their clients' medians, and adds those and the positions that the multipliers
+// overpay. The most that any position is paid turns the multipliers into a bound for all.
+#pragma once
+
+#include "model/deadline.hpp"
+#include "model/options.hpp"
+#include "solve/solve.hpp"
+
+namespace fl {
+
+// The problem is on coordinates, has only the listed facilities, and no side rule but a budget.
+void solveAnywhere(const Problem& problem, double newSiteCost, const Options& options,
+                   Deadline& deadline, Solution& solution);
+
+}  // namespace fl
