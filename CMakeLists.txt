@@ -23,6 +23,8 @@ if(EMSCRIPTEN)
   # A third of the usual inlining makes the download smaller and costs no speed. -Os costs 3x.
   add_compile_options("SHELL:-mllvm -inline-threshold=75")
   add_link_options(-Wl,-mllvm,-inline-threshold=75)
+  # The loops that gain from it are vectorised by hand.
+  add_compile_options(-fno-unroll-loops -fno-vectorize -fno-slp-vectorize)
   add_compile_options(-msimd128 -fwasm-exceptions -fno-rtti -DEMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
   # Started at once, the engine can be replaced between two synchronous calls, and the tests are
   # not loaded with Node's fetch, which takes no file names.
@@ -52,6 +54,21 @@ target_include_directories(core SYSTEM PUBLIC ${THIRD_PARTY})
 # Most of a small file's compile time goes to these. `npm run lint:cpp` finds a missing #include.
 target_precompile_headers(core PUBLIC <algorithm> <array> <chrono> <cmath> <functional> <memory>
                           <numeric> <optional> <span> <string> <variant> <vector>)
+
+if(EMSCRIPTEN)
+  # These only direct the work, so they are compiled for size.
+  file(GLOB_RECURSE DIRECTING CONFIGURE_DEPENDS src/solve/*.cpp src/aggregation/*.cpp src/exact/*.cpp
+       src/incumbent/*.cpp bindings/engine.cpp)
+  foreach(name bound/dual_fitting bound/rule_prices cover/dominance cover/fewest_sites
+          cover/reduced_cover cover/row_generation cover/set_cover distance/metric
+          distance/network/aggregator distance/network/clumps distance/network/skeleton
+          distance/partition distance/points/aggregator distance/subset greedy/greedy
+          greedy/jain_vazirani greedy/robust load/assignment load/master load/mending
+          load/shortages load/site_load load/split_plan model/problem search/seeding)
+    list(APPEND DIRECTING src/${name}.cpp)
+  endforeach()
+  set_source_files_properties(${DIRECTING} PROPERTIES COMPILE_OPTIONS -Oz SKIP_PRECOMPILE_HEADERS ON)
+endif()
 
 enable_testing()
 file(GLOB_RECURSE TEST_SOURCES CONFIGURE_DEPENDS RELATIVE ${CMAKE_SOURCE_DIR} tests/core/*.cpp)

@@ -6,7 +6,7 @@ namespace fl {
 namespace {
 
 constexpr double kHeadroom = 0.25;
-constexpr double kWeight = 1;
+constexpr double kWeight = 3;
 
 }  // namespace
 

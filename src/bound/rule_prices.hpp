@@ -1,5 +1,5 @@
 // The multipliers of the budget and the service levels. They move with the clients' levels, each
-// as one client would that weighed as much as them all.
+// as one client would that weighed a few times as much as them all.
 #pragma once
 
 #include <vector>

@@ -2,6 +2,13 @@
 
 namespace fl {
 
+[[gnu::noinline]] Problem::Problem() = default;
+[[gnu::noinline]] Problem::Problem(const Problem&) = default;
+[[gnu::noinline]] Problem::Problem(Problem&&) noexcept = default;
+[[gnu::noinline]] Problem& Problem::operator=(const Problem&) = default;
+[[gnu::noinline]] Problem& Problem::operator=(Problem&&) noexcept = default;
+[[gnu::noinline]] Problem::~Problem() = default;
+
 Problem withoutCosts(Problem problem) {
   if (!problem.ranking && !problem.serviceLevels.empty() && problem.hasBackups())
     problem.ranking = std::make_shared<Problem>(problem);

@@ -29,6 +29,14 @@ struct ServiceLevel {
 
 // The caller has validated it. Copies share their geometry, so variations are cheap to make.
 struct Problem {
+  // Compiled once, since each use would otherwise add a kilobyte to the engine.
+  Problem();
+  Problem(const Problem&);
+  Problem(Problem&&) noexcept;
+  Problem& operator=(const Problem&);
+  Problem& operator=(Problem&&) noexcept;
+  ~Problem();
+
   std::shared_ptr<const Geometry> geometry;
 
   std::vector<double> demand;
