@@ -21,8 +21,8 @@ add_compile_options(-Wall -Wextra -fno-math-errno -ffp-contract=off)
 if(EMSCRIPTEN)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -flto -DNDEBUG")
   # A third of the usual inlining makes the download smaller and costs no speed. -Os costs 3x.
-  add_compile_options("SHELL:-mllvm -inline-threshold=75")
-  add_link_options(-Wl,-mllvm,-inline-threshold=75)
+  add_compile_options("SHELL:-mllvm -inline-threshold=50")
+  add_link_options(-Wl,-mllvm,-inline-threshold=50)
   # The loops that gain from it are vectorised by hand.
   add_compile_options(-fno-unroll-loops -fno-vectorize -fno-slp-vectorize)
   add_compile_options(-msimd128 -fwasm-exceptions -fno-rtti -DEMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
@@ -67,6 +67,7 @@ if(EMSCRIPTEN)
           load/shortages load/site_load load/split_plan model/problem search/seeding)
     list(APPEND DIRECTING src/${name}.cpp)
   endforeach()
+  list(FILTER DIRECTING EXCLUDE REGEX "branch_and_bound|site_branching")
   set_source_files_properties(${DIRECTING} PROPERTIES COMPILE_OPTIONS -Oz SKIP_PRECOMPILE_HEADERS ON)
 endif()
 

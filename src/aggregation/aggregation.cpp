@@ -1,5 +1,7 @@
 #include "aggregation/aggregation.hpp"
 
+#include <utility>
+
 #include "aggregation/aggregated_problem.hpp"
 #include "aggregation/carried_point.hpp"
 #include "aggregation/load_pricing.hpp"
@@ -30,12 +32,15 @@ constexpr double kGapWorthWalking = 0.01;
 constexpr int kMostFruitlessRounds = 8;
 constexpr double kFruitful = 0.02;
 // Rounds that may end with no plan within the limits on loads, before the lists take over.
-constexpr int kAttemptsWithinLimits = 5;
-// Where loads matter, rounds are smaller. The second settles the layout, and so do the last ones.
+constexpr int kAttemptsWithinLimits = 6;
+// Where loads matter, rounds are smaller. The first after a plan settles the layout, and so do the last ones.
 constexpr double kShareUnderLoads = 0.1, kSearchUnderLoads = 2e8;
 
 // Coarser groups than for this many sites say little of who is within a service level.
 constexpr double kLeastSitesForService = 40;
+
+// Whole clients may not fit where groups did, so each such round leaves this much more room.
+constexpr double kSpareRoom = 0.04;
 
 class Aggregation {
  public:
@@ -57,7 +62,7 @@ class Aggregation {
     refinement_.advance(std::max(openSites(), estimate_.openSites), false);
     for (int attempt = 0; attempt < kAttemptsWithinLimits && !incumbent_.hasPlan(); ++attempt) {
       solveRound();
-      refinement_.advance(openSites(), working_.holdsAll());
+      if (incumbent_.hasPlan() || attempt % 2 == 1) refinement_.advance(openSites(), working_.holdsAll());
       if (attempt > 0 && incumbent_.deadline().passed()) break;
     }
     if (!incumbent_.hasPlan()) return;
@@ -121,12 +126,10 @@ class Aggregation {
     return small;
   }
 
-  Effort effortFor(double pass) const {
+  Effort effortFor(double pass) {
     if (problem_.isCoupled()) {
-      const bool settling = refinement_.round() == 2 || refinement_.roundsAtFinest() > 2;
-      return {.search = refinement_.isFirst() ? kMostEarlySearch
-                        : settling            ? kSearchUnderLoads
-                                              : 0};
+      const bool settling = incumbent_.hasPlan() && (!std::exchange(settled_, true) || refinement_.roundsAtFinest() > 2);
+      return {.search = settling ? kSearchUnderLoads : refinement_.isFirst() ? kMostEarlySearch : 0};
     }
     const double late = kSearchPasses * pass * std::max(0, refinement_.roundsAtFinest() - 1);
     const double early = std::min(kEarlyPasses * pass, kMostEarlySearch);
@@ -145,6 +148,7 @@ class Aggregation {
 
     small.splitDemand = loads;  // a group can be
     margins_.addTo(small);
+    for (double& capacity : small.capacity) capacity *= incumbent_.hasPlan() ? 1 : 1 - spareRoom_;
 
     const std::vector<int>& sites = working_.sites();
     const double length = static_cast<double>(sites.size()) / openSites();
@@ -175,10 +179,12 @@ class Aggregation {
       }
       margins_.learn(fl::price(small, solved.plan()),
                      plans_.carryBack(std::move(layout), std::move(price)));
+      spareRoom_ += kSpareRoom;
     } else if (solved.hasPlan()) {
       plans_.carryBack(gather(sites, solved.plan().open));
     } else {
       margins_.drop();
+      spareRoom_ /= 3;
     }
     if (incumbent_.finished() || solved.certificate().bound == 0 || subproblem.point.level.empty())
       return false;
@@ -228,6 +234,8 @@ class Aggregation {
   CarriedPoint point_;
   ServiceMargins margins_;
   PricingSchedule schedule_;
+  bool settled_ = false;
+  double spareRoom_ = 0;
 };
 
 }  // namespace

@@ -17,7 +17,6 @@ class Refinement {
   bool halveMemory();
 
   double groups() const { return groups_; }
-  int round() const { return round_; }
   bool isFirst() const { return round_ == 1; }
   int roundsAtFinest() const { return roundsAtFinest_; }
   // Whether the last round was fine enough for its multipliers to be worth starting from.

@@ -23,6 +23,8 @@ class Incumbent {
   void raiseBound(double bound);
 
   void findCostGrain(bool wholeDistances) { grain_ = costGrain(problem_, wholeDistances); }
+  // Aims at this share of the gap that was asked for.
+  void narrowGap(double share) { gapShare_ = share; }
   // Asks only whether some plan costs this or less.
   void settleFor(double cost) { sufficientCost_ = cost; }
 
@@ -59,7 +61,7 @@ class Incumbent {
   double cost_ = kInfinity;
   Certificate certificate_;
   double bound_ = 0;
-  double grain_ = 0;
+  double grain_ = 0, gapShare_ = 1;
   double sufficientCost_ = -1;
   const char* lastPhase_ = nullptr;
   double lastReportMs_ = 0;

@@ -3,6 +3,7 @@
 #include "cover/fewest_sites.hpp"
 #include "distance/assign.hpp"
 #include "distance/network/graph.hpp"
+#include "distance/subset.hpp"
 #include "model/failure.hpp"
 #include "search/seeding.hpp"
 #include "solve/least_cost.hpp"
@@ -15,10 +16,13 @@ namespace {
 // can decide.
 constexpr double kFirstWork = 6000, kWorkGrowth = 3, kMostWork = 1e10;
 // Radii closer than this share of the gap to an undecided one are not worth a try.
-constexpr double kResolution = 0.12;
+constexpr double kResolution = 0.2;
 constexpr double kTimeShare = 0.25, kTimeForTies = 0.05;
 // Of pairs, and of clients times nodes, for a table of a network's distances.
 constexpr double kMostKept = 2e6;
+// A search among fewer sites aims this share of the gap below the plan, and less after each failure.
+constexpr int kSitesDrawn = 1000, kSitesAround = 500, kMostFailures = 3;
+constexpr double kStride = 0.25, kWorkAmongFewer = 0.7;
 // A path may round to this much below a plan's, and still be the same.
 constexpr double kJustBelow = 1 - 4e-12;
 
@@ -54,6 +58,7 @@ class RadiusSearch {
       justFound = !last && worst() < top;
       if (last && decided && worst() == top) bound_ = top;
       if (decided) continue;
+      if (!problem_.isLimited() && problem_.facilities() > 2 * kSitesDrawn) searchAmongFewer();
       low = std::min(low, radius);
       high = std::max(high, radius);
       if (!narrow) continue;
@@ -103,6 +108,41 @@ class RadiusSearch {
     return solved.lowerBound() > most && refute(within.maxDistance);
   }
 
+  // Rows are long where candidates are many, and the search on them slow. A few drawn at random and
+  // those around the plan's sites prove nothing, but find plans far sooner.
+  void searchAmongFewer() {
+    Problem everywhere = byDistanceAlone(problem_);
+    for (int failures = 0; failures < kMostFailures && !share_.incumbent().deadline().passed();) {
+      const Plan& plan = incumbent_.plan();
+      std::vector<Keyed> closest(problem_.facilities(), {kInfinity, kNone});
+      for (int j = 0; j < problem_.clients(); ++j) {
+        for (const auto [i, distance] : plan.of(j)) closest[i] = std::min(closest[i], {distance, j});
+      }
+      std::vector<int> sites = withStatuses(problem_, plan.open), beside;
+      for (const int i : plan.open) {
+        if (closest[i].index != kNone) beside.push_back(closest[i].index);
+      }
+      const Problem centres = withClients(everywhere, beside);
+      Neighbours around(centres);
+      const int each = static_cast<int>(kSitesAround / (1 + beside.size()));
+      for (int at = 0; at < centres.clients(); ++at) {
+        for (int rank = 0; rank < each && around.has(at, rank); ++rank) sites.push_back(around[at].facility[rank]);
+      }
+      for (int draw = 0; draw < kSitesDrawn; ++draw) sites.push_back(random_.below(problem_.facilities()));
+      Problem within = restrictedTo(problem_, sites);
+      within.maxDistance = worst() - (worst() - bound_) * kStride / (1 + failures);
+      Subproblem outer(within, share_.incumbent(), {"search", 1, 0});
+      outer.reseed(random_.below(1 << 30));
+      bool found = false;
+      failureOf([&] {
+        FewestSites cover(outer.incumbent(), checked(within), plan.open);
+        const std::vector<int> open = cover.reduceTo(problem_.maxFacilities, work_ * kWorkAmongFewer);
+        found = cover.incumbent().cost() <= problem_.maxFacilities && adopt(incumbent_, assignToOpen(within, padded(within, open)));
+      });
+      failures = found ? 0 : failures + 1;
+    }
+  }
+
   bool refute(double radius) {
     bound_ = std::max(bound_, nearest_->wholeDistances() ? std::floor(radius) + 1 : radius);
     return true;
@@ -113,6 +153,7 @@ class RadiusSearch {
   Solution& solution_;
   Subproblem share_;
   std::optional<Neighbours> nearest_;
+  Random random_{incumbent_.options().seed};
   double bound_ = 0, work_;
 };
 

@@ -30,6 +30,8 @@ constexpr double kLeastSearch = 0.15, kSearchWhenHopeless = 2.5, kMostSearch = 4
 constexpr double kLargeRoot = 1e8;
 // A tree is on course if it closes the gap at a pace that would end after this much work.
 constexpr double kWorkToProve = 1.5e9, kFairTrial = 3e7;
+// Whole clients leave many plans within the usual gap, so a small problem aims closer for a while.
+constexpr double kFewPairs = 2e4, kNarrowerGap = 0.25;
 
 using Form = LoadRelaxation::Form;
 
@@ -96,6 +98,7 @@ class LoadOptimiser {
       if (searching && (large || (rising && turn > 1)))
         rising = raise(root, round = std::min(round + 1, kLateRound), kLateStall);
       if (!large) tree.run(slice);
+      if (turn * slice > kFairTrial) incumbent_.narrowGap(1);
       report("branch");
       if (incumbent_.finished() || tree.exhausted() || !searching) break;
       const bool improved = search(share * slice, root.point());
@@ -199,6 +202,9 @@ double optimiseLoads(Neighbours& neighbours, Incumbent& incumbent, const Effort&
   const Problem& problem = neighbours.problem();
   const auto unfinished = [&] { return incumbent.hasPlan() && !incumbent.finished(); };
   LoadOptimiser optimiser(neighbours, incumbent, effort);
+  const bool small = 1.0 * problem.clients() * problem.facilities() <= kFewPairs;
+  if (small && !problem.splitDemand && effort.branch == kInfinity && incumbent.options().gap <= Options().gap)
+    incumbent.narrowGap(kNarrowerGap);
   try {
     if (const auto& initial = incumbent.options().initial)
       optimiser.tryLayout(layoutOf(problem, padded(problem, withStatuses(problem, *initial))), {},
@@ -216,6 +222,7 @@ double optimiseLoads(Neighbours& neighbours, Incumbent& incumbent, const Effort&
     if (unfinished() && effort.branch == 0) optimiser.searchOn(point);
   } catch (const TimeUp&) {  // what it found still holds
   }
+  incumbent.narrowGap(1);
   return optimiser.work();
 }
 
