@@ -33,7 +33,8 @@ constexpr int kMostFruitlessRounds = 8;
 constexpr double kFruitful = 0.02;
 // Rounds that may end with no plan within the limits on loads, before the lists take over.
 constexpr int kAttemptsWithinLimits = 6;
-// Where loads matter, rounds are smaller. The first after a plan settles the layout, and so do the last ones.
+// Where loads matter, rounds are smaller. The first after a plan settles the layout, and so do the
+// last ones.
 constexpr double kShareUnderLoads = 0.1, kSearchUnderLoads = 2e8;
 
 // Coarser groups than for this many sites say little of who is within a service level.
@@ -62,7 +63,8 @@ class Aggregation {
     refinement_.advance(std::max(openSites(), estimate_.openSites), false);
     for (int attempt = 0; attempt < kAttemptsWithinLimits && !incumbent_.hasPlan(); ++attempt) {
       solveRound();
-      if (incumbent_.hasPlan() || attempt % 2 == 1) refinement_.advance(openSites(), working_.holdsAll());
+      if (incumbent_.hasPlan() || attempt % 2 == 1)
+        refinement_.advance(openSites(), working_.holdsAll());
       if (attempt > 0 && incumbent_.deadline().passed()) break;
     }
     if (!incumbent_.hasPlan()) return;
@@ -128,8 +130,11 @@ class Aggregation {
 
   Effort effortFor(double pass) {
     if (problem_.isCoupled()) {
-      const bool settling = incumbent_.hasPlan() && (!std::exchange(settled_, true) || refinement_.roundsAtFinest() > 2);
-      return {.search = settling ? kSearchUnderLoads : refinement_.isFirst() ? kMostEarlySearch : 0};
+      const bool settling = incumbent_.hasPlan() &&
+                            (!std::exchange(settled_, true) || refinement_.roundsAtFinest() > 2);
+      return {.search = settling                ? kSearchUnderLoads
+                        : refinement_.isFirst() ? kMostEarlySearch
+                                                : 0};
     }
     const double late = kSearchPasses * pass * std::max(0, refinement_.roundsAtFinest() - 1);
     const double early = std::min(kEarlyPasses * pass, kMostEarlySearch);

@@ -58,7 +58,8 @@ double Incumbent::tolerance() const {
 double Incumbent::cutoff() const {
   if (!hasPlan()) return sufficientCost_ >= 0 ? sufficientCost_ : kInfinity;
   // Just inside the gap asked for, so that rounding cannot leave the result just outside it.
-  double cutoff = cost_ * (1 - std::max(gapShare_ * options_.gap * (1 - 1e-6) - 0x1p-50, tolerance()));
+  double cutoff =
+      cost_ * (1 - std::max(gapShare_ * options_.gap * (1 - 1e-6) - 0x1p-50, tolerance()));
   if (grain_ > 0) cutoff = std::min(cutoff, (std::ceil(cutoff / grain_) - 1) * grain_);
   return sufficientCost_ >= 0 ? std::min(cutoff, sufficientCost_) : cutoff;
 }

@@ -20,7 +20,8 @@ constexpr double kResolution = 0.2;
 constexpr double kTimeShare = 0.25, kTimeForTies = 0.05;
 // Of pairs, and of clients times nodes, for a table of a network's distances.
 constexpr double kMostKept = 2e6;
-// A search among fewer sites aims this share of the gap below the plan, and less after each failure.
+// A search among fewer sites aims this share of the gap below the plan, and less after each
+// failure.
 constexpr int kSitesDrawn = 1000, kSitesAround = 500, kMostFailures = 3;
 constexpr double kStride = 0.25, kWorkAmongFewer = 0.7;
 // A path may round to this much below a plan's, and still be the same.
@@ -116,7 +117,8 @@ class RadiusSearch {
       const Plan& plan = incumbent_.plan();
       std::vector<Keyed> closest(problem_.facilities(), {kInfinity, kNone});
       for (int j = 0; j < problem_.clients(); ++j) {
-        for (const auto [i, distance] : plan.of(j)) closest[i] = std::min(closest[i], {distance, j});
+        for (const auto [i, distance] : plan.of(j))
+          closest[i] = std::min(closest[i], {distance, j});
       }
       std::vector<int> sites = withStatuses(problem_, plan.open), beside;
       for (const int i : plan.open) {
@@ -126,9 +128,11 @@ class RadiusSearch {
       Neighbours around(centres);
       const int each = static_cast<int>(kSitesAround / (1 + beside.size()));
       for (int at = 0; at < centres.clients(); ++at) {
-        for (int rank = 0; rank < each && around.has(at, rank); ++rank) sites.push_back(around[at].facility[rank]);
+        for (int rank = 0; rank < each && around.has(at, rank); ++rank)
+          sites.push_back(around[at].facility[rank]);
       }
-      for (int draw = 0; draw < kSitesDrawn; ++draw) sites.push_back(random_.below(problem_.facilities()));
+      for (int draw = 0; draw < kSitesDrawn; ++draw)
+        sites.push_back(random_.below(problem_.facilities()));
       Problem within = restrictedTo(problem_, sites);
       within.maxDistance = worst() - (worst() - bound_) * kStride / (1 + failures);
       Subproblem outer(within, share_.incumbent(), {"search", 1, 0});
@@ -136,8 +140,10 @@ class RadiusSearch {
       bool found = false;
       failureOf([&] {
         FewestSites cover(outer.incumbent(), checked(within), plan.open);
-        const std::vector<int> open = cover.reduceTo(problem_.maxFacilities, work_ * kWorkAmongFewer);
-        found = cover.incumbent().cost() <= problem_.maxFacilities && adopt(incumbent_, assignToOpen(within, padded(within, open)));
+        const std::vector<int> open =
+            cover.reduceTo(problem_.maxFacilities, work_ * kWorkAmongFewer);
+        found = cover.incumbent().cost() <= problem_.maxFacilities &&
+                adopt(incumbent_, assignToOpen(within, padded(within, open)));
       });
       failures = found ? 0 : failures + 1;
     }

@@ -203,7 +203,8 @@ double optimiseLoads(Neighbours& neighbours, Incumbent& incumbent, const Effort&
   const auto unfinished = [&] { return incumbent.hasPlan() && !incumbent.finished(); };
   LoadOptimiser optimiser(neighbours, incumbent, effort);
   const bool small = 1.0 * problem.clients() * problem.facilities() <= kFewPairs;
-  if (small && !problem.splitDemand && effort.branch == kInfinity && incumbent.options().gap <= Options().gap)
+  if (small && !problem.splitDemand && effort.branch == kInfinity &&
+      incumbent.options().gap <= Options().gap)
     incumbent.narrowGap(kNarrowerGap);
   try {
     if (const auto& initial = incumbent.options().initial)

@@ -202,7 +202,8 @@ bool Regions::run(double work, const Relaxation::Point& point) {
     solved.offer(part.plan);
     const double cost = solved.cost();
     const double pairs = static_cast<double>(part.problem.geometryAs<Links>()->distance.size());
-    work_ += subproblem.solve({.branch = effort_ * std::min(pairs, kFewPairs + (pairs - kFewPairs) / 5)});
+    work_ += subproblem.solve(
+        {.branch = effort_ * std::min(pairs, kFewPairs + (pairs - kFewPairs) / 5)});
     const bool improved = solved.cost() < cost && incumbent_.offer(pasted(part, solved.plan()));
     incumbent_.report("search");
     if (improved) continue;
