@@ -79,7 +79,6 @@ void copySites(const Problem& from, const std::vector<int>& sites, Problem& to) 
                             &Problem::capacity, &Problem::minLoad}) {
     to.*column = gather(from.*column, sites);
   }
-  to.ranking = nullptr;
   to.status = gather(from.status, sites);
   if (!from.spend.empty()) to.spend = gather(from.spend, sites);
   if (!from.groupOf.empty()) to.groupOf = gather(from.groupOf, sites);

@@ -8,23 +8,16 @@ namespace fl {
 namespace {
 
 std::vector<double> coveredDemand(const Problem& problem, const Plan& plan) {
-  const Problem& ranking = problem.ranking ? *problem.ranking : problem;
   std::vector<double> covered;
   for (const ServiceLevel& level : problem.serviceLevels) {
     Sum sum;
     for (int client = 0; client < problem.clients(); ++client) {
-      double firstRate = kInfinity, firstDistance = kInfinity;
+      double near = 0;
       for (int at = plan.start[client]; at < plan.start[client + 1]; ++at) {
-        const auto [facility, distance] = plan.connections[at];
-        const double rate = ranking.rate(facility, distance);
-        if (!plan.amounts.empty()) {
-          if (distance <= level.within) sum.add(plan.amounts[at] / problem.connections[client]);
-        } else if (rate < firstRate || (rate == firstRate && distance < firstDistance)) {
-          firstRate = rate;
-          firstDistance = distance;
-        }
+        if (plan.connections[at].distance <= level.within)
+          near += plan.amountAt(at, problem.demand[client]);
       }
-      if (firstRate < kInfinity && firstDistance <= level.within) sum.add(problem.demand[client]);
+      sum.add(std::min(near, problem.demand[client]));
     }
     covered.push_back(sum.value());
   }

@@ -10,8 +10,6 @@ namespace fl {
 [[gnu::noinline]] Problem::~Problem() = default;
 
 Problem withoutCosts(Problem problem) {
-  if (!problem.ranking && !problem.serviceLevels.empty() && problem.hasBackups())
-    problem.ranking = std::make_shared<Problem>(problem);
   problem.costPerDistance = 0;
   problem.openingCost.assign(problem.facilities(), 0);
   problem.unitCost = problem.openingCost;

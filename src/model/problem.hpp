@@ -22,7 +22,7 @@ struct CountRange {
   int least, most;
 };
 
-// This much demand is served from this near, counting each client by its first site or its flows.
+// This much demand is served from this near, counting each client by its nearest site or its flows.
 struct ServiceLevel {
   double within, demand;
 };
@@ -63,8 +63,6 @@ struct Problem {
   std::vector<CountRange> groups;
   std::vector<int> groupOf;                 // by facility; empty without groups
   std::vector<ServiceLevel> serviceLevels;  // the nearest first
-  // Where costs were changed: the problem whose rates say which of a client's sites is its first.
-  std::shared_ptr<const Problem> ranking;
 
   int clients() const { return static_cast<int>(demand.size()); }
   int facilities() const { return static_cast<int>(openingCost.size()); }

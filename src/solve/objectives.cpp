@@ -93,7 +93,7 @@ int findFewestToCover(const ServiceLevel& level, int least, Incumbent& incumbent
     }
     low = count + 1;
     if (result.lowerBound() > spare) least = low;
-    if (result.certificate().bound <= spare * (1 + 1e-9)) continue;
+    if (result.certificate().bound <= spare * (1 + 1e-9) || problem.hasBackups()) continue;
     // A price of 1 on the service level stands in for the penalties.
     Certificate& certificate = solution.objectiveCertificate.emplace(inWholeClients(result, low));
     for (int j = 0; j < problem.clients(); ++j) certificate.level[j] -= problem.demand[j];

@@ -19,6 +19,8 @@ constexpr double kWorkToEvaluate = 1e8;
 
 void conclude(const Problem& problem, Plan plan, Solution& solution) {
   solution.plan = withAmounts(problem, std::move(plan));
+  // Service levels count a client by its first site, so that is to be its nearest.
+  if (!problem.serviceLevels.empty()) orderConnections(byDistanceAlone(problem), solution.plan);
   attachIdleClients(problem, solution.plan);
   solution.price = price(problem, solution.plan);
 }

@@ -51,12 +51,12 @@ class EveryAssignment {
 
   Partial connected(Partial partial, int client, unsigned sites) const {
     const double demand = problem_.demand[client];
-    std::pair first{kInfinity, kInfinity};
+    double nearest = kInfinity;
     for (int i = 0; i < problem_.facilities(); ++i) {
       if ((sites >> i & 1) == 0) continue;
       const double distance = table_[client][i];
       const double rate = problem_.costPerDistance * distance + problem_.unitCost[i];
-      first = std::min(first, {rate, distance});
+      nearest = std::min(nearest, distance);
       partial.load[i] += demand;
       partial.cost += demand * rate;
       partial.worst = std::max(partial.worst, distance);
@@ -68,7 +68,7 @@ class EveryAssignment {
     }
     partial.served += demand;
     for (std::size_t at = 0; at < partial.covered.size(); ++at)
-      partial.covered[at] += first.second <= problem_.serviceLevels[at].within ? demand : 0;
+      partial.covered[at] += nearest <= problem_.serviceLevels[at].within ? demand : 0;
     return partial;
   }
 

@@ -69,7 +69,7 @@ class PeakSearch {
       crude += point.weight * std::min(point.reach, saving + across);
       const double slope = slopeAt(space_, chord), swing = slope * radius;
       const double share = std::clamp((saving + swing) / (2 * swing + 1e-300), 0.0, 1.0);
-      most += point.weight * (share < 1 ? share * (saving + swing) : saving);
+      most += point.weight * (share < 1 ? share * swing : saving);
       if (chord > 0) addTo(pull, point.weight * share * slope / chord, point.at, centre);
     }
     const double outward = flatten(space_, centre, pull);
