@@ -65,7 +65,7 @@ class Aggregation {
       solveRound();
       if (incumbent_.hasPlan() || attempt % 2 == 1)
         refinement_.advance(openSites(), working_.holdsAll());
-      if (attempt > 0 && incumbent_.deadline().passed()) break;
+      if (attempt > 0 && incumbent_.despairs()) break;
     }
     if (!incumbent_.hasPlan()) return;
     for (int fruitless = 0; !incumbent_.finished() && fruitless < kMostFruitlessRounds;) {

@@ -11,6 +11,7 @@ Incumbent::Incumbent(const Problem& problem, const Options& options, Deadline& d
     : problem_(problem),
       options_(options),
       deadline_(deadline),
+      timeMs_(deadline.remainingMs()),
       certificate_{std::vector<double>(problem.clients()), 0} {}
 
 bool Incumbent::offer(Plan plan) {

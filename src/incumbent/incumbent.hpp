@@ -41,6 +41,12 @@ class Incumbent {
   bool proven() const { return bound_ > cutoff() || cost_ <= sufficientCost_ || cost_ == 0; }
   bool finished() const { return proven() || deadline_.passed(); }
 
+  // Whether to stop looking for a first plan. Under side rules that leaves time to find the cause.
+  bool despairs() const {
+    const bool late = problem_.hasSideRules() && deadline_.remainingMs() < timeMs_ / 2 && !deadline_.endless();
+    return !hasPlan() && (late || deadline_.passed());
+  }
+
   // The deadline that may interrupt a stage: none until there is a plan to return.
   const Deadline* interruption() const { return hasPlan() ? &deadline_ : nullptr; }
 
@@ -57,6 +63,7 @@ class Incumbent {
   const Problem& problem_;
   const Options& options_;
   Deadline& deadline_;
+  double timeMs_;
   Plan plan_;
   double cost_ = kInfinity;
   Certificate certificate_;

@@ -20,6 +20,8 @@ constexpr double kSolvingShare = 0.3, kBoundShare = 0.5;
 constexpr double kFirstGap = 0.02, kRoundGap = 0.1, kTolerance = 0.05;
 constexpr double kLeastTolerance = 1e-9, kMargin = 1e-6;
 constexpr int kMostAlternations = 30;
+// In clients times steps, between two assignments.
+constexpr double kWeiszfeldWork = 3e5;
 // A round also moves a site to some client and alternates, so that the next has more to choose
 // from.
 constexpr double kMostKicks = 20, kClientsKicked = 2e4;
@@ -84,11 +86,11 @@ class Anywhere {
   bool isNew(int site) const { return site >= listed_.facilities(); }
   double gap() const { return cost_ == 0 ? 0 : 1 - certificate_.bound / cost_; }
 
-  bool report() {
+  bool report(double found = kInfinity) {
     std::vector<int> open = open_;
     std::erase_if(open, [&](int i) { return isNew(i); });
     if (options_.onProgress &&
-        options_.onProgress({"search", cost_, std::min(cost_, certificate_.bound), open}))
+        options_.onProgress({"search", std::min(cost_, found), std::min(cost_, certificate_.bound), open}))
       deadline_.cancel();
     return deadline_.passed();
   }
@@ -126,7 +128,7 @@ class Anywhere {
                       : std::max(options_.gap / 4, kRoundGap * std::min(gap(), kFirstGap));
     if (cost_ < kInfinity) options.initial = open_;
     options.trace = false;
-    options.onProgress = [&](const Progress& /*progress*/) { return report(); };
+    options.onProgress = [&](const Progress& progress) { return report(progress.cost); };
     Deadline share = deadline_.share(kSolvingShare);
     Incumbent incumbent(problem, options, share);
     Solution unused;
@@ -162,12 +164,14 @@ class Anywhere {
       open_ = distinct(sites, static_cast<int>(x_.size()));
     };
     keep();
+    const Deadline share = deadline_.share(kSolvingShare);
+    const int steps = static_cast<int>(std::clamp(kWeiszfeldWork / listed_.clients(), 8.0, 300.0));
     std::vector<int> all(sites.size());
     std::iota(all.begin(), all.end(), 0);
     Problem few = withSites(onCandidates(), sites);
     Points points = *few.geometryAs<Points>();
     Plan plan = assignToOpen(few, all);
-    for (int step = 0; step < kMostAlternations && !deadline_.passed(); ++step) {
+    for (int step = 0; step < kMostAlternations && !share.passed(); ++step) {
       std::vector<std::vector<Weighted>> served(sites.size());
       for (int j = 0; j < few.clients(); ++j) {
         for (const Connection& each : plan.of(j))
@@ -177,7 +181,7 @@ class Anywhere {
       for (const int at : all) {
         if (!isNew(sites[at])) continue;
         const Position from = space_.position(points.facilityX[at], points.facilityY[at]);
-        const Position to = medianOf(space_, served[at], from);
+        const Position to = medianOf(space_, served[at], from, steps);
         if (distanceSum(space_, served[at], to) >=
             distanceSum(space_, served[at], from) * (1 - 1e-11))
           continue;

@@ -12,17 +12,19 @@ constexpr int kMostHalvings = 8;
 // The value that would do need not be the very best.
 constexpr double kGap = 1e-4;
 
-double leastBudget(const Problem& problem, Incumbent& outer, const Plan& plan) {
+// Both also say if their bound proves that the rule cannot be kept.
+double leastBudget(const Problem& problem, Incumbent& outer, const Plan& plan, bool& proven) {
   Problem thrifty = withoutCosts(problem);
   thrifty.openingCost = problem.spend;
   thrifty.budget = kInfinity;
   thrifty.spend.clear();
   Attempt attempt(std::move(thrifty), outer, 1, kGap, plan.open);
+  proven |= attempt.result().lowerBound() * (1 - 1e-9) > problem.budget;
   return std::min(price(problem, plan).spent, attempt.result().cost());
 }
 
 // Starts from the sites that cover the most, and then halves the distance to what was asked.
-double greatestCover(Problem problem, std::size_t index, Incumbent& outer, const Plan& plan) {
+double greatestCover(Problem problem, std::size_t index, Incumbent& outer, const Plan& plan, bool& proven) {
   double reached = price(problem, plan).covered[index];
   double& asked = problem.serviceLevels[index].demand;
   double tooMuch = asked;
@@ -35,6 +37,7 @@ double greatestCover(Problem problem, std::size_t index, Incumbent& outer, const
   const Problem cover = forCoverWithin(problem, problem.serviceLevels[index].within);
   if (Attempt most(cover, outer, 2 * kTimeShare, kGap); most.found()) {
     tooMuch = std::min(tooMuch, TotalLoad(cover).most - most.result().lowerBound());
+    proven |= tooMuch < asked * Problem::kFit;
     reaches(servedFrom(problem, most.result().plan().open));
   }
   for (int step = 0;
@@ -72,10 +75,9 @@ void blameSideRule(const Problem& problem, Incumbent& outer, bool proven) {
     Attempt attempt(std::move(looser), outer, kTimeShare, Attempt::kAnyPlan);
     if (!attempt.found()) continue;
     const Plan plan = attempt.plan();
-    if (rule >= 0)
-      throw RuleUnmet{proven, "serviceLevels", rule, greatestCover(problem, rule, outer, plan)};
-    if (rule == -1) throw RuleUnmet{proven, "budget", kNone, leastBudget(problem, outer, plan)};
-    throw RuleUnmet{proven, "groups", kNone, NAN};
+    const double wouldDo = rule >= 0 ? greatestCover(problem, rule, outer, plan, proven)
+                           : rule == -1 ? leastBudget(problem, outer, plan, proven) : NAN;
+    throw RuleUnmet{proven, rule >= 0 ? "serviceLevels" : rule == -1 ? "budget" : "groups", std::max(rule, kNone), wouldDo};
   }
   const Problem bare = withoutSideRules(problem);
   Subproblem subproblem(bare, outer, {"search", 1, 1});

@@ -2,6 +2,7 @@
 
 #include "distance/points/spatial_order.hpp"
 #include "distance/subset.hpp"
+#include "model/select.hpp"
 
 namespace fl {
 namespace {
@@ -19,6 +20,19 @@ Reordering::Reordering(Problem& problem, const Options& options) {
   if (points == nullptr || problem.clients() < kLeastClients || options.trace || robust) return;
   original_ = spatialOrder(points->clientX, points->clientY);
   problem = withClients(std::move(problem), original_);
+}
+
+std::vector<int> Reordering::restore(std::vector<int>& clients) const {
+  std::vector<Keyed> order;
+  for (const int client : clients)
+    order.push_back({static_cast<double>(original_.empty() ? client : original_[client]), static_cast<int>(order.size())});
+  sortKeyed(order);
+  std::vector<int> from;
+  for (const auto [client, at] : order) {
+    clients[from.size()] = static_cast<int>(client);
+    from.push_back(at);
+  }
+  return from;
 }
 
 void Reordering::restore(Solution& solution) const {

@@ -49,11 +49,7 @@ Plan cheapestPlan(const Problem& problem) {
   return withAmounts(problem, incumbent.plan());
 }
 
-}  // namespace
-
-Solution solve(Problem given, const Options& options, const Goal& goal) {
-  Deadline deadline(options.timeLimitMs);
-  const Reordering reordering(given, options);
+Solution solveForGoal(Problem given, const Options& options, const Goal& goal, Deadline& deadline) {
   given = forGoal(std::move(given), goal);
   if (goal.objective == Goal::WorstDistance) given = withDistancesKept(std::move(given));
   Solution solution;
@@ -89,8 +85,28 @@ Solution solve(Problem given, const Options& options, const Goal& goal) {
   const auto [less, more] = std::minmax(solution.objectiveValue, solution.objectiveBound);
   solution.optimal = more == 0 || (more - less) / more <= options.gap;
   solution.cutShort &= !solution.optimal || options.algorithm != Algorithm::Auto;
-  reordering.restore(solution);
   return solution;
+}
+
+}  // namespace
+
+Solution solve(Problem problem, const Options& options, const Goal& goal) {
+  Deadline deadline(options.timeLimitMs);
+  const Reordering reordering(problem, options);
+  try {
+    Solution solution = solveForGoal(std::move(problem), options, goal, deadline);
+    reordering.restore(solution);
+    return solution;
+  } catch (OutOfReach& failure) {
+    reordering.restore(failure.clients, failure.inReach);
+    throw;
+  } catch (ClientsTooLarge& failure) {
+    reordering.restore(failure.clients, failure.largest);
+    throw;
+  } catch (Overloaded& failure) {
+    reordering.restore(failure.clients);
+    throw;
+  }
 }
 
 Solution evaluate(Problem problem, const std::vector<int>& open, const Goal& goal) {

@@ -39,7 +39,7 @@ class Feasibility {
   }
 
   void run(double work) {
-    for (int done = 0; done * kFirstWork < work && (done == 0 || !outer_.deadline().passed());
+    for (int done = 0; done * kFirstWork < work && (done == 0 || !outer_.despairs());
          ++done)
       tree_->run(kFirstWork);
   }
@@ -103,7 +103,7 @@ void findPlanOrFail(Neighbours& neighbours, Incumbent& incumbent, double mostWor
     if (incumbent.hasPlan()) return;
     const bool endless =
         (!feasibility || feasibility->isExhausted()) && incumbent.deadline().endless();
-    if (incumbent.deadline().passed() || work > mostWork ||
+    if (incumbent.despairs() || work > mostWork ||
         (endless && attempt >= kMostAttemptsWithoutTree))
       break;
   }
@@ -115,6 +115,7 @@ void findPlanOrFail(Neighbours& neighbours, Incumbent& incumbent, double mostWor
 void solveWithinLimits(Neighbours& neighbours, Incumbent& incumbent, double work) {
   requireReach(neighbours);
   requireEachToFit(neighbours);
+  if (mayLackRoomNearby(neighbours.problem())) requireRoom(neighbours);
   incumbent.findCostGrain(neighbours.wholeDistances());
   const Effort effort{.search = work / 2, .branch = work / 2};
   Relaxation::Point point;

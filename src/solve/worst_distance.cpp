@@ -78,7 +78,8 @@ class RadiusSearch {
     within.maxDistance = radius;
     try {
       const Neighbours& nearest = checked(within);
-      return problem_.isLimited() ? probeWithRules(within) : probeByCover(within, nearest);
+      // The cover ignores loads and side rules, but its refusal holds.
+      return probeByCover(within, nearest) || (problem_.isLimited() && probeWithRules(within));
     } catch (const OutOfReach& failure) {
       bound_ = std::max(bound_, std::min(failure.smallestMaxDistance, worst()));
       return true;

@@ -43,7 +43,7 @@ TEST_CASE("a median is the centre of a square, or a point that outweighs the res
   const Space plane(false);
   std::vector<Weighted> corners{
       {{0, 0, 0}, 1, 0}, {{2, 0, 0}, 1, 0}, {{0, 2, 0}, 1, 0}, {{2, 2, 0}, 1, 0}};
-  CHECK(Space::squaredChord(medianOf(plane, corners, {0, 0, 0}), {1, 1, 0}) < 1e-12);
+  CHECK(Space::squaredChord(medianOf(plane, corners, {0, 0, 0}, 300), {1, 1, 0}) < 1e-12);
   corners[3].weight = 2.5;
-  CHECK((medianOf(plane, corners, {0, 0, 0}) == Position{2, 2, 0}));
+  CHECK((medianOf(plane, corners, {0, 0, 0}, 300) == Position{2, 2, 0}));
 }

@@ -145,13 +145,14 @@ class NetworkAggregator final : public Aggregator {
       }
     }
     const OfferRadius radiusAt(problem_);
+    const double pastSite = (problem_.isCoupled() ? 2 : 1) * kPastSite;
     std::vector<double> radius(problem_.clients(), -1);
     for (const int client : clients_) {
       double wanted = widest;
       if (!plan.of(client).empty()) {
         const auto [site, distance] = plan.of(client).back();
         const double mean = sums[site][1] / sums[site][0];
-        wanted = std::max(distance, mean) + (problem_.isCoupled() ? 2 : 1) * kPastSite * mean;
+        wanted = std::max(distance, mean) + pastSite * mean;
       }
       wanted = std::max(wanted, kPastLevel * radiusAt(level[client]));
       radius[client] = std::min(wanted, radiusAt(problem_.penaltyRate(client)));

@@ -5,7 +5,6 @@
 namespace fl {
 namespace {
 
-constexpr int kMostSteps = 300;
 constexpr double kSettled = 1e-8;  // of the mean distance
 constexpr int kMostDepth = 80;
 // Boxes of this share of their bidders' mean reach each have one peak.
@@ -136,11 +135,11 @@ void lowerAround(const Space& space, std::vector<Weighted>& points, const Positi
   for (std::size_t at = 0; at < points.size(); ++at) points[at].reach -= bidders.dropped[at];
 }
 
-Position medianOf(const Space& space, std::span<const Weighted> points, Position start) {
+Position medianOf(const Space& space, std::span<const Weighted> points, Position start, int mostSteps) {
   Position at = start;
   // The iteration only creeps toward a median that lies on a point, so the nearest is tried too.
   const Position* tried = nullptr;
-  for (int step = 0; step < kMostSteps; ++step) {
+  for (int step = 0; step < mostSteps; ++step) {
     const bool trying = tried != nullptr && step % 8 == 7;
     const Position from = trying ? *tried : at;
     Position pull{};

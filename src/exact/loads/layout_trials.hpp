@@ -6,6 +6,9 @@
 
 namespace fl {
 
+// The search for a first plan gets this much, so that a small problem has one at any time limit.
+inline constexpr double kWorkHoweverLate = 2e7;
+
 class LayoutTrials {
  public:
   LayoutTrials(Neighbours& neighbours, Incumbent& incumbent)

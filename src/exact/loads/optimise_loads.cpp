@@ -33,7 +33,17 @@ constexpr double kWorkToProve = 1.5e9, kFairTrial = 3e7;
 // Whole clients leave many plans within the usual gap, so a small problem aims closer for a while.
 constexpr double kFewPairs = 2e4, kNarrowerGap = 0.25;
 
+// A flow among sites that are all full moves this many clients too slowly for a first plan.
+constexpr int kManyClients = 30000;
+constexpr double kSpareRoom = 1.25;
+
 using Form = LoadRelaxation::Form;
+
+std::vector<int> withSpareRoom(Neighbours& neighbours, const std::vector<int>& open) {
+  const Problem& problem = neighbours.problem();
+  const double wanted = kSpareRoom * withNarrowedCounts(problem).minFacilities;
+  return spreadSites(neighbours, open, static_cast<int>(std::min<double>(wanted, problem.maxFacilities)), 0);
+}
 
 class LoadOptimiser {
  public:
@@ -64,7 +74,7 @@ class LoadOptimiser {
       if (root.bound() == kInfinity) return;
       incumbent_.offer(
           Certificate{point.level, root.bound(), {}, point.loadPrice, point.rulePrice});
-      rising = !incumbent_.finished() && (rising || round < 2);
+      rising = !incumbent_.finished() && !incumbent_.despairs() && (rising || round < 2);
       if (!incumbent_.hasPlan() && (round % 3 == 0 || !rising))
         diveFrom(point, round == 0 ? kFirstDive : kCarefulDive);
     }
@@ -143,7 +153,8 @@ class LoadOptimiser {
 
   // Returns the work.
   double diveFrom(const Relaxation::Point& point, const Dive& terms, int closed = kNone) {
-    if (incumbent_.hasPlan() && incumbent_.finished()) return 0;
+    if (incumbent_.hasPlan() ? incumbent_.finished() : incumbent_.despairs() && dives_ > 0 && work() > kWorkHoweverLate) return 0;
+    ++dives_;
     const double before = work();
     Restrictions restrictions = everything_;
     if (closed != kNone) restrictions.add({Decision::Opens, false, closed});
@@ -192,6 +203,7 @@ class LoadOptimiser {
   Regions regions_;
   Restrictions everything_;
   Random random_;
+  int dives_ = 0;
   double work_ = 0, searched_ = 0, dived_ = 0, pricedWork_ = 0;
 };
 
@@ -213,8 +225,8 @@ double optimiseLoads(Neighbours& neighbours, Incumbent& incumbent, const Effort&
     if (!start.empty()) optimiser.tryLayout(start, point.loadPrice, 1);
     const bool cold = point.level.empty();
     if (cold && (!incumbent.hasPlan() || unfinished())) {
-      const std::vector<int> open =
-          solveStandIn(neighbours, incumbent, effort.branch == kInfinity, point);
+      std::vector<int> open = solveStandIn(neighbours, incumbent, effort.branch == kInfinity, point);
+      if (problem.clients() > kManyClients && !incumbent.hasPlan()) open = withSpareRoom(neighbours, open);
       if (!incumbent.hasPlan()) optimiser.tryLayout(layoutOf(problem, open), {}, kStandInMendings);
     }
     const bool onlyProof = effort.search == 0 && effort.branch > 0 && !cold;

@@ -41,6 +41,7 @@ std::vector<int> solveStandIn(Neighbours& neighbours, Incumbent& incumbent, bool
     const Incumbent& solved = subproblem.incumbent();
     if (!solved.hasPlan()) break;
     open = solved.plan().open;
+    point = subproblem.point;
     point.level = solved.certificate().level;
     if (relaxes) {
       incumbent.offer(solved.certificate());
@@ -57,6 +58,8 @@ std::vector<int> solveStandIn(Neighbours& neighbours, Incumbent& incumbent, bool
     least = std::min(least, perUnit[i] = size > 0 ? problem.openingCost[i] / size : kInfinity);
   }
   point.level.resize(problem.clients());
+  point.opened.resize(problem.facilities());
+  point.leftOut.clear();
   for (const int j : clientsWithDemand(problem))
     point.level[j] = std::max(point.level[j], leastFullCost(neighbours, perUnit, least, j));
   return open;
