@@ -27,7 +27,8 @@ RealPlans::RealPlans(Incumbent& incumbent, Aggregator& aggregator)
 void RealPlans::findFirst(double openSites) {
   const auto found = [&] { return incumbent_.hasPlan() || guide_.start.size() > 1; };
   const auto largest = *std::max_element(problem_.demand.begin(), problem_.demand.end());
-  if (largest > *std::min_element(problem_.capacity.begin(), problem_.capacity.end()) || mayLackRoomNearby(problem_)) {
+  if (largest > *std::min_element(problem_.capacity.begin(), problem_.capacity.end()) ||
+      mayLackRoomNearby(problem_)) {
     Neighbours nearest(problem_, 2);
     requireEachToFit(nearest);
     if (mayLackRoomNearby(problem_)) requireRoom(nearest);

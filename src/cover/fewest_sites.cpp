@@ -29,7 +29,14 @@ FewestSites::FewestSites(Incumbent& outer, const Neighbours& nearest,
       subproblem_(problem_, outer,
                   {"cover", 1, 0, Neighbours::kUsualFirstCount, Neighbours::kMostBytes,
                    std::move(initial)}),
-      cover_(subproblem_.incumbent(), nearest) {}
+      cover_(subproblem_.incumbent(), nearest) {
+  // With outliers the relaxation does not see that a client's connections take as many sites.
+  std::vector<double> needs;
+  for (const int client : clientsWithDemand(problem_))
+    needs.push_back(-problem_.connections[client]);
+  if (problem_.outliers > 0 && static_cast<int>(needs.size()) > problem_.outliers)
+    subproblem_.incumbent().raiseBound(-valueAtRank(needs, problem_.outliers));
+}
 
 std::vector<int> FewestSites::withinMaximum() {
   const int found = static_cast<int>(reduceTo(most_, kInfinity).size());

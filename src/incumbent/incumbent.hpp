@@ -43,8 +43,14 @@ class Incumbent {
 
   // Whether to stop looking for a first plan. Under side rules that leaves time to find the cause.
   bool despairs() const {
-    const bool late = problem_.hasSideRules() && deadline_.remainingMs() < timeMs_ / 2 && !deadline_.endless();
+    const bool late =
+        problem_.hasSideRules() && deadline_.remainingMs() < timeMs_ / 2 && !deadline_.endless();
     return !hasPlan() && (late || deadline_.passed());
+  }
+
+  // A small problem is seen through to a plan or a cause, whatever the time limit.
+  bool isTooLate() const {
+    return deadline_.passed() && 1.0 * problem_.clients() * problem_.facilities() > kFewPairs;
   }
 
   // The deadline that may interrupt a stage: none until there is a plan to return.
@@ -58,6 +64,8 @@ class Incumbent {
   Deadline& deadline() const { return deadline_; }
 
  private:
+  static constexpr double kFewPairs = 5000;
+
   double tolerance() const;
 
   const Problem& problem_;

@@ -10,7 +10,8 @@ void requireEachToFit(Neighbours& neighbours);
 
 // If so, `requireRoom` is worth asking before any search, which could take long to fail.
 inline bool mayLackRoomNearby(const Problem& problem) {
-  return problem.limitsLoads() && (problem.maxDistance < kInfinity || problem.geometryAs<Links>() != nullptr);
+  return problem.limitsLoads() &&
+         (problem.maxDistance < kInfinity || problem.geometryAs<Links>() != nullptr);
 }
 
 // Throws Overloaded or Underloaded if even split demand could not keep the limits.

@@ -89,8 +89,8 @@ class Anywhere {
   bool report(double found = kInfinity) {
     std::vector<int> open = open_;
     std::erase_if(open, [&](int i) { return isNew(i); });
-    if (options_.onProgress &&
-        options_.onProgress({"search", std::min(cost_, found), std::min(cost_, certificate_.bound), open}))
+    if (options_.onProgress && options_.onProgress({"search", std::min(cost_, found),
+                                                    std::min(cost_, certificate_.bound), open}))
       deadline_.cancel();
     return deadline_.passed();
   }
@@ -133,12 +133,10 @@ class Anywhere {
     Incumbent incumbent(problem, options, share);
     Solution unused;
     const auto solve = [&] { solveForLeastCost(incumbent, unused); };
-    if (cost_ < kInfinity || given.hasSideRules()) {
-      const std::optional<bool> proven = failureOf(solve);
-      if (proven && cost_ == kInfinity) blameSideRule(given, incumbent, *proven);
-      if (proven) return;
-    } else {
-      solve();
+    if (cost_ == kInfinity) {
+      blamingSideRules(given, incumbent, solve);
+    } else if (failureOf(solve)) {
+      return;
     }
     alternate(incumbent.plan().open, incumbent.cost());
     if (!report()) certify(incumbent.certificate(), incumbent.plan().open);

@@ -18,13 +18,15 @@ double leastBudget(const Problem& problem, Incumbent& outer, const Plan& plan, b
   thrifty.openingCost = problem.spend;
   thrifty.budget = kInfinity;
   thrifty.spend.clear();
-  Attempt attempt(std::move(thrifty), outer, 1, kGap, plan.open);
+  if (outer.isTooLate()) return price(problem, plan).spent;
+  Attempt attempt(std::move(thrifty), outer, 2 * kTimeShare, kGap, plan.open);
   proven |= attempt.result().lowerBound() * (1 - 1e-9) > problem.budget;
   return std::min(price(problem, plan).spent, attempt.result().cost());
 }
 
 // Starts from the sites that cover the most, and then halves the distance to what was asked.
-double greatestCover(Problem problem, std::size_t index, Incumbent& outer, const Plan& plan, bool& proven) {
+double greatestCover(Problem problem, std::size_t index, Incumbent& outer, const Plan& plan,
+                     bool& proven) {
   double reached = price(problem, plan).covered[index];
   double& asked = problem.serviceLevels[index].demand;
   double tooMuch = asked;
@@ -34,6 +36,7 @@ double greatestCover(Problem problem, std::size_t index, Incumbent& outer, const
     if (priced.withinLimits && priced.penalty < kInfinity)
       reached = std::max(reached, priced.covered[index]);
   };
+  if (outer.isTooLate()) return reached;
   const Problem cover = forCoverWithin(problem, problem.serviceLevels[index].within);
   if (Attempt most(cover, outer, 2 * kTimeShare, kGap); most.found()) {
     tooMuch = std::min(tooMuch, TotalLoad(cover).most - most.result().lowerBound());
@@ -53,12 +56,10 @@ double greatestCover(Problem problem, std::size_t index, Incumbent& outer, const
   return reached;
 }
 
-}  // namespace
-
-void blameSideRule(const Problem& problem, Incumbent& outer, bool proven) {
+[[noreturn]] void blameSideRule(const Problem& problem, Incumbent& outer, bool proven) {
   // The service levels from the farthest, then the budget, then the groups.
   const int levels = static_cast<int>(problem.serviceLevels.size());
-  for (int rule = levels - 1; rule >= -2; --rule) {
+  for (int rule = levels - 1; rule >= -2 && !outer.isTooLate(); --rule) {
     Problem looser = problem;
     if (rule >= 0) {
       looser.serviceLevels[rule].demand = 0;
@@ -75,16 +76,38 @@ void blameSideRule(const Problem& problem, Incumbent& outer, bool proven) {
     Attempt attempt(std::move(looser), outer, kTimeShare, Attempt::kAnyPlan);
     if (!attempt.found()) continue;
     const Plan plan = attempt.plan();
-    const double wouldDo = rule >= 0 ? greatestCover(problem, rule, outer, plan, proven)
-                           : rule == -1 ? leastBudget(problem, outer, plan, proven) : NAN;
-    throw RuleUnmet{proven, rule >= 0 ? "serviceLevels" : rule == -1 ? "budget" : "groups", std::max(rule, kNone), wouldDo};
+    const double wouldDo = rule >= 0    ? greatestCover(problem, rule, outer, plan, proven)
+                           : rule == -1 ? leastBudget(problem, outer, plan, proven)
+                                        : NAN;
+    throw RuleUnmet{proven,
+                    rule >= 0    ? "serviceLevels"
+                    : rule == -1 ? "budget"
+                                 : "groups",
+                    std::max(rule, kNone), wouldDo};
   }
   const Problem bare = withoutSideRules(problem);
   Subproblem subproblem(bare, outer, {"search", 1, 1});
   subproblem.incumbent().settleFor(1e300);
   Solution unused;
-  solveForLeastCost(subproblem.incumbent(), unused);
+  if (!outer.isTooLate()) solveForLeastCost(subproblem.incumbent(), unused);
   throw RuleUnmet{proven, "several", kNone, NAN};
+}
+
+}  // namespace
+
+void blamingSideRules(const Problem& problem, Incumbent& outer,
+                      const std::function<void()>& solve) {
+  if (!problem.hasSideRules()) return solve();
+  bool proven = false;
+  try {
+    return solve();
+  } catch (const TooFewFacilities&) {  // a budget may have become a count
+    proven = true;
+  } catch (const LimitsUnmet& failure) {
+    proven = failure.proven;
+  } catch (const NoPlanFound&) {
+  }
+  blameSideRule(problem, outer, proven);
 }
 
 }  // namespace fl

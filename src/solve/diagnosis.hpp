@@ -5,7 +5,8 @@
 
 namespace fl {
 
-// Solves without each rule in turn. Throws RuleUnmet, or the failure of the problem without any.
-[[noreturn]] void blameSideRule(const Problem& problem, Incumbent& outer, bool proven);
+// Runs the solve. If that fails in a way that the problem's side rules could cause, solves without
+// each in turn, and throws RuleUnmet, or the failure of the problem without any.
+void blamingSideRules(const Problem& problem, Incumbent& outer, const std::function<void()>& solve);
 
 }  // namespace fl

@@ -18,7 +18,8 @@ void solveByListsOrAggregation(const SizeEstimate& size, Incumbent& incumbent, S
     solveByAggregation(size, incumbent, Afterwards::Lists);
     if (incumbent.hasPlan() && (incumbent.finished() || !listsSuitThePlan(size, incumbent))) return;
     const double longest = problem.serviceLevels.empty() ? size.listLength : problem.facilities();
-    if (!incumbent.hasPlan() && (incumbent.despairs() || !listsAreAffordable(problem, longest))) throw LimitsUnmet{false, false};
+    if (!incumbent.hasPlan() && (incumbent.despairs() || !listsAreAffordable(problem, longest)))
+      throw LimitsUnmet{false, false};
   }
   try {
     const std::size_t mostBytes =

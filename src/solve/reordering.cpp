@@ -25,7 +25,8 @@ Reordering::Reordering(Problem& problem, const Options& options) {
 std::vector<int> Reordering::restore(std::vector<int>& clients) const {
   std::vector<Keyed> order;
   for (const int client : clients)
-    order.push_back({static_cast<double>(original_.empty() ? client : original_[client]), static_cast<int>(order.size())});
+    order.push_back({static_cast<double>(original_.empty() ? client : original_[client]),
+                     static_cast<int>(order.size())});
   sortKeyed(order);
   std::vector<int> from;
   for (const auto [client, at] : order) {

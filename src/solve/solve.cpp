@@ -64,11 +64,7 @@ Solution solveForGoal(Problem given, const Options& options, const Goal& goal, D
       if (goal.objective == Goal::Cost) return solveForLeastCost(incumbent, solution);
       solveForObjective(goal.objective, incumbent, solution);
     };
-    if (!given.hasSideRules()) {
-      run();
-    } else if (const std::optional<bool> proven = failureOf(run)) {
-      blameSideRule(given, incumbent, *proven);
-    }
+    blamingSideRules(given, incumbent, run);
     if (given.hasSideRules()) solution.guarantee.reset();
     conclude(given, incumbent.plan(), solution);
     solution.lowerBound = incumbent.lowerBound();

@@ -24,7 +24,7 @@ class Feasibility {
  public:
   Feasibility(const Problem& problem, Incumbent& outer)
       : problem_(withoutCosts(problem)),
-        deadline_(kInfinity),
+        deadline_(outer.deadline().share(1)),
         incumbent_(problem_, options_, deadline_),
         neighbours_(problem_),
         trials_(neighbours_, incumbent_),
@@ -39,8 +39,8 @@ class Feasibility {
   }
 
   void run(double work) {
-    for (int done = 0; done * kFirstWork < work && (done == 0 || !outer_.despairs());
-         ++done)
+    if (deadline_.passed() && !outer_.isTooLate()) deadline_ = Deadline(kInfinity);
+    for (int done = 0; done * kFirstWork < work && (done == 0 || !outer_.despairs()); ++done)
       tree_->run(kFirstWork);
   }
   bool isImpossible() const { return !incumbent_.hasPlan() && incumbent_.proven(); }
@@ -80,7 +80,8 @@ void findPlanOrFail(Neighbours& neighbours, Incumbent& incumbent, double mostWor
   if (problem.maxFacilities < problem.facilities())
     open = coverWithinMaximum(incumbent, neighbours);
   std::optional<Feasibility> feasibility;
-  if (1.0 * problem.clients() * problem.facilities() <= kMostPairsToBranchOn)
+  if (1.0 * problem.clients() * problem.facilities() <= kMostPairsToBranchOn &&
+      !incumbent.isTooLate())
     feasibility.emplace(problem, incumbent);
   const int needed = withNarrowedCounts(problem).minFacilities;
   bool proven = false;
@@ -95,7 +96,7 @@ void findPlanOrFail(Neighbours& neighbours, Incumbent& incumbent, double mostWor
         incumbent.offer(std::move(plan));
       }
     }
-    if (!proven && !incumbent.hasPlan()) {
+    if (!proven && !incumbent.hasPlan() && !incumbent.isTooLate()) {
       const int count = std::min(needed + attempt, problem.maxFacilities);
       trials.tryImproving(layoutOf(problem, spreadSites(neighbours, open, count, attempt)), {},
                           kMendings);
@@ -103,11 +104,10 @@ void findPlanOrFail(Neighbours& neighbours, Incumbent& incumbent, double mostWor
     if (incumbent.hasPlan()) return;
     const bool endless =
         (!feasibility || feasibility->isExhausted()) && incumbent.deadline().endless();
-    if (incumbent.despairs() || work > mostWork ||
-        (endless && attempt >= kMostAttemptsWithoutTree))
+    if (incumbent.despairs() || work > mostWork || (endless && attempt >= kMostAttemptsWithoutTree))
       break;
   }
-  throw LimitsUnmet{proven, splittingWouldDo(problem, incumbent)};
+  throw LimitsUnmet{proven, !incumbent.isTooLate() && splittingWouldDo(problem, incumbent)};
 }
 
 }  // namespace

@@ -90,3 +90,52 @@ TEST_CASE("lists that give up at a deadline are still whole afterwards") {
   interrupted.giveUpAfter(nullptr);
   CHECK(boundAt(interrupted, level) == boundAt(undisturbed, level));
 }
+
+TEST_CASE("a failure names the caller's clients, though the solver reorders them") {
+  Random random(1);
+  Points points = test::gridPoints(random, 600, 1, 100);
+  points.clientX[5] = points.clientX[300] = 1e4;
+  Problem problem = test::on(points, test::plainProblem(600, {1}));
+  problem.maxDistance = 200;
+  try {
+    solve(problem, {});
+    FAIL("it found a plan");
+  } catch (const OutOfReach& failure) {
+    CHECK((failure.clients == std::vector<int>{5, 300}));
+  }
+  problem.maxDistance = kInfinity;
+  problem.demand[7] = 2000;
+  problem.capacity = {1000};
+  try {
+    solve(problem, {});
+    FAIL("it found a plan");
+  } catch (const ClientsTooLarge& failure) {
+    CHECK((failure.clients == std::vector<int>{7}));
+  }
+}
+
+TEST_CASE("more connections than sites are proven too many, outliers or not") {
+  Random random(2);
+  Problem problem = test::on(test::gridPoints(random, 5, 150, 12),
+                             test::plainProblem(5, std::vector<double>(150, 10)));
+  problem.connections = {2, 3, 1, 3, 1};
+  problem.outliers = 1;
+  problem.maxFacilities = 2;
+  CHECK_THROWS_AS(solve(problem, {}), TooFewFacilities);
+}
+
+TEST_CASE("aggregation prices a capacity that does not bind") {
+  Random random(3);
+  Points points = test::gridPoints(random, 1600, 0, 1000);
+  points.facilityX = points.clientX;
+  points.facilityY = points.clientY;
+  Problem problem = test::on(points, test::plainProblem(1600, std::vector<double>(1600, 5e4)));
+  Options options;
+  options.gap = 0.05;
+  options.timeLimitMs = kInfinity;
+  const Solution free = solve(problem, options);
+  problem.capacity.assign(1600, 1500);
+  const Solution limited = solve(problem, options);
+  CHECK(limited.optimal);
+  CHECK(limited.lowerBound <= free.price.total());
+}

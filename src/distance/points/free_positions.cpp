@@ -135,7 +135,8 @@ void lowerAround(const Space& space, std::vector<Weighted>& points, const Positi
   for (std::size_t at = 0; at < points.size(); ++at) points[at].reach -= bidders.dropped[at];
 }
 
-Position medianOf(const Space& space, std::span<const Weighted> points, Position start, int mostSteps) {
+Position medianOf(const Space& space, std::span<const Weighted> points, Position start,
+                  int mostSteps) {
   Position at = start;
   // The iteration only creeps toward a median that lies on a point, so the nearest is tried too.
   const Position* tried = nullptr;

@@ -15,7 +15,8 @@ struct Weighted {
 
 // The position of least weighted distance, by the iteration of Weiszfeld (1937) from `start`. It
 // stops on a point that outweighs the pull of the rest (Vardi and Zhang, 2000).
-Position medianOf(const Space& space, std::span<const Weighted> points, Position start, int mostSteps);
+Position medianOf(const Space& space, std::span<const Weighted> points, Position start,
+                  int mostSteps);
 
 struct Peaks {
   double most = 0;  // no position gains more

@@ -47,7 +47,9 @@ void LayoutTrials::tryImproving(Layout layout, std::vector<double> price, int me
     const int count = static_cast<int>(plan.open.size());
     const bool counted = count >= problem.minFacilities && count <= problem.maxFacilities;
     if (!priced.withinLimits || priced.penalty == kInfinity || !counted) {
-      if (cost < kInfinity || mendings-- == 0 || (incumbent_.despairs() && work() > kWorkHoweverLate)) return;
+      if (cost < kInfinity || mendings-- == 0 ||
+          (incumbent_.despairs() && work() > kWorkHoweverLate))
+        return;
       layout = mended(neighbours_, plan, random_);
       continue;
     }

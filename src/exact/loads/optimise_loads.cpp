@@ -42,7 +42,8 @@ using Form = LoadRelaxation::Form;
 std::vector<int> withSpareRoom(Neighbours& neighbours, const std::vector<int>& open) {
   const Problem& problem = neighbours.problem();
   const double wanted = kSpareRoom * withNarrowedCounts(problem).minFacilities;
-  return spreadSites(neighbours, open, static_cast<int>(std::min<double>(wanted, problem.maxFacilities)), 0);
+  return spreadSites(neighbours, open,
+                     static_cast<int>(std::min<double>(wanted, problem.maxFacilities)), 0);
 }
 
 class LoadOptimiser {
@@ -153,7 +154,9 @@ class LoadOptimiser {
 
   // Returns the work.
   double diveFrom(const Relaxation::Point& point, const Dive& terms, int closed = kNone) {
-    if (incumbent_.hasPlan() ? incumbent_.finished() : incumbent_.despairs() && dives_ > 0 && work() > kWorkHoweverLate) return 0;
+    if (incumbent_.hasPlan() ? incumbent_.finished()
+                             : incumbent_.despairs() && dives_ > 0 && work() > kWorkHoweverLate)
+      return 0;
     ++dives_;
     const double before = work();
     Restrictions restrictions = everything_;
@@ -225,8 +228,10 @@ double optimiseLoads(Neighbours& neighbours, Incumbent& incumbent, const Effort&
     if (!start.empty()) optimiser.tryLayout(start, point.loadPrice, 1);
     const bool cold = point.level.empty();
     if (cold && (!incumbent.hasPlan() || unfinished())) {
-      std::vector<int> open = solveStandIn(neighbours, incumbent, effort.branch == kInfinity, point);
-      if (problem.clients() > kManyClients && !incumbent.hasPlan()) open = withSpareRoom(neighbours, open);
+      std::vector<int> open =
+          solveStandIn(neighbours, incumbent, effort.branch == kInfinity, point);
+      if (problem.clients() > kManyClients && !incumbent.hasPlan())
+        open = withSpareRoom(neighbours, open);
       if (!incumbent.hasPlan()) optimiser.tryLayout(layoutOf(problem, open), {}, kStandInMendings);
     }
     const bool onlyProof = effort.search == 0 && effort.branch > 0 && !cold;
