@@ -59,12 +59,29 @@ export interface EngineProblem {
   costPerDistance: number;
   /** Infinity: no limit. A distance equal to it is in reach. */
   maxDistance: number;
-  /** 0 when unset. At most the number of sites not forbidden, and at most `maxFacilities`. */
+  /** 0 when unset. At most `maxFacilities` and, unless sites are placed, the sites not forbidden. */
   minFacilities: number;
-  /** The facility count when unset, and never above it. At least the number of required sites. */
+  /**
+   * The facility count when unset, and never above it; where sites are placed, 2^31 - 1 instead.
+   * At least the number of required sites.
+   */
   maxFacilities: number;
   /** At most the client count. */
   outliers: number;
+  /** Infinity: none. It is kept when `opening * (1 - 1e-12) <= budget`. */
+  budget: number;
+  /** By facility, -1 for none. Empty without groups. */
+  groupOf: Int32Array;
+  /** By group, and at most its size. */
+  groupMin: Int32Array;
+  groupMax: Int32Array;
+  /** Ascending. A level is kept when `covered >= serviceDemand * (1 - 1e-12)`. */
+  serviceWithin: Float64Array;
+  serviceDemand: Float64Array;
+  /** Under 'coverage' a client whose penalty is Infinity goes unserved for nothing. */
+  objective: 'cost' | 'facilities' | 'coverage' | 'worstDistance';
+  /** What a site placed anywhere costs, or NaN if none may be. There may then be no facilities. */
+  newSiteCost: number;
 }
 
 export interface EngineOptions {
@@ -103,6 +120,11 @@ export interface EnginePlan {
   amount: Float64Array | undefined;
   /** To the client's first facility; NaN where it has none. */
   distance: Float64Array;
+  /** Parallel to `served`. Absent when no client has more than one connection. */
+  servedDistance: Float64Array | undefined;
+  /** The placed sites, whose indices follow those of the listed facilities. */
+  placedX: Float64Array | undefined;
+  placedY: Float64Array | undefined;
 }
 
 /** Parallel columns. `type` indexes open, connect, switch, stop, close; -1 marks a column unused. */
@@ -113,17 +135,27 @@ export interface EngineEvents {
   client: Int32Array;
 }
 
-export interface EngineSolution extends EnginePlan {
-  /** Proven within the gap asked for. */
+export interface EngineCertificate {
+  multipliers: Float64Array;
+  /** By facility, where sites were priced in groups. */
+  siteGroups?: Int32Array;
+  /** By facility, where loads were priced. */
+  loadPrices?: Float64Array;
+  /** The price of the budget, then one for each service level. */
+  rulePrices?: Float64Array;
+}
+
+/** Its own certificate is of cost, whatever the objective. */
+export interface EngineSolution extends EnginePlan, EngineCertificate {
+  /** The objective's value is proven within the gap asked for. */
   optimal: boolean;
+  objectiveValue: number;
+  /** An upper bound under 'coverage'. */
+  objectiveBound: number;
+  objectiveCertificate: (EngineCertificate & { bound: number }) | undefined;
   /** At most `opening + transport + handling + penalty`, added in that order. */
   lowerBound: number;
   guarantee: number | null;
-  multipliers: Float64Array;
-  /** By facility, where sites were priced in groups. */
-  siteGroups: Int32Array | undefined;
-  /** By facility, where loads were priced. */
-  loadPrices: Float64Array | undefined;
   certifiedBound: number;
   /** From the named algorithms only. */
   contributions: Float64Array | undefined;
@@ -170,13 +202,27 @@ export type EngineFailure =
   | { failure: 'LIMITS_UNMET'; splitWouldDo: boolean }
   /** The search ended with no plan that keeps the limits, and no proof that there is none. */
   | { failure: 'NO_PLAN_WITHIN_LIMITS'; splitWouldDo: boolean }
+  /**
+   * A plan exists without this rule, or with 'several' only without more than one. `index` is the
+   * service level's, or -1. `wouldDo` is a real plan's opening cost or covered demand, or NaN.
+   */
+  | {
+      failure: 'RULE_UNMET';
+      proven: boolean;
+      rule: 'budget' | 'groups' | 'serviceLevels' | 'several';
+      index: number;
+      wouldDo: number;
+    }
   /** An allocation failed, or the neighbour lists outgrew their budget. */
   | { failure: 'OUT_OF_MEMORY' };
 
 /** What the default export of `generated/engine.js` resolves to. Every array returned is a copy. */
 export interface Engine {
   solve(problem: EngineProblem, options: EngineOptions): EngineSolution | EngineFailure;
-  /** `open` holds distinct indices, every required site and no forbidden one. Counts are not checked. */
+  /**
+   * `open` holds distinct indices, every required site and no forbidden one. Counts, groups and the
+   * budget are not checked, and service levels are dropped if they cannot be kept.
+   */
   evaluate(problem: EngineProblem, open: Int32Array): EnginePlan | EngineFailure;
   /** The size of the WebAssembly memory, which only grows. */
   heapBytes(): number;

@@ -39,7 +39,9 @@ export function loadSums(model: EngineProblem, status = model.status): LoadSums 
   const loads = model.demand.map((demand, client) => demand * model.connections[client]);
   const total = sum(loads);
   const owed = sumWithoutLargest(
-    loads.filter((_, client) => model.penalty[client] === Infinity),
+    loads.filter(
+      (_, client) => model.penalty[client] === Infinity && model.objective !== 'coverage',
+    ),
     model.outliers,
   );
   const required: number[] = [];

@@ -6,9 +6,17 @@ import { shortageOf } from './input/part-needs.ts';
 import { packProblem } from './input/problem.ts';
 import { explain, tooFewForParts } from './output/failures.ts';
 import { requireLoadsToAddUp } from './output/load-failures.ts';
-import { buildPlan, buildSolution, toArray } from './output/plan.ts';
-import { brokenCounts, forgottenCosts, freeModules, unmetOptions } from './output/warnings.ts';
+import { buildPlan, buildSolution, toArray, tripsOf } from './output/plan.ts';
+import { requireRulesToAddUp } from './output/rule-failures.ts';
+import {
+  brokenCounts,
+  forgottenCosts,
+  freeModules,
+  ruleWarning,
+  unmetOptions,
+} from './output/warnings.ts';
 import type { Job, Report, Result } from './runtime/protocol.ts';
+import { brokenRules } from './service.ts';
 import type { Options, Plan, Problem, Solution } from './types.ts';
 
 export interface Task<Output> {
@@ -27,6 +35,7 @@ export function solveTask(problem: Problem, options: Options | undefined): Task<
   const { settings, signal, onProgress } = readOptions(packed, options);
   throwIfAborted(signal);
   requireConsistentCounts(packed);
+  requireRulesToAddUp(packed);
   requireLoadsToAddUp(packed);
   const shortage = shortageOf(packed.model);
   if (shortage) throw tooFewForParts(shortage, packed);
@@ -42,7 +51,7 @@ export function solveTask(problem: Problem, options: Options | undefined): Task<
         onProgress({ phase, elapsedMs: elapsedMs(), cost, lowerBound, open: toArray(open) })),
     finish(result) {
       if ('failure' in result) throw explain(result, packed);
-      packed.warnings.push(...unmetOptions(result as EngineSolution, settings));
+      packed.warnings.push(...unmetOptions(result as EngineSolution, settings, packed.anywhere));
       return buildSolution(result as EngineSolution, packed, settings.gap, elapsedMs);
     },
   };
@@ -60,6 +69,8 @@ export function evaluateTask(problem: Problem, openIndices: ArrayLike<number>): 
     startedAt,
     finish(result) {
       if ('failure' in result) throw explain(result, packed, open);
+      const broken = brokenRules(packed, result.open, result.opening, tripsOf(result, packed));
+      packed.warnings = packed.warnings.concat(broken.map(ruleWarning));
       return buildPlan(result, packed);
     },
   };

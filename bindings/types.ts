@@ -94,14 +94,36 @@ export interface Network {
   nodes?: NetworkNode[];
 }
 
+/** Facilities of which only so many may open, or so many must. */
+export interface FacilityGroup {
+  /** Their ids. No facility is in two groups. */
+  facilities: Id[];
+  /** The fewest of them to open. Default 0. */
+  min?: number;
+  /** The most of them to open. Default: no limit. */
+  max?: number;
+}
+
+/** At least this share of all demand is served from this near. Backups do not count. */
+export interface ServiceLevel {
+  /** A distance, which may be `Infinity`. */
+  within: number;
+  /** From 0 to 1. Unserved demand stays in the total. */
+  share: number;
+}
+
+/** The least cost, the fewest open facilities, the most demand served, or the least longest trip. */
+export type Objective = 'cost' | 'facilities' | 'coverage' | 'worstDistance';
+
 /**
- * What to solve. All fields combine, except as `splitDemand` says. At most one of `distances`,
- * `links` and `network` is given. With none of those, distances come from the coordinates.
+ * What to solve. All fields combine, except as `splitDemand`, `objective` and `placement` say. At
+ * most one of `distances`, `links` and `network` is given. With none of those, distances come from
+ * the coordinates.
  */
 export interface Problem {
   /** Who is to be served. */
   clients: Client[] | Columns<Client>;
-  /** The candidate sites. Default: each client's place, with the client's id. */
+  /** The candidate sites. Default: each client's place, with the client's id; with `'anywhere'`, none. */
   facilities?: Facility[] | Columns<Facility>;
   /** A row for each client and a column for each facility. `null` or `Infinity` is unreachable. */
   distances?: (number | null)[][] | Float64Array | Float32Array;
@@ -132,6 +154,23 @@ export interface Problem {
   maxFacilities?: number;
   /** How many clients may go unserved free of charge. Default 0. */
   outliers?: number;
+  /** The most that `breakdown.opening` may be. Default: no limit. */
+  budget?: number;
+  /** How many facilities of each group open. */
+  groups?: FacilityGroup[];
+  /** Shares of the demand that must be served from near by. */
+  serviceLevels?: ServiceLevel[];
+  /**
+   * What to optimise. Among plans that tie, the cheapest found is returned. Under `'coverage'` any
+   * client may go unserved. `'worstDistance'` does not combine with penalties. Default `'cost'`.
+   */
+  objective?: Objective;
+  /**
+   * With `'anywhere'`, new sites may open at any position, each for `openingCost`. It needs x/y or
+   * lat/lon, and does not combine with `capacity`, `minLoad`, `moduleSize`, `maxDistance`, `groups`,
+   * `serviceLevels` or another objective. Default `'candidates'`.
+   */
+  placement?: 'candidates' | 'anywhere';
 }
 
 /** `'auto'` seeks the optimum. The others are the published approximation algorithms, unpolished. */
@@ -147,7 +186,7 @@ export interface Progress {
   cost: number | null;
   /** No plan costs less. */
   lowerBound: number;
-  /** The indices of the facilities that the best plan opens, ready for `evaluate` or `initial`. */
+  /** The indices of the listed facilities that the best plan opens, ready for `evaluate` or `initial`. */
   open: number[];
 }
 
@@ -183,9 +222,9 @@ export interface Warning {
 
 /** A facility that a plan opens. Backup connections count toward its clients and demand. */
 export interface OpenFacility {
-  /** Its position in the problem's facilities. */
+  /** Its position in the problem's facilities, which `Plan.placed` continues. */
   index: number;
-  /** Its id. */
+  /** Its id. Placed sites are `'new 1'`, `'new 2'` and so on. */
   id: Id;
   /** How many clients it serves. */
   clients: number;
@@ -219,6 +258,18 @@ export interface Breakdown {
   penalty: number;
 }
 
+/** How well a plan serves. Clients with no demand do not count. */
+export interface Summary {
+  /** The demand that has a facility. */
+  servedDemand: number;
+  /** That over all demand, or 1 if there is none. */
+  servedShare: number;
+  /** By demand served, to each client's first facility or over its flows. 0 if none is served. */
+  meanDistance: number;
+  /** The longest connection, backups and flows included. */
+  worstDistance: number;
+}
+
 /** Which facilities open and whom they serve. Plain data that survives `JSON.stringify`. */
 export interface Plan {
   /** The sum of the breakdown. */
@@ -235,6 +286,10 @@ export interface Plan {
   backups?: number[][];
   /** With `splitDemand`: every connection, by client, and each client's largest first. */
   flows?: Flow[];
+  /** With `'anywhere'`: where the new sites are. Their indices follow the listed facilities'. */
+  placed?: ({ x: number; y: number } | { lat: number; lon: number })[];
+  /** How much is served, and from how far. */
+  summary: Summary;
   /** The indices of the clients that have no facility, ascending. */
   unserved: number[];
   /** Usually empty. */
@@ -253,7 +308,7 @@ export type GreedyEvent =
 
 /** A lower bound that `verify` can recheck without trusting the solver. */
 export interface Certificate {
-  /** A Lagrange multiplier for each client. Negative only if some facility has a `minLoad`. */
+  /** A Lagrange multiplier for each client. Negative only with a `minLoad` or `serviceLevels`. */
   multipliers: number[];
   /** The bound that they prove. At most `lowerBound`, which also counts what branching proved. */
   bound: number;
@@ -268,15 +323,19 @@ export interface Certificate {
    * price on each unit of its load. It may be negative.
    */
   loadPrices?: number[];
+  /** The multiplier of the budget, then that of each of `serviceLevels`. Default: all 0. */
+  rulePrices?: number[];
 }
 
 /** A plan, and what is proven about it. */
 export interface Solution extends Plan {
-  /** `'optimal'` means proven to be within `targetGap` of the optimum. */
+  /** `'optimal'` means that `objective.value` is proven to be within `targetGap` of the best. */
   status: 'optimal' | 'feasible';
+  /** The plan's value, and one that no plan betters: an upper bound under `'coverage'`. */
+  objective: { name: Objective; value: number; bound: number };
   /** No plan costs less, whether or not the distances are metric. */
   lowerBound: number;
-  /** `(cost - lowerBound) / cost`, or 0 when the cost is 0. */
+  /** The difference of the objective's value and bound, over the larger. 0 when both are 0. */
   gap: number;
   /** The `Options.gap` that was asked for. */
   targetGap: number;
@@ -284,6 +343,8 @@ export interface Solution extends Plan {
   guarantee: number | null;
   /** The evidence for the lower bound. */
   certificate: Certificate;
+  /** The evidence for `objective.bound`, where the objective is not cost and there is any. */
+  objectiveCertificate?: Certificate;
   /** From the named algorithms: what each client paid, its alpha times its demand. */
   contributions?: number[];
   /** With `Options.trace`. */
@@ -291,6 +352,9 @@ export interface Solution extends Plan {
   /** Milliseconds of work, input checks included. */
   elapsedMs: number;
 }
+
+/** A plan or solution that may have been saved by a release that gave no `summary` or `objective`. */
+export type Saved<Result extends Plan> = Omit<Result, 'summary' | 'objective'> & Partial<Result>;
 
 /** What `verify` found. */
 export interface Verdict {
@@ -303,6 +367,8 @@ export interface Verdict {
    * work stops once `certificate.bound` is confirmed or refuted, so the multipliers may prove more.
    */
   certifiedBound: number;
+  /** Where the objective is not cost: the bound on it that `objectiveCertificate` does prove. */
+  certifiedObjectiveBound?: number;
   /** What is wrong, in words. */
   faults: string[];
 }

@@ -21,6 +21,14 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
 }
 
+/** Six digits, rounded to the side on which the figure shown still works. */
+export function rounded(value: number, way: 'up' | 'down'): number {
+  const sign = way === 'up' ? 1 : -1;
+  const nearest = Number(value.toPrecision(6));
+  if (sign * (nearest - value) >= 0) return nearest;
+  return Number((nearest + sign * 10 ** (Math.floor(Math.log10(value)) - 5)).toPrecision(6));
+}
+
 /** The first few items, and how many more there are. */
 export function firstFew(
   count: number,

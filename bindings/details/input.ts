@@ -1,5 +1,5 @@
 // Why an argument is refused or doubted. docs/api.md lists these reasons.
-import type { Algorithm, Id } from '../types.ts';
+import type { Algorithm, Id, Objective } from '../types.ts';
 import type { Expected, FieldAt, Given, NoData } from './common.ts';
 
 export interface InputErrors {
@@ -19,6 +19,7 @@ export interface InputErrors {
   tooManyModules: FieldAt & { moduleSize: number; totalDemand: number; limit: number };
   minAboveMax: FieldAt & { minFacilities: number; maxFacilities: number };
   minLoadAboveCapacity: FieldAt & { minLoad: number; capacity: number; otherPath: string };
+  groupsOverlap: FieldAt & { id: Id; otherPath: string };
   repeatedFacility: FieldAt & { facility: number };
   forbiddenOpen: FieldAt & { facility: number; id: Id };
   requiredClosed: FieldAt & { facility: number; id: Id };
@@ -35,6 +36,7 @@ type Property = { list: 'clients' | 'facilities'; property: string };
 
 export interface InputWarnings {
   noOpeningCost: NoData;
+  unlimitedSites: { objective: Objective };
   freeModules: { count: number; ids: Id[] };
   misnamedProperty: Property & { field: string };
   misplacedProperty: Property & { belongsIn: 'problem' | 'facilities' };

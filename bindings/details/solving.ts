@@ -90,6 +90,17 @@ export interface SolvingErrors {
   underloaded: OpenOnly & { facilities: Places; minLoad: number; load: number };
   limitsUnmet: OpenOnly & { splitWouldDo: boolean };
   noPlanWithinLimits: OpenOnly & { splitWouldDo: boolean };
+  /** `limit` is the field's value, which sums over the groups rule out. */
+  groupCounts: FieldAt &
+    Remedy<'min' | 'max' | 'minFacilities' | 'maxFacilities'> & { limit: number };
+  requiredOverBudget: FieldAt & Remedy<'budget'> & { budget: number };
+  /** The field is missing where no one rule is the cause. */
+  ruleUnmet: Partial<FieldAt> & {
+    rule: 'budget' | 'groups' | 'serviceLevels' | 'several';
+    proven: boolean;
+    /** A budget or a share with which there is a plan. */
+    wouldDo: number | null;
+  };
   outOfMemory: { clients: number; facilities: number };
   engineNotLoaded: { cause: string };
   engineCrashed: { cause: string };
@@ -100,5 +111,7 @@ export interface SolvingWarnings {
   sizeLimit: NoData;
   noTrace: NoData;
   facilityCount: { field: 'minFacilities' | 'maxFacilities'; limit: number; open: number };
+  /** `value` is the plan's opening cost, count or share. */
+  ruleBroken: { rule: string; limit: number; value: number };
   callingThread: { cause: string };
 }

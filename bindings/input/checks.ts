@@ -83,3 +83,14 @@ export function readFlag(path: string, value: unknown): boolean {
 export function oneOf(names: readonly string[]): string {
   return `one of ${names.map((name) => `'${name}'`).join(', ')}`;
 }
+
+/** The first choice is the default. */
+export function readChoice<Name extends string>(
+  path: string,
+  value: unknown,
+  choices: Name[],
+): Name {
+  if (value === undefined) return choices[0];
+  if (choices.includes(value as Name)) return value as Name;
+  throw mustBe(path, value, oneOf(choices), choiceOf(choices));
+}

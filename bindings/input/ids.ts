@@ -74,6 +74,14 @@ export class Ids {
     return this.ids ? this.ids[index] : index;
   }
 
+  /** Past the end of the table are the placed sites, whose ids differ from every entry's. */
+  atOrPlaced(index: number): Id {
+    if (index < this.count) return this.at(index);
+    let id = `new ${index - this.count + 1}`;
+    while (this.indexOf(id) >= 0) id = `new ${id}`;
+    return id;
+  }
+
   /** -1 if no entry has this id. */
   indexOf(id: Id): number {
     const key = keyOf(id);

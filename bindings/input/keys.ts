@@ -16,6 +16,11 @@ const PROBLEM_KEYS = [
   'minFacilities',
   'maxFacilities',
   'outliers',
+  'budget',
+  'groups',
+  'serviceLevels',
+  'objective',
+  'placement',
 ];
 const OPTION_KEYS = [
   'algorithm',

@@ -88,7 +88,10 @@ export function breaks(rule: Rule, path: string, value: unknown): FacilityLocati
 }
 
 export function readNumber(path: string, value: unknown, rule: Rule, fallback: number): number {
-  if (value === undefined) return fallback;
+  return value === undefined ? fallback : requireNumber(path, value, rule);
+}
+
+export function requireNumber(path: string, value: unknown, rule: Rule): number {
   const number = numberUnder(rule, value);
   if (Number.isNaN(number)) throw breaks(rule, path, value);
   return number;

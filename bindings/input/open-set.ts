@@ -61,6 +61,7 @@ export function requireConsistentCounts({
   model,
   minFacilities,
   maxFacilities,
+  anywhere,
 }: PackedProblem): void {
   let required = 0;
   let usable = 0;
@@ -79,7 +80,7 @@ export function requireConsistentCounts({
       wouldDo: required,
     });
   }
-  if (usable < minFacilities) {
+  if (usable < minFacilities && !anywhere) {
     const message = `minFacilities is ${minFacilities}, but only ${counted(usable, 'facility')} can be opened.`;
     throw errorWith('INFEASIBLE', message, {
       reason: 'tooFewCandidates',

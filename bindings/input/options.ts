@@ -2,13 +2,12 @@ import { fieldAt } from '../details/build.ts';
 import type { EngineOptions } from '../engine-types.ts';
 import { errorWith } from '../errors.ts';
 import type { Algorithm, Options } from '../types.ts';
-import { choiceOf, isRecord, mustBe, oneOf, readFlag } from './checks.ts';
-import { sourceOf } from './facilities.ts';
+import { isRecord, mustBe, readChoice, readFlag } from './checks.ts';
+import { firstUnsupported } from './combinations.ts';
 import { checkOptionKeys } from './keys.ts';
 import { CEILING, FRACTION, readNumber, SEED } from './numbers.ts';
 import { readIndices } from './open-set.ts';
 import type { PackedProblem } from './problem.ts';
-import type { Field, Table } from './table.ts';
 
 const ALGORITHMS: Algorithm[] = ['auto', 'greedy', 'jms', 'jain-vazirani'];
 
@@ -17,36 +16,6 @@ export type Settings = Omit<EngineOptions, 'onProgress'>;
 
 export interface CheckedOptions extends Pick<Options, 'signal' | 'onProgress'> {
   settings: Settings;
-}
-
-function pathWhere(
-  table: Table | undefined,
-  field: Field,
-  values: Float64Array | Int32Array,
-  unset: number,
-): string | undefined {
-  const index = values.findIndex((value: number) => value !== unset);
-  return index < 0 ? undefined : sourceOf(table, field, index);
-}
-
-/** The path of the first field in use that the algorithm has no rule for. */
-function firstUnsupported(settings: Settings, packed: PackedProblem): string | undefined {
-  const { model, clients, facilities } = packed;
-  if (settings.algorithm === 'auto') return undefined;
-  if (packed.maxFacilities < Infinity) return 'maxFacilities';
-  if (packed.minFacilities > 0) return 'minFacilities';
-  if (settings.initial) return 'options.initial';
-  if (model.splitDemand) return 'splitDemand';
-  const limit =
-    pathWhere(facilities, 'capacity', model.capacity, Infinity) ??
-    pathWhere(facilities, 'minLoad', model.minLoad, 0);
-  if (limit || settings.algorithm === 'greedy') return limit;
-  if (model.outliers > 0) return 'outliers';
-  return (
-    pathWhere(clients, 'penalty', model.penalty, Infinity) ??
-    pathWhere(clients, 'connections', model.connections, 1) ??
-    pathWhere(facilities, 'moduleSize', model.moduleSize, Infinity)
-  );
 }
 
 // By shape, so that a signal from another realm or a polyfill will do.
@@ -62,10 +31,8 @@ function isSignal(value: unknown): value is AbortSignal {
 export function readOptions(packed: PackedProblem, options: unknown = {}): CheckedOptions {
   if (!isRecord(options)) throw mustBe('options', options, 'an object', 'object');
   checkOptionKeys(options);
-  const { algorithm = 'auto', initial, signal, onProgress } = options;
-  if (!ALGORITHMS.includes(algorithm as Algorithm)) {
-    throw mustBe('options.algorithm', algorithm, oneOf(ALGORITHMS), choiceOf(ALGORITHMS));
-  }
+  const { initial, signal, onProgress } = options;
+  const algorithm = readChoice('options.algorithm', options.algorithm, ALGORITHMS);
   if (signal !== undefined && !isSignal(signal))
     throw mustBe('options.signal', signal, 'an AbortSignal', 'object');
   if (onProgress !== undefined && typeof onProgress !== 'function') {
@@ -73,7 +40,7 @@ export function readOptions(packed: PackedProblem, options: unknown = {}): Check
   }
   const facilities = packed.facilityIds.count;
   const settings: Settings = {
-    algorithm: algorithm as Algorithm,
+    algorithm,
     timeLimitMs: readNumber('options.timeLimitMs', options.timeLimitMs, CEILING, 10_000),
     gap: readNumber('options.gap', options.gap, FRACTION, 1e-4),
     seed: readNumber('options.seed', options.seed, SEED, 0) >>> 0,

@@ -22,8 +22,9 @@ export interface Shortage {
 /** A part can do with `saved` fewer facilities if `leftOut` of its clients are outliers. */
 type Saving = { saved: number; leftOut: number };
 
-function mustBeServed({ demand, penalty }: EngineProblem): number[] {
+function mustBeServed({ demand, penalty, objective }: EngineProblem): number[] {
   const clients: number[] = [];
+  if (objective === 'coverage') return clients;
   for (let client = 0; client < demand.length; client++) {
     if (demand[client] > 0 && penalty[client] === Infinity) clients.push(client);
   }
@@ -134,7 +135,11 @@ export function shortageOf(model: EngineProblem): Shortage | undefined {
     // Then some clients are out of reach, and the engine names them all.
     if (atLeast === Infinity) return undefined;
     if (atLeast <= (shortage?.atLeast ?? maxFacilities)) continue;
-    const enough = !network.directed && model.maxDistance === Infinity && !hasLoadLimits(model);
+    const enough =
+      !network.directed &&
+      Math.min(model.maxDistance, model.budget) === Infinity &&
+      model.groupMin.length + model.serviceWithin.length === 0 &&
+      !hasLoadLimits(model);
     shortage = {
       atLeast,
       enough,

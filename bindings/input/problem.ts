@@ -1,7 +1,17 @@
-import { fieldAt } from '../details/build.ts';
 import type { EngineProblem, Geometry } from '../engine-types.ts';
-import { type DetailedWarning, errorWith } from '../errors.ts';
-import { type Fields, invalid, isRecord, mustBe, readFlag } from './checks.ts';
+import type { DetailedWarning } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import type { Objective } from '../types.ts';
+import {
+  checkSize,
+  type Fields,
+  invalid,
+  isRecord,
+  mustBe,
+  readChoice,
+  readFlag,
+} from './checks.ts';
+import { requireCombinable } from './combinations.ts';
 import { readFacilities } from './facilities.ts';
 import { Ids } from './ids.ts';
 import { checkProblemKeys, DISTANCE_KEYS } from './keys.ts';
@@ -11,15 +21,21 @@ import { readNetwork } from './network.ts';
 import * as rules from './numbers.ts';
 import { readNumber } from './numbers.ts';
 import { readPoints } from './points.ts';
+import { type Group, type Level, packRules, readGroups, readLevels } from './questions.ts';
 import { Table } from './table.ts';
 import { unusedProperties } from './unused.ts';
+
+const OBJECTIVES: Objective[] = ['cost', 'facilities', 'coverage', 'worstDistance'];
+const MOST_INT32 = 2 ** 31 - 1;
+/** How many more sites `minFacilities` may have placed than there are clients to serve. */
+const MOST_IDLE_SITES = 1000;
 
 /** A checked problem, in the engine's form and with what is needed to speak of it to the user. */
 export interface PackedProblem {
   /** Its facility counts are cut down to the number of facilities, and may be contradictory. */
   model: EngineProblem;
   clients: Table;
-  /** Undefined when each client's place is a candidate. */
+  /** Undefined when each client's place is a candidate, or under 'anywhere' when none is listed. */
   facilities: Table | undefined;
   clientIds: Ids;
   facilityIds: Ids;
@@ -27,6 +43,10 @@ export interface PackedProblem {
   minFacilities: number;
   maxFacilities: number;
   hasBackups: boolean;
+  anywhere: boolean;
+  groups: Group[];
+  /** In the order of the model's. */
+  levels: Level[];
   warnings: DetailedWarning[];
 }
 
@@ -45,6 +65,10 @@ function readGeometry(
       { reason: 'conflictingFields', otherPath: key },
     );
   }
+  if (key && problem.placement === 'anywhere') {
+    const complaint = `is 'anywhere', which takes distances from x/y or lat/lon, but ${key} is given`;
+    throw invalid('placement', complaint, { reason: 'conflictingFields', otherPath: key });
+  }
   if (key === 'distances') return readMatrix(problem.distances, clients.count, sites.count);
   if (key === 'links') return readLinks(problem.links, ...ids);
   if (key === 'network') return readNetwork(problem.network, clients, sites, warnings);
@@ -54,21 +78,6 @@ function readGeometry(
 function readConnections(clients: Table): Int32Array {
   if (!clients.has('connections')) return new Int32Array(clients.count).fill(1);
   return new Int32Array(clients.numbers('connections', rules.CONNECTIONS, 1));
-}
-
-/** Backups and outliers are of whole clients. */
-function requireSplittable({ connections, outliers }: EngineProblem, clients: Table): void {
-  const backedUp = connections.findIndex((count) => count > 1);
-  if (backedUp < 0 && outliers === 0) return;
-  const [otherPath, why] =
-    backedUp < 0
-      ? ['outliers', 'an outlier is left out whole. A penalty lets a client be served in part']
-      : [clients.path('connections', backedUp), 'each connection carries the whole demand'];
-  throw errorWith('UNSUPPORTED', `splitDemand is not supported with ${otherPath}: ${why}.`, {
-    reason: 'unsupportedCombination',
-    ...fieldAt('splitDemand'),
-    otherPath,
-  });
 }
 
 export function packProblem(problem: unknown): PackedProblem {
@@ -87,16 +96,27 @@ export function packProblem(problem: unknown): PackedProblem {
     });
   }
 
+  const anywhere =
+    readChoice('placement', problem.placement, ['candidates', 'anywhere']) === 'anywhere';
   const clients = new Table('clients', problem.clients);
   const facilities =
-    problem.facilities === undefined ? undefined : new Table('facilities', problem.facilities);
-  const sites = facilities ?? clients;
+    problem.facilities === undefined
+      ? undefined
+      : new Table('facilities', problem.facilities, anywhere);
+  const sites = facilities ?? (anywhere ? new Table('facilities', [], true) : clients);
   const clientIds = new Ids(clients);
-  const facilityIds = facilities ? new Ids(facilities) : clientIds;
+  const facilityIds = sites === clients ? clientIds : new Ids(sites);
   const warnings = unusedProperties(clients, facilities);
   const geometry = readGeometry(problem, clients, sites, [clientIds, facilityIds], warnings);
   const demand = clients.numbers('demand', rules.DEMAND, 1);
   const connections = readConnections(clients);
+  const groups = readGroups(problem.groups, facilityIds);
+  const levels = readLevels(problem.serviceLevels);
+  const mostOpen = anywhere ? MOST_INT32 : sites.count;
+  if (anywhere) {
+    const limit = Math.min(LIMITS.facilities, sites.count + clients.count + MOST_IDLE_SITES);
+    checkSize('minFacilities', minFacilities, limit, 'facilities to open');
+  }
   const model: EngineProblem = {
     geometry,
     demand,
@@ -104,14 +124,17 @@ export function packProblem(problem: unknown): PackedProblem {
     penalty: clients.numbers('penalty', rules.PENALTY, Infinity),
     costPerDistance: scalar('costPerDistance', rules.RATE, 1),
     maxDistance: scalar('maxDistance', rules.CEILING, Infinity),
-    minFacilities: Math.min(minFacilities, sites.count),
-    maxFacilities: Math.min(maxFacilities, sites.count),
+    minFacilities: Math.min(minFacilities, mostOpen),
+    maxFacilities: Math.min(maxFacilities, mostOpen),
     outliers: Math.min(scalar('outliers', rules.COUNT, 0), clients.count),
     splitDemand: readFlag('splitDemand', problem.splitDemand),
     ...readFacilities(problem, facilities, sites.count, demand),
+    budget: scalar('budget', rules.CEILING, Infinity),
+    ...packRules(groups, levels, sites.count, demand),
+    objective: readChoice('objective', problem.objective, OBJECTIVES),
+    newSiteCost: anywhere ? scalar('openingCost', rules.COST, 0) : NaN,
   };
-  if (model.splitDemand) requireSplittable(model, clients);
-  return {
+  const packed = {
     model,
     clients,
     facilities,
@@ -120,6 +143,11 @@ export function packProblem(problem: unknown): PackedProblem {
     minFacilities,
     maxFacilities,
     hasBackups: clients.has('connections') && connections.some((count) => count > 1),
+    anywhere,
+    groups,
+    levels,
     warnings,
   };
+  requireCombinable(problem, packed);
+  return packed;
 }

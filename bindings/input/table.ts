@@ -69,7 +69,7 @@ export class Table {
   /** The columns; for records, which fields any of them has. */
   private readonly columns: Fields;
 
-  constructor(name: TableName, source: unknown) {
+  constructor(name: TableName, source: unknown, mayBeEmpty = false) {
     this.name = name;
     if (Array.isArray(source)) {
       this.count = source.length;
@@ -83,7 +83,7 @@ export class Table {
     } else {
       throw mustBe(name, source, 'an array of records or an object of columns', 'array');
     }
-    if (this.count === 0)
+    if (this.count === 0 && !mayBeEmpty)
       throw invalid(name, 'is empty, but must have at least one entry', { reason: 'emptyList' });
   }
 
@@ -122,7 +122,7 @@ export class Table {
     const { count, records } = this;
     const values = new Float64Array(count);
     if (!this.has(field)) {
-      if (Number.isNaN(fallback)) throw breaks(rule, this.path(field, 0), undefined);
+      if (Number.isNaN(fallback) && count > 0) throw breaks(rule, this.path(field, 0), undefined);
       return values.fill(fallback);
     }
     const column = this.columns[field] as ArrayLike<unknown>;

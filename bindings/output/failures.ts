@@ -5,7 +5,7 @@ import { errorWith, type FacilityLocationError } from '../errors.ts';
 import { badCell } from '../input/matrix.ts';
 import type { Shortage } from '../input/part-needs.ts';
 import type { PackedProblem } from '../input/problem.ts';
-import { counted, firstFew, show } from '../wording.ts';
+import { counted, firstFew, rounded, show } from '../wording.ts';
 import {
   clientsTooLarge,
   type Failure,
@@ -15,13 +15,7 @@ import {
 } from './load-failures.ts';
 import { isolation, shortageInParts } from './parts.ts';
 import { toArray } from './plan.ts';
-
-/** Six digits, and never less than `distance`, so that the figure shown does work. */
-function roundedUp(distance: number): number {
-  const nearest = Number(distance.toPrecision(6));
-  if (nearest >= distance) return nearest;
-  return Number((nearest + 10 ** (Math.floor(Math.log10(distance)) - 5)).toPrecision(6));
-}
+import { ruleUnmet } from './rule-failures.ts';
 
 function outOfReach(
   failure: Failure<'OUT_OF_REACH'>,
@@ -44,7 +38,7 @@ function outOfReach(
     `${counted(clients.length, 'client')} cannot reach ${lack}${within}: ${named}.`,
   ];
   if (outliers > 0) sentences.push(`Only ${outliers} may be left out as outliers.`);
-  const wouldDo = smallestMaxDistance < Infinity ? roundedUp(smallestMaxDistance) : null;
+  const wouldDo = smallestMaxDistance < Infinity ? rounded(smallestMaxDistance, 'up') : null;
   if (wouldDo !== null) {
     sentences.push(`The smallest maxDistance that would do is ${wouldDo}.`);
   } else {
@@ -146,6 +140,8 @@ export function explain(
     case 'LIMITS_UNMET':
     case 'NO_PLAN_WITHIN_LIMITS':
       return limitsUnmet(failure, packed, open !== undefined);
+    case 'RULE_UNMET':
+      return ruleUnmet(failure, packed);
     case 'NO_PLAN_FOUND':
       return errorWith(
         'NO_PLAN_FOUND',

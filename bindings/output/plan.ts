@@ -1,7 +1,13 @@
 // Turns the engine's columns into plain data. Adding 0 turns -0, which JSON loses, into 0.
-import type { EngineEvents, EnginePlan, EngineSolution } from '../engine-types.ts';
+import type {
+  EngineCertificate,
+  EngineEvents,
+  EnginePlan,
+  EngineSolution,
+} from '../engine-types.ts';
 import type { PackedProblem } from '../input/problem.ts';
-import type { Flow, GreedyEvent, OpenFacility, Plan, Solution } from '../types.ts';
+import { gapOf, summarise, type Trips } from '../service.ts';
+import type { Certificate, Flow, GreedyEvent, OpenFacility, Plan, Solution } from '../types.ts';
 
 const EVENT_TYPES = ['open', 'connect', 'switch', 'stop', 'close'] as const;
 
@@ -16,7 +22,7 @@ function openFacilities(result: EnginePlan, { facilityIds, model }: PackedProble
   const { capacity } = model;
   return toArray(result.open).map((index, at) => ({
     index,
-    id: facilityIds.at(index),
+    id: facilityIds.atOrPlaced(index),
     clients: result.openClients[at],
     demand: result.openDemand[at],
     modules: result.openModules[at],
@@ -32,6 +38,24 @@ function buildFlows({ servedStart, served }: EnginePlan, amount: Float64Array): 
     while (servedStart[client + 1] <= at) client++;
     return { client, facility: served[at], demand };
   });
+}
+
+export function tripsOf(result: EnginePlan, { model }: PackedProblem): Trips {
+  const { servedStart, amount, servedDistance, distance } = result;
+  return (visit) =>
+    model.demand.forEach((demand, client) => {
+      for (let at = servedStart[client]; at < servedStart[client + 1] && demand > 0; at++) {
+        const first = at === servedStart[client] ? demand : 0;
+        visit(amount ? amount[at] : first, servedDistance ? servedDistance[at] : distance[client]);
+      }
+    });
+}
+
+function buildPlaced({ placedX, placedY }: EnginePlan, { model }: PackedProblem): Plan['placed'] {
+  const ys = toArray(placedY ?? []);
+  return toArray(placedX ?? []).map((x, at) =>
+    model.geometry.kind === 'plane' ? { x, y: ys[at] } : { lat: ys[at], lon: x },
+  );
 }
 
 export function buildPlan(result: EnginePlan, packed: PackedProblem): Plan {
@@ -55,6 +79,7 @@ export function buildPlan(result: EnginePlan, packed: PackedProblem): Plan {
     assignment,
     distance,
     unserved,
+    summary: summarise(tripsOf(result, packed), packed.model.demand),
     warnings: packed.warnings,
   };
   if (packed.hasBackups) {
@@ -63,6 +88,7 @@ export function buildPlan(result: EnginePlan, packed: PackedProblem): Plan {
     );
   }
   if (result.amount) plan.flows = buildFlows(result, result.amount);
+  if (packed.anywhere) plan.placed = buildPlaced(result, packed);
   return plan;
 }
 
@@ -77,6 +103,21 @@ function buildEvents(events: EngineEvents): GreedyEvent[] {
   });
 }
 
+function buildCertificate(
+  { multipliers, siteGroups, loadPrices, rulePrices }: EngineCertificate,
+  bound: number,
+  { levels }: PackedProblem,
+): Certificate {
+  const certificate: Certificate = { multipliers: toArray(multipliers), bound: bound + 0 };
+  if (siteGroups) certificate.siteGroups = toArray(siteGroups);
+  if (loadPrices) certificate.loadPrices = toArray(loadPrices);
+  if (rulePrices) {
+    const asGiven = (certificate.rulePrices = toArray(rulePrices));
+    levels.forEach(({ index }, at) => (asGiven[1 + index] = rulePrices[1 + at] + 0));
+  }
+  return certificate;
+}
+
 export function buildSolution(
   result: EngineSolution,
   packed: PackedProblem,
@@ -85,19 +126,22 @@ export function buildSolution(
 ): Solution {
   const plan = buildPlan(result, packed);
   const lowerBound = result.lowerBound + 0;
+  const name = packed.model.objective;
+  const [value, bound] =
+    name === 'cost'
+      ? [plan.cost, lowerBound]
+      : [result.objectiveValue + 0, result.objectiveBound + 0];
+  const evidence = result.objectiveCertificate;
   return {
     status: result.optimal ? 'optimal' : 'feasible',
     ...plan,
+    objective: { name, value, bound },
     lowerBound,
-    gap: plan.cost > 0 ? (plan.cost - lowerBound) / plan.cost : 0,
+    gap: gapOf(value, bound),
     targetGap: targetGap + 0,
     guarantee: result.guarantee,
-    certificate: {
-      multipliers: toArray(result.multipliers),
-      bound: result.certifiedBound + 0,
-      ...(result.siteGroups && { siteGroups: toArray(result.siteGroups) }),
-      ...(result.loadPrices && { loadPrices: toArray(result.loadPrices) }),
-    },
+    certificate: buildCertificate(result, result.certifiedBound, packed),
+    ...(evidence && { objectiveCertificate: buildCertificate(evidence, evidence.bound, packed) }),
     ...(result.contributions && { contributions: toArray(result.contributions) }),
     ...(result.events && { events: buildEvents(result.events) }),
     elapsedMs: elapsedMs(),

@@ -4,13 +4,26 @@ import { type DetailedWarning, warningWith } from '../errors.ts';
 import { FORBIDDEN } from '../input/facilities.ts';
 import type { Settings } from '../input/options.ts';
 import type { PackedProblem } from '../input/problem.ts';
+import { type BrokenRule, describeBroken } from '../service.ts';
 import type { Id, Problem } from '../types.ts';
 import { counted, firstFew, show } from '../wording.ts';
 
 /** The usual reason for a plan that opens everything. An explicit 0 is taken as meant. */
 export function forgottenCosts(problem: Problem, packed: PackedProblem): DetailedWarning[] {
-  const priced = problem.openingCost !== undefined || packed.facilities?.has('openingCost');
-  if (priced || packed.maxFacilities < Infinity || packed.model.minLoad.some(Boolean)) return [];
+  const { objective, minLoad, budget, openingCost } = packed.model;
+  const isLimited =
+    objective === 'facilities' ||
+    packed.maxFacilities < Infinity ||
+    minLoad.some(Boolean) ||
+    packed.groups.some(({ max }) => max < Infinity);
+  if (isLimited) return [];
+  if (objective !== 'cost') {
+    if (budget < Infinity && openingCost.some(Boolean)) return [];
+    const message = `Nothing limits how many facilities open for the objective '${objective}'. Set maxFacilities, or a budget and opening costs.`;
+    return [warningWith('UNLIMITED_SITES', message, { reason: 'unlimitedSites', objective })];
+  }
+  const listedArePriced = !packed.anywhere && packed.facilities?.has('openingCost');
+  if (problem.openingCost !== undefined || listedArePriced) return [];
   const message =
     'Neither openingCost nor maxFacilities is set, so nothing limits how many facilities open.';
   return [warningWith('NO_OPENING_COST', message, { reason: 'noOpeningCost' })];
@@ -38,7 +51,12 @@ export function freeModules({ model, facilityIds }: PackedProblem): DetailedWarn
   ];
 }
 
-export function unmetOptions(result: EngineSolution, settings: Settings): DetailedWarning[] {
+/** Where sites are `placed`, the search may converge with its gap still open. */
+export function unmetOptions(
+  result: EngineSolution,
+  settings: Settings,
+  placed: boolean,
+): DetailedWarning[] {
   const warnings: DetailedWarning[] = [];
   if (result.cutShort && !result.optimal) {
     const message = `The time limit of ${settings.timeLimitMs} ms ended the search. A better plan may exist.`;
@@ -48,7 +66,7 @@ export function unmetOptions(result: EngineSolution, settings: Settings): Detail
         timeLimitMs: finiteOrNull(settings.timeLimitMs),
       }),
     );
-  } else if (settings.algorithm === 'auto' && !result.optimal) {
+  } else if (settings.algorithm === 'auto' && !result.optimal && !placed) {
     const message =
       'Narrowing the gap further would take too much memory. A better plan may exist. ' +
       'Fewer candidate facilities would help.';
@@ -71,6 +89,13 @@ export function brokenCounts(
   const limit = open < minFacilities ? minFacilities : maxFacilities;
   const message = `This plan opens ${counted(open, 'facility')}, but ${field} is ${limit}.`;
   return [warningWith('FACILITY_COUNT', message, { reason: 'facilityCount', field, limit, open })];
+}
+
+export function ruleWarning(broken: BrokenRule): DetailedWarning {
+  return warningWith('RULE_BROKEN', `${describeBroken(broken)}.`, {
+    reason: 'ruleBroken',
+    ...broken,
+  });
 }
 
 export function ranOnCallingThread(cause: string): DetailedWarning {

@@ -29,7 +29,7 @@ function buffersToMove({ problem }: Job): ArrayBuffer[] {
     ...problem,
     connections: null,
     capacity: null,
-    ...(problem.capacity.some(Number.isFinite) && { demand: null }),
+    demand: null,
   };
   return geometry.kind === 'network'
     ? buffersOf({ ...moved, status: null }, { length: geometry.length })

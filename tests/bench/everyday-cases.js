@@ -5,7 +5,13 @@ import { paperInstance } from '../support/paper-instance.js';
 import { gridProblem, mainPart } from '../support/street-grid.js';
 import { equalCosts, placesOf, withMatrix } from './instances.js';
 import { figure } from './measure.js';
-import { cityBlocks, highways, publishedValue, setCover } from './public-data.js';
+import {
+  CITY_COVER_SPHERE_M,
+  cityBlocks,
+  highways,
+  publishedValue,
+  setCover,
+} from './public-data.js';
 
 // A question is a name, a title, and a function from a map (a problem's places) to a problem.
 const withFields = (fields) => (map) => ({ ...map, ...fields });
@@ -118,9 +124,6 @@ function setCoverCase(name) {
   const make = () => ({ problem: setCover(file), published: publishedValue(file) });
   return [name, { title: `Set covering, ${name}`, needsData: true, make }];
 }
-
-/** The files' radii are metres on a sphere a little larger than the package's. */
-const CITY_COVER_SPHERE_M = 6_378_100;
 
 const cityCoverCases = (name, city, metres) =>
   [50, 70, 90].map((count) => {

@@ -6,6 +6,8 @@ import { EARTH_RADIUS_KM } from '../support/model.js';
 import { DATA_FOLDER } from '../support/published.js';
 
 const RADIANS = Math.PI / 180;
+/** The files' radii are metres on a sphere a little larger than the package's. */
+export const CITY_COVER_SPHERE_M = 6_378_100;
 
 const contents = (file) => readFileSync(join(DATA_FOLDER, file));
 const numbersIn = (text) => text.trim().split(/\s+/).map(Number);
@@ -68,6 +70,26 @@ export function cityBlocks(file) {
     lon: degrees.filter((_, at) => at % 2 === 1),
     demand: numbersIn(demands),
   };
+}
+
+/** A file of lines of x, y and weight. */
+export function weberPoints(file) {
+  const numbers = numbersIn(contents(file).toString());
+  const column = (first) => numbers.filter((_, at) => at % 3 === first);
+  return { x: column(0), y: column(1), demand: column(2) };
+}
+
+/** The rows of variant-optima.tsv, with parameters such as `p=5;radius=400` as numbers by name. */
+export function variantOptima() {
+  const [, ...lines] = contents('variant-optima.tsv').toString().trimEnd().split(/\r?\n/);
+  return lines.map((line) => {
+    const [file, problem, text, value] = line.split('\t');
+    const pairs = Array.from(text.matchAll(/(\w+)=([^;]+)/g), ([, key, each]) => [
+      key,
+      Number(each),
+    ]);
+    return { file, problem, parameters: Object.fromEntries(pairs), value: Number(value) };
+  });
 }
 
 /** The value that variant-optima.tsv lists for a file, with parameters that start as given. */
