@@ -6,7 +6,7 @@ import { sum, sumWithoutLargest, Totals } from './sums.ts';
 /** Lets a load of 0.1 + 0.2 fit in 0.3, be that a module, a capacity or a minimum load. */
 export const FIT = 1 - 1e-12;
 /** Covers that slack, a split client's shortfall, and rounding. */
-const WELL_WITHIN = 1 - 1e-11;
+export const WELL_WITHIN = 1 - 1e-11;
 
 export const hasLoadLimits = ({ capacity, minLoad }: EngineProblem): boolean =>
   capacity.some(Number.isFinite) || minLoad.some(Boolean);

@@ -1,8 +1,10 @@
 // Works out the Lagrangian bound: in full on a small problem, and on a large one only as closely
 // as it takes to tell whether it reaches a goal.
 import { REQUIRED } from '../input/facilities.ts';
+import { sum } from '../sums.ts';
+import { greatestGain } from './any-position.ts';
 import { ROUNDING } from './knapsack.ts';
-import { boundFrom, frameOf, sortTerms, type Terms } from './lagrangian.ts';
+import { boundFrom, boundInGroups, type Frame, sortTerms, type Terms } from './lagrangian.ts';
 import { atLoadPrices } from './load-prices.ts';
 import type { Metric } from './metric.ts';
 import type { Hints, Offers } from './offers.ts';
@@ -10,6 +12,8 @@ import { rhoOfSites, unlessOverflowed } from './site-terms.ts';
 
 /** Up to this many pairs of a site and a client or node, adding up every offer is quick. */
 const FEW_PAIRS = 1e7;
+/** Relative: how closely the gain that a goal allows is found. */
+const CLOSE = 1e-12;
 
 /** What the multipliers prove lies between these two. */
 export interface Bracket {
@@ -17,13 +21,37 @@ export interface Bracket {
   most: number;
 }
 
-export function exactBound(offers: Offers, metric: Metric): Bracket {
+function exactTerms(offers: Offers, metric: Metric): Float64Array {
   const { model, sites } = offers;
   const rho = new Float64Array(model.status.length);
   rhoOfSites(offers, metric, sites).forEach((term, at) => (rho[sites[at]] = term));
-  const terms = sortTerms(offers, rho, () => true);
-  const bound = boundFrom(frameOf(offers), terms);
+  return rho;
+}
+
+export function exactBound(frame: Frame, offers: Offers, metric: Metric): Bracket {
+  const bound = boundInGroups(frame, offers, exactTerms(offers, metric));
   return { least: bound, most: bound };
+}
+
+/** New sites are copies of the one that gains most. The goal decides how much that may be. */
+function boundAnywhere(frame: Frame, offers: Offers, metric: Metric, goal: number): Bracket {
+  const { model, multipliers } = offers;
+  const copies = Math.min(frame.most, Math.max(frame.fewest, sum(model.connections)));
+  const terms = sortTerms(offers, exactTerms(offers, metric), () => true);
+  terms.atLeast = new Float64Array(Math.max(0, copies)).fill(-Infinity);
+  const boundAt = (gain: number): number => boundFrom(frame, terms, model.newSiteCost - gain);
+  const everyOffer = sum(multipliers) * (1 + ROUNDING);
+  if (boundAt(everyOffer) >= goal) return { least: boundAt(everyOffer), most: boundAt(0) };
+  let [allowed, tooMuch] = [0, everyOffer];
+  for (
+    let middle;
+    (middle = (allowed + tooMuch) / 2) < tooMuch * (1 - CLOSE) && middle > allowed;
+  ) {
+    if (boundAt(middle) >= goal) allowed = middle;
+    else tooMuch = middle;
+  }
+  const { reached, proven } = greatestGain(model, multipliers, allowed);
+  return { least: boundAt(Math.min(proven, everyOffer)), most: boundAt(reached) };
 }
 
 /** The highest inexact term that is too low: were all of them just that high, it would not do. */
@@ -44,13 +72,13 @@ function highestToRaise({ atLeast }: Terms, isEnough: (floor: number) => boolean
  */
 export function boundAgainst(
   goal: number,
+  frame: Frame,
   offers: Offers,
   metric: Required<Metric>,
   hints: Hints,
 ): Bracket {
   const { model, sites } = offers;
   const { status, moduleSize, capacity, minLoad } = model;
-  const frame = frameOf(offers);
   const priced = atLoadPrices(offers, hints.loadPrices);
   const gains = metric.gainBounds(priced.offers, hints);
   const rho = new Float64Array(status.length).fill(-Infinity);
@@ -83,7 +111,14 @@ export function boundAgainst(
     }
     for (;;) {
       const terms = sortTerms(offers, rho, (site) => isExact[site] === 1);
-      const boundAt = (floor: number): number => boundFrom(frame, terms, floor);
+      const boundAt = (floor: number): number =>
+        model.groupOf.length > 0
+          ? boundInGroups(
+              frame,
+              offers,
+              rho.map((term, site) => (isExact[site] ? term : Math.max(term, floor))),
+            )
+          : boundFrom(frame, terms, floor);
       const [least, most] = [boundAt(-Infinity), boundAt(Infinity)];
       if (least >= goal || most < goal) return { least, most };
       const highest = highestToRaise(terms, (floor) => boundAt(floor) >= goal);
@@ -103,15 +138,17 @@ export function boundAgainst(
 }
 
 export function lagrangianBound(
+  frame: Frame,
   offers: Offers,
   metric: Metric,
   goal: number | undefined,
   hints: Hints,
 ): Bracket {
-  const { demand, geometry } = offers.model;
+  const { demand, geometry, newSiteCost } = offers.model;
+  if (newSiteCost >= 0) return boundAnywhere(frame, offers, metric, goal ?? 0);
   const visited = Math.max(demand.length, geometry.kind === 'network' ? geometry.nodeCount : 0);
   if (goal === undefined || !metric.gainBounds || visited * offers.sites.length <= FEW_PAIRS) {
-    return exactBound(offers, metric);
+    return exactBound(frame, offers, metric);
   }
-  return boundAgainst(goal, offers, metric as Required<Metric>, hints);
+  return boundAgainst(goal, frame, offers, metric as Required<Metric>, hints);
 }

@@ -3,8 +3,9 @@
 //             - sum over j of max(0, m[j] - e[i][j] - demand[j] * p)
 // The sum is the site's gain in a problem whose unit cost is higher by p.
 import { sum } from '../sums.ts';
-import { LoadRule, ROUNDING } from './knapsack.ts';
+import { LoadRule } from './knapsack.ts';
 import { type Offers, offersOf } from './offers.ts';
+import { raised } from './rule-prices.ts';
 
 /** Any price is sound, and with none beyond this no product overflows. */
 const DEAREST = 1e200;
@@ -16,7 +17,7 @@ export interface PricedOffers {
 }
 
 export function atLoadPrices(offers: Offers, loadPrices: number[] | undefined): PricedOffers {
-  const { model, multipliers, sites, reach } = offers;
+  const { model, multipliers, sites, reach, tolls } = offers;
   if (!loadPrices) return { offers, openingCost: model.openingCost };
   const { demand } = model;
   const total = sum(demand);
@@ -25,12 +26,14 @@ export function atLoadPrices(offers: Offers, loadPrices: number[] | undefined): 
   // The bounds on gains take no negative unit cost. Raising all, and the multipliers to match,
   // changes no offer.
   const shift = -sites.reduce((least, site) => Math.min(least, unitCost[site]), 0);
-  const shifted = multipliers.map((multiplier, client) => {
-    const rise = demand[client] * shift;
-    return multiplier + rise + 4 * ROUNDING * (Math.abs(multiplier) + rise);
-  });
+  const shifted = raised(multipliers, demand, shift);
   return {
-    offers: offersOf({ ...model, unitCost: unitCost.map((cost) => cost + shift) }, shifted, reach),
+    offers: offersOf(
+      { ...model, unitCost: unitCost.map((cost) => cost + shift) },
+      shifted,
+      reach,
+      tolls,
+    ),
     openingCost: unitCost.map((_, site) => new LoadRule(model, site).rebated(prices[site], total)),
   };
 }

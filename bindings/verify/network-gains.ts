@@ -3,7 +3,7 @@
 import type { NetworkGeometry } from '../engine-types.ts';
 import { groupBy } from '../grouping.ts';
 import { LaneSearch } from './lane-search.ts';
-import type { GainBounds, Offers } from './offers.ts';
+import { type GainBounds, type Offers, tollAt } from './offers.ts';
 import { roadGraph } from './road-graph.ts';
 import { Totals } from '../sums.ts';
 
@@ -42,7 +42,7 @@ function layOut(network: NetworkGeometry, { sites, bidders }: Offers, reversed: 
 
 /** Every site's exact gain, by searching backwards from each bidder. */
 function gainsFromBidders(network: NetworkGeometry, offers: Offers): GainBounds {
-  const { model, multipliers, sites, radius, bidders } = offers;
+  const { model, multipliers, sites, radius, bidders, tolls } = offers;
   const { demand, unitCost, costPerDistance } = model;
   const { graph, nodeCount, siteNode, clientNode } = layOut(network, offers, true);
   const search = new LaneSearch(graph, new Float64Array(nodeCount).fill(Infinity));
@@ -68,7 +68,8 @@ function gainsFromBidders(network: NetworkGeometry, offers: Offers): GainBounds 
           const distance = labels[search.width * row + lane];
           const offer =
             multipliers[client] - demand[client] * (costPerDistance * distance + handling);
-          if (offer > 0 && distance <= radius[client]) totals.add(members[at], offer);
+          if (offer > 0 && distance <= radius[client])
+            totals.add(members[at], Math.max(0, offer - demand[client] * tollAt(tolls, distance)));
         }
       }
     });
@@ -86,7 +87,7 @@ function gainsOfGroups(
   slack: Float64Array,
   hint?: number[],
 ): GainBounds {
-  const { model, multipliers, radius, bidders } = offers;
+  const { model, multipliers, radius, bidders, tolls } = offers;
   const { demand, unitCost, costPerDistance } = model;
   const { graph, nodeCount, siteNode, clientNode, nodes } = layOut(network, offers, false);
   const ceiling = new Float64Array(nodes).map((node) => slack[node]);
@@ -118,7 +119,8 @@ function gainsOfGroups(
         for (let lane = 0, label = search.width * row; lane < lanes; lane++) {
           const distance = labels[label++];
           const offer = m - w * (costPerDistance * distance + handling[lane]);
-          if (offer > 0 && distance <= r) partial[lane] += offer;
+          if (offer > 0 && distance <= r)
+            partial[lane] += Math.max(0, offer - w * tollAt(tolls, distance));
         }
         if (++terms % PLAIN_TERMS === 0) carry(partial, totals);
       }

@@ -6,7 +6,7 @@
 // mean level less the cost from the mean position, and Z has mean 0. That averages `margin` if it
 // is positive for every member, and by Scarf's inequality at most (margin + sqrt(margin^2 + var Z)) / 2.
 import { clientTree, CLUSTER, inSpatialOrder } from './client-tree.ts';
-import type { GainBounds, Offers } from './offers.ts';
+import { type GainBounds, type Offers, tollAt } from './offers.ts';
 import { sum, Totals } from '../sums.ts';
 
 /** As a share of the multipliers for each open site. Any looser, and few sites are ruled out. */
@@ -73,7 +73,7 @@ export function pointGains(
   between: Between,
   openCount: number,
 ): GainBounds {
-  const { multipliers, reach, radius } = offers;
+  const { multipliers, reach, radius, tolls } = offers;
   const { demand, unitCost, costPerDistance } = offers.model;
   const { figures, after, first, clients } = clientTree(offers, space.clients);
   const order = inSpatialOrder(offers.sites, space.facilities);
@@ -122,10 +122,12 @@ export function pointGains(
           : Math.asin(chord * bend) / bend;
         slope = isShort ? 1 + q * (1 / 2 + q * (3 / 8 + q * (5 / 16))) : 1 / Math.sqrt(1 - q);
       }
-      const handling = batch.unitCost[at];
       const distance = arc - slope * (blur + 1e-14 * chord);
       const nearest = distance - slope * extent;
-      if (nearest > mostRadius || handling + rate * nearest >= mostLevel) continue;
+      if (nearest > mostRadius) continue;
+      const toll = tollAt(tolls, nearest);
+      const handling = batch.unitCost[at] + toll;
+      if (handling + rate * nearest >= mostLevel) continue;
 
       const farthest = arc + slope * (extent + blur);
       const margin = level - handling - rate * distance;
@@ -139,6 +141,7 @@ export function pointGains(
         offer = (margin + root) / 2;
         error += (root - Math.abs(margin)) / 2;
       }
+      error += Math.min(Math.abs(offer), tollAt(tolls, farthest) - toll);
       error = weight * Math.abs(farthest > limit ? offer : error);
       if (error < tolerance[at]) {
         bounded[at] += weight * offer;
@@ -157,7 +160,9 @@ export function pointGains(
         const at = opening.sites[each];
         const distance = between(client, sites[at]);
         const offer =
-          multipliers[client] - demand[client] * (costPerDistance * distance + batch.unitCost[at]);
+          multipliers[client] -
+          demand[client] *
+            (costPerDistance * distance + batch.unitCost[at] + tollAt(tolls, distance));
         if (offer > 0 && distance <= radius[client]) batch.exact.add(at, offer);
       }
     }

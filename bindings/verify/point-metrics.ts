@@ -3,8 +3,8 @@ import type { PointGeometry } from '../engine-types.ts';
 import { measureEach, type Metric } from './metric.ts';
 import { pointGains, type Space } from './point-gains.ts';
 
-const EARTH_RADIUS_KM = 6371.0088;
-const RADIANS = Math.PI / 180;
+export const EARTH_RADIUS_KM = 6371.0088;
+export const RADIANS = Math.PI / 180;
 
 /** Least x, least y, greatest x, greatest y. */
 type Box = [number, number, number, number];
@@ -19,7 +19,7 @@ interface Surface {
   inSpace(): Space;
 }
 
-function flatVectors(x: Float64Array, y: Float64Array): Float64Array {
+export function flatVectors(x: Float64Array, y: Float64Array): Float64Array {
   const vectors = new Float64Array(3 * x.length);
   for (let at = 0; at < x.length; at++) {
     vectors[3 * at] = x[at];
@@ -52,7 +52,7 @@ function plane({ clientX, clientY, facilityX, facilityY }: PointGeometry): Surfa
   };
 }
 
-function unitVectors(lon: Float64Array, lat: Float64Array): Float64Array {
+export function unitVectors(lon: Float64Array, lat: Float64Array): Float64Array {
   const vectors = new Float64Array(3 * lon.length);
   for (let at = 0; at < lon.length; at++) {
     const ring = Math.abs(lat[at]) === 90 ? 0 : Math.cos(lat[at] * RADIANS);

@@ -12,9 +12,12 @@ const SHARE_ERROR = 1e-14;
 
 export interface Price {
   cost: number;
+  opening: number;
   /** How much of the cost is uncertain, because distances and shares are. */
   slack: number;
 }
+
+export const UNPRICED: Price = { cost: Infinity, opening: Infinity, slack: 0 };
 
 function checkLimits(
   { utilisation }: Fields,
@@ -67,7 +70,7 @@ export function checkPrice(
   metric: Metric,
   faults: Faults,
 ): Price {
-  if (lengths.includes(Infinity)) return { cost: Infinity, slack: 0 };
+  if (lengths.includes(Infinity)) return UNPRICED;
   const { demand, costPerDistance } = model;
   const { amounts, shortfalls, unserved } = structure;
   const haul = (length: number, at: number): number => amounts[at] * (costPerDistance * length);
@@ -90,5 +93,5 @@ export function checkPrice(
   faults.expectClose('breakdown.transport', breakdown.transport, transport, haulSlack);
   faults.expectClose('breakdown.handling', breakdown.handling, handling);
   faults.expectClose('breakdown.penalty', breakdown.penalty, penalty, shareSlack);
-  return { cost, slack };
+  return { cost, opening, slack };
 }

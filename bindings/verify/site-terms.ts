@@ -2,7 +2,7 @@
 import { Totals } from '../sums.ts';
 import { Bids, LoadRule, ROUNDING } from './knapsack.ts';
 import type { Metric } from './metric.ts';
-import type { Offers } from './offers.ts';
+import { type Offers, tollAt } from './offers.ts';
 
 /** A knapsack needs each of its site's bids, so those sites are taken a batch at a time. */
 const BIDS_IN_BATCH = 8e6;
@@ -12,7 +12,7 @@ export const unlessOverflowed = (rho: number): number => (rho < Infinity ? rho :
 
 /** For each of `sites`, its opening cost less its gain. Infinity if its minLoad is out of reach. */
 export function rhoOfSites(offers: Offers, metric: Metric, sites: number[]): number[] {
-  const { model, multipliers, reach } = offers;
+  const { model, multipliers, reach, tolls } = offers;
   const { demand, costPerDistance, unitCost, openingCost } = model;
   const rho = new Float64Array(openingCost.length);
 
@@ -25,7 +25,8 @@ export function rhoOfSites(offers: Offers, metric: Metric, sites: number[]): num
     ): void =>
       metric.forEachWithin(radius, batch, (client, site, distance) => {
         const gain =
-          multipliers[client] - demand[client] * (costPerDistance * distance + unitCost[site]);
+          multipliers[client] -
+          demand[client] * (costPerDistance * distance + unitCost[site] + tollAt(tolls, distance));
         if (gain > 0 || atALoss) take(site, gain, demand[client]);
       });
 

@@ -19,20 +19,20 @@ export interface Structure {
 }
 
 function readOpen(claimed: unknown, packed: PackedProblem, faults: Faults): number[] | undefined {
-  const { facilityIds } = packed;
+  const { facilityIds, model } = packed;
   if (!Array.isArray(claimed)) return void faults.wrong('open', claimed, 'an array');
   const open: number[] = [];
   for (const [at, entry] of claimed.entries()) {
     const { index, id } = (isRecord(entry) ? entry : {}) as { index: number; id: unknown };
-    if (!Number.isInteger(index) || index <= (open.at(-1) ?? -1) || index >= facilityIds.count) {
+    if (!Number.isInteger(index) || index <= (open.at(-1) ?? -1) || index >= model.status.length) {
       return void faults.wrong(
         `open[${at}].index`,
         index,
         'the index of a facility, above the one before',
       );
     }
-    if (id !== facilityIds.at(index))
-      faults.wrong(`open[${at}].id`, id, show(facilityIds.at(index)));
+    if (id !== facilityIds.atOrPlaced(index))
+      faults.wrong(`open[${at}].id`, id, show(facilityIds.atOrPlaced(index)));
     open.push(index);
   }
   return open;

@@ -2,11 +2,7 @@
 // hold that against a plain recomputation from every pair.
 import { loadSolver, verify } from 'facility-location';
 import { describe, expect, test } from 'vitest';
-import { packProblem } from '../../bindings/input/problem.ts';
 import { boundAgainst } from '../../bindings/verify/bound.ts';
-import { networkMetric } from '../../bindings/verify/network-metric.ts';
-import { offersOf } from '../../bindings/verify/offers.ts';
-import { pointMetric } from '../../bindings/verify/point-metrics.ts';
 import { assertAtMost, assertClose } from '../support/audit.js';
 import { GEOMETRIES } from '../support/geometries.js';
 import { range, sum, times } from '../support/lists.js';
@@ -15,6 +11,7 @@ import { anyFields, randomProblem } from '../support/random-problem.js';
 import { seeded } from '../support/random.js';
 import { forSeeds } from '../support/seeds.js';
 import { gridProblem, streetGrid } from '../support/street-grid.js';
+import { partsOf } from './verify-parts.js';
 
 const solver = await loadSolver();
 
@@ -90,12 +87,10 @@ const problemsOn =
 
 /** The parts of verify that it keeps for large problems. */
 function takeApart({ problem, multipliers, siteGroups }) {
-  const { model } = packProblem(problem);
-  const metric = (problem.network ? networkMetric : pointMetric)(model.geometry);
-  const offers = offersOf(model, multipliers, model.maxDistance);
+  const { metric, offers, frame } = partsOf(problem, multipliers);
   const open = offers.sites.filter((site) => site % 20 === 0);
   const hints = { open, siteGroups };
-  return { metric, offers, hints, newBounds: () => metric.gainBounds(offers, hints) };
+  return { metric, offers, frame, hints, newBounds: () => metric.gainBounds(offers, hints) };
 }
 
 function plainGains({ problem, multipliers }) {
@@ -137,7 +132,7 @@ describe.each(Object.entries(LAYOUTS))('on %s', (_, layout) => {
       positive++;
       const { offers, metric, hints } = takeApart(trial);
       for (const share of [0.5, 0.99, 1 - 1e-8, 1 + 1e-8, 1.5]) {
-        const { least, most } = boundAgainst(share * truth, offers, metric, hints);
+        const { least, most } = boundAgainst(share * truth, frame, offers, metric, hints);
         assertAtMost(least, truth, 'lower end');
         assertAtMost(truth, most, 'upper end');
         expect(least >= share * truth, `a goal of ${share} of the bound`).toBe(share < 1);

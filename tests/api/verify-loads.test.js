@@ -1,11 +1,7 @@
 // verify under capacities, minimum loads and split demand. No plan here comes from the engine.
 import { verify } from 'facility-location';
 import { describe, expect, test } from 'vitest';
-import { packProblem } from '../../bindings/input/problem.ts';
 import { boundAgainst } from '../../bindings/verify/bound.ts';
-import { networkMetric } from '../../bindings/verify/network-metric.ts';
-import { offersOf } from '../../bindings/verify/offers.ts';
-import { pointMetric } from '../../bindings/verify/point-metrics.ts';
 import { assertAtMost, assertClose } from '../support/audit.js';
 import { bruteForce } from '../support/brute-force.js';
 import { GEOMETRIES } from '../support/geometries.js';
@@ -14,6 +10,7 @@ import { hasModules, toModel } from '../support/model.js';
 import { anyLimitedFields, randomProblem } from '../support/random-problem.js';
 import { seeded } from '../support/random.js';
 import { forSeeds } from '../support/seeds.js';
+import { partsOf } from './verify-parts.js';
 
 const boundAt = (problem, multipliers) =>
   verify(problem, { certificate: { multipliers } }).certifiedBound;
@@ -192,16 +189,17 @@ describe.each(['plane', 'sphere', 'network', 'oneWay'])('on a large %s', (name) 
       const truth = lagrangian(reference, multipliers);
       if (truth === 0 || truth === Infinity) return;
       positive++;
-      const { model } = packProblem(problem);
-      const metric = (problem.network ? networkMetric : pointMetric)(model.geometry);
-      const offers = offersOf(model, multipliers, model.maxDistance);
+      const { metric, offers, frame } = partsOf(problem, multipliers);
       const open = offers.sites.filter(() => random.chance(0.3));
       const terms = reference.facilities.map((site) => siteTerm(reference, site, multipliers));
       const right = terms.map(({ price }) => price);
       const wrong = [5, 1e17, 1e308].map((size) => right.map(() => size * random.real(-1, 1)));
       for (const loadPrices of [undefined, right, ...wrong]) {
         for (const share of [0.5, 1 - 1e-8, 1 + 1e-8]) {
-          const { least, most } = boundAgainst(share * truth, offers, metric, { open, loadPrices });
+          const { least, most } = boundAgainst(share * truth, frame, offers, metric, {
+            open,
+            loadPrices,
+          });
           assertAtMost(least, truth, 'lower end');
           assertAtMost(truth, most, 'upper end');
           expect(least >= share * truth, `a goal of ${share} of the bound`).toBe(share < 1);
@@ -211,7 +209,7 @@ describe.each(['plane', 'sphere', 'network', 'oneWay'])('on a large %s', (name) 
       byPrices++;
       const noKnapsack = { ...metric, forEachWithin: () => expect.unreachable('a knapsack') };
       const goal = truth * (1 - 1e-8);
-      const { least } = boundAgainst(goal, offers, noKnapsack, { open, loadPrices: right });
+      const { least } = boundAgainst(goal, frame, offers, noKnapsack, { open, loadPrices: right });
       expect(least).toBeGreaterThanOrEqual(goal);
     });
     expect(positive).toBeGreaterThan(15);
