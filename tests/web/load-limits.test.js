@@ -1,4 +1,4 @@
-// The page has no controls for limits on loads, but a problem file may bring them.
+// The page has no controls for limits on loads or for other questions, but a problem file may bring them.
 import { expect, test } from 'vitest';
 import { buildModel } from '../../web/src/model/problem.ts';
 import { toDataset, toScenario } from '../../web/src/reading/to-scenario.ts';
@@ -23,6 +23,21 @@ test.each([
 
 test('split demand is refused', () => {
   expect(() => opened({ ...shared, splitDemand: true })).toThrow(/"splitDemand"/);
+});
+
+test.each([
+  ['budget', 0],
+  ['groups', [{ facilities: [0], max: 1 }]],
+  ['serviceLevels', [{ within: 1, share: 1 }]],
+  ['objective', 'coverage'],
+  ['placement', 'anywhere'],
+])('so is %s, rather than dropped', (field, value) => {
+  expect(() => opened({ clients: [at], [field]: value })).toThrow(`"${field}"`);
+});
+
+test('but not their defaults', () => {
+  const defaults = { budget: null, groups: [], objective: 'cost', placement: 'candidates' };
+  expect(opened({ ...shared, ...defaults }).problem).toEqual(opened(shared).problem);
 });
 
 test('a replay sets the limits aside, and says so', () => {

@@ -41,6 +41,11 @@ function placeReader(table: Table): (index: number) => Fields & { id: Id } {
   };
 }
 
+function placedSite({ placed }: Plan, at: number, id: Id): Fields | undefined {
+  const position: unknown = placed?.[at];
+  return isRecord(position) ? { id, ...position } : undefined;
+}
+
 function checkFit(plan: Plan, clients: number): void {
   if (!isRecord(plan) || ![plan.open, plan.assignment, plan.distance].every(Array.isArray)) {
     throw mustBe('plan', plan, 'what solve or evaluate resolved to', 'object');
@@ -81,13 +86,20 @@ function flowsOf(plan: Plan, clients: Fields[], open: Map<number, Fields>): Flow
 export function reportOf(problem: Problem, plan: Plan): Report {
   if (!isRecord(problem)) throw mustBe('problem', problem, 'an object with clients', 'object');
   const clientTable = new Table('clients', problem.clients);
-  const siteTable = problem.facilities ? new Table('facilities', problem.facilities) : clientTable;
+  const anywhere = problem.placement === 'anywhere';
+  const siteTable =
+    problem.facilities || anywhere
+      ? new Table('facilities', problem.facilities ?? [], anywhere)
+      : clientTable;
   checkFit(plan, clientTable.count);
   const [clientAt, siteAt] = [clientTable, siteTable].map(placeReader);
 
   const openByIndex = new Map<number, Fields>();
   plan.open.forEach(({ index, id, clients, demand, modules, utilisation }, at) => {
-    const site = index < siteTable.count ? siteAt(index) : undefined;
+    const site =
+      index < siteTable.count
+        ? siteAt(index)
+        : anywhere && placedSite(plan, index - siteTable.count, id);
     if (!site || String(site.id) !== String(id))
       throw invalid(`plan.open[${at}]`, 'is not a facility of this problem', {
         reason: 'planMismatch',

@@ -95,10 +95,28 @@ function sitesWithLoadRules(problem: Problem, data: Dataset): Facility[] | undef
   });
 }
 
+/** The fields in use for which the page has neither a control nor a view. */
+function fieldsNotShown(problem: Problem): string[] {
+  const inUse = {
+    budget: isGiven(problem.budget),
+    groups: problem.groups?.length,
+    serviceLevels: problem.serviceLevels?.length,
+    objective: (problem.objective ?? 'cost') !== 'cost',
+    placement: problem.placement === 'anywhere',
+  };
+  return Object.entries(inUse).flatMap(([field, used]) => (used ? `"${field}"` : []));
+}
+
 export function toDataset(problem: Problem, unit: DistanceUnit): Dataset {
   if (problem.splitDemand) {
     throw new Error(
       'This problem splits demand between sites, which the page cannot show. To serve each customer whole, take "splitDemand" out of the file.',
+    );
+  }
+  const notShown = fieldsNotShown(problem).join(' and ');
+  if (notShown) {
+    throw new Error(
+      `This problem sets ${notShown}, which the page cannot show. Solve it with the package, or take ${notShown} out of the file.`,
     );
   }
   const data: Dataset = { clients: toRecords(problem.clients), unit };

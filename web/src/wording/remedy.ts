@@ -20,6 +20,7 @@ export function remedyFor(details: Details | undefined, units: Units): Remedy | 
       change: { maxDistance },
     };
   }
+  if (field !== 'minFacilities' && field !== 'maxFacilities') return undefined;
   // The controls for counts start at 1.
   if (wouldDo === 0) return undefined;
   return { label: `${CONTROL_NAMES[field]} ${formatExact(wouldDo)}`, change: { [field]: wouldDo } };
