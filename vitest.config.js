@@ -8,7 +8,7 @@ const USE_TARBALL = ['tests/packaging/{tarball,browsers}.test.js', 'tests/docs/s
 // Node loads these itself: in their inner loops, Vitest's way of calling an import is slow.
 // They must import nothing of the package, which Node would look for in dist/.
 const REFERENCES =
-  /tests\/support\/(algorithm1|audit|brute-force|lagrangian|lists|model|simulation|transport)\.js$/;
+  /tests\/support\/(algorithm1|audit|brute-force|lagrangian|lists|model|question-optimum|simulation|transport)\.js$/;
 
 // With no earlier run to go by, Vitest starts with the largest files, and these are small.
 const SLOWEST = /(planner|browsers|git-install|optimal)\.test\.js$/;

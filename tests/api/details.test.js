@@ -84,6 +84,7 @@ const CASES = {
   tooManyModules: [() => refusal({ facilities: [{ ...at, moduleSize: 1e-20 }] }), { ...of('facilities', 0, 'moduleSize'), moduleSize: 1e-20, totalDemand: 10, limit: 1e15 }],
   minAboveMax: [() => refusal({ minFacilities: 3, maxFacilities: 2 }), { ...top('minFacilities'), minFacilities: 3, maxFacilities: 2 }],
   minLoadAboveCapacity: [() => refusal({ minLoad: 3, facilities: [{ ...at, capacity: 2 }] }), { ...top('minLoad'), minLoad: 3, capacity: 2, otherPath: 'facilities[0].capacity' }],
+  groupsOverlap: [() => refusal({ groups: [{ facilities: ['a'] }, { facilities: ['a'] }] }), { path: 'groups[1].facilities[0]', field: 'facilities', id: 'a', otherPath: 'groups[0].facilities[0]' }],
   repeatedFacility: [() => unpriced({}, [2, 2]), { path: 'open[1]', field: 'open', facility: 2 }],
   forbiddenOpen: [() => unpriced(sites('candidate', 'forbidden'), [1]), { path: 'open[0]', field: 'open', facility: 1, id: 's1' }],
   requiredClosed: [() => unpriced(sites('candidate', 'required'), [0]), { ...top('open'), facility: 1, id: 's1' }],
@@ -110,11 +111,15 @@ const CASES = {
   underloaded: [() => reported({ failure: 'UNDERLOADED', facilities: Int32Array.of(0), minLoad: 7, load: 6 }), { facilities: { count: 1, ids: ['a'] }, minLoad: 7, load: 6, openOnly: false }],
   limitsUnmet: [() => reported({ failure: 'LIMITS_UNMET', splitWouldDo: true }), { splitWouldDo: true, openOnly: false }],
   noPlanWithinLimits: [() => reported({ failure: 'NO_PLAN_WITHIN_LIMITS', splitWouldDo: false }), { splitWouldDo: false, openOnly: false }],
+  groupCounts: [() => refusal({ groups: [{ facilities: ['a'], min: 2 }] }), { path: 'groups[0].min', field: 'min', limit: 2, wouldDo: 1 }],
+  requiredOverBudget: [() => refusal({ ...sites('required'), budget: 9 }), { ...top('budget'), budget: 9, wouldDo: 10 }],
+  ruleUnmet: [() => refusal({ maxDistance: 5, budget: 19 }), { ...top('budget'), rule: 'budget', proven: true, wouldDo: 20 }],
   outOfMemory: [() => reported({ failure: 'OUT_OF_MEMORY' }), { clients: 4, facilities: 4 }],
   engineNotLoaded: [() => withBroken('compile'), { cause: 'No room' }],
   engineCrashed: [() => withBroken('Instance'), { cause: expect.stringContaining('No room') }],
 
   noOpeningCost: [() => warning({ openingCost: undefined }), {}],
+  unlimitedSites: [() => warning({ objective: 'coverage' }), { objective: 'coverage' }],
   freeModules: [() => warning({ facilities: [{ ...at, id: 'A', moduleSize: 2, openingCost: 0 }] }), { count: 1, ids: ['A'] }],
   misnamedProperty: [() => warning({ clients: [{ ...at, weight: 2 }] }), { list: 'clients', property: 'weight', field: 'demand' }],
   misplacedProperty: [() => warning({ clients: [{ ...at, unitCost: 2 }] }), { list: 'clients', property: 'unitCost', belongsIn: 'facilities' }],
@@ -123,6 +128,7 @@ const CASES = {
   sizeLimit: [() => unmetOptions({ optimal: false }, { algorithm: 'auto' })[0], {}],
   noTrace: [() => unmetOptions({ optimal: true }, { trace: true })[0], {}],
   facilityCount: [() => solver.evaluate({ ...towns(), maxFacilities: 1 }, [0, 2]).warnings[0], { field: 'maxFacilities', limit: 1, open: 2 }],
+  ruleBroken: [() => solver.evaluate({ ...towns(), budget: 10 }, [0, 2]).warnings[0], { rule: 'budget', limit: 10, value: 20 }],
   callingThread: [withoutWorker, { cause: expect.stringContaining('worker.js') }],
 };
 
@@ -162,6 +168,9 @@ test.each([
   { minFacilities: 5 },
   { capacity: 6, maxFacilities: 1 },
   { minLoad: 4, minFacilities: 3 },
+  { ...sites('required'), budget: 9 },
+  { maxDistance: 5, budget: 19 },
+  { groups: [{ facilities: ['a', 'b'], min: 2 }], maxFacilities: 1 },
 ])('the value that would do does: %j', (change) => {
   const { field, wouldDo } = refusal(change).details;
   expect(solver.solve({ ...towns(), ...change, [field]: wouldDo }).unserved).toEqual([]);

@@ -130,7 +130,7 @@ describe.each(Object.entries(LAYOUTS))('on %s', (_, layout) => {
       const truth = verify(asMatrix(problem), { certificate: { multipliers } }).certifiedBound;
       if (truth === 0) return;
       positive++;
-      const { offers, metric, hints } = takeApart(trial);
+      const { frame, offers, metric, hints } = takeApart(trial);
       for (const share of [0.5, 0.99, 1 - 1e-8, 1 + 1e-8, 1.5]) {
         const { least, most } = boundAgainst(share * truth, frame, offers, metric, hints);
         assertAtMost(least, truth, 'lower end');

@@ -38,11 +38,19 @@ export class Program {
     this.#rows.rowUpper.push(most);
   }
 
-  /** `cost` is Infinity if there is no solution. `proven` is false if `time_limit` cut in. */
-  solve(highs, options = {}) {
+  /**
+   * `cost` is Infinity if there is no solution. `proven` is false if `time_limit` cut in. With
+   * `terms`, they are minimised instead of the variables' costs.
+   */
+  solve(highs, options = {}, terms = undefined) {
+    const columns = { ...this.#columns };
+    if (terms) {
+      const costs = new Map(terms);
+      columns.colCost = columns.colCost.map((_, variable) => costs.get(variable) ?? 0);
+    }
     const size = { numCols: this.#columns.colCost.length, numRows: this.#rows.rowLower.length };
     const matrix = { format: 'csr', ...size, ...this.#matrix };
-    return highs.withModel({ ...size, ...this.#columns, ...this.#rows, matrix }, (model) => {
+    return highs.withModel({ ...size, ...columns, ...this.#rows, matrix }, (model) => {
       model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0, ...options });
       model.run();
       const status = model.getModelStatus();
@@ -74,7 +82,8 @@ export function basicProgram({ clients, facilities }, { relaxed = false } = {}) 
 
 /**
  * Every field of the model as one integer program. It is the strong one: each connection is at most
- * its site's opening, and a row says that the open capacities hold the load.
+ * its site's opening, and a row says that the open capacities hold the load. Its `parts` serve
+ * for further rows.
  */
 export function wholeProgram(model) {
   const { clients, facilities, minFacilities, maxFacilities, outliers, splitDemand } = model;
@@ -88,7 +97,9 @@ export function wholeProgram(model) {
 
   const loads = facilities.map(() => []);
   const leftOut = [];
-  for (const { demand, penalty, connections, rate } of clients) {
+  const opening = facilities.map(({ index, openingCost }) => [open[index], openingCost]);
+  program.parts = { open, opening, uses: [] };
+  for (const { index: client, demand, penalty, connections, rate } of clients) {
     if (demand === 0) continue;
     leftOut.push(choice(0));
     const excuses = penalty < Infinity ? [leftOut.at(-1), choice(penalty)] : [leftOut.at(-1)];
@@ -97,6 +108,7 @@ export function wholeProgram(model) {
       if (each === Infinity) return;
       const uses = choice(demand * each);
       program.row(difference(open[site], uses), { least: 0 });
+      program.parts.uses.push({ client, site, variable: uses });
       service.push([uses, 1]);
       loads[site].push([uses, demand]);
     });
@@ -107,6 +119,7 @@ export function wholeProgram(model) {
   for (const { openingCost, moduleSize, index } of facilities) {
     if (moduleSize === Infinity) continue;
     const further = program.variable({ cost: openingCost, whole: true });
+    opening.push([further, openingCost]);
     program.row([...loads[index], [open[index], -moduleSize], [further, -moduleSize]], { most: 0 });
   }
   for (const { capacity, minLoad, index } of facilities) {
