@@ -17,7 +17,7 @@ const LATEST_VERSION = 2;
  * take a facility's `minLoad` for the user's own property, and solve another problem.
  */
 function versionFor({ facilities }: Problem): number {
-  return facilities && new Table('facilities', facilities).firstWith('minLoad') >= 0 ? 2 : 1;
+  return facilities && new Table('facilities', facilities, true).firstWith('minLoad') >= 0 ? 2 : 1;
 }
 
 function stringify(json: object): string {

@@ -47,7 +47,7 @@ export function frameOf(
   const values = model.penalty.map((most, client) =>
     Math.min(model.connections[client] * multipliers[client], most),
   );
-  const { fewest, most } = loadSums(model);
+  const { fewest, most } = model.newSiteCost >= 0 ? { fewest: 0, most: Infinity } : loadSums(model);
   return {
     positive:
       paid +
@@ -57,11 +57,7 @@ export function frameOf(
       ),
     negative: sum(values.map((value) => Math.min(0, value))) - paidBack,
     fewest: Math.max(fewest, model.minFacilities),
-    most: Math.min(
-      model.newSiteCost >= 0 ? Infinity : most,
-      model.maxFacilities,
-      affordable(problem),
-    ),
+    most: Math.min(most, model.maxFacilities, affordable(problem)),
   };
 }
 

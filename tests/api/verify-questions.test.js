@@ -10,7 +10,7 @@ import { allowedOpenSets, sumWithoutLargest } from '../support/brute-force.js';
 import { GEOMETRIES } from '../support/geometries.js';
 import { siteTerm } from '../support/lagrangian.js';
 import { ascending, range, sum, times } from '../support/lists.js';
-import { asMatrix, greatCircle, straightLine } from '../support/model.js';
+import { asMatrix, greatCircle, owedLoad, straightLine } from '../support/model.js';
 import { byEnumeration, keepsGroups, questionModel } from '../support/question-optimum.js';
 import { anyFields, randomProblem } from '../support/random-problem.js';
 import { anyQuestions, RULES, withQuestions } from '../support/random-question.js';
@@ -170,7 +170,10 @@ function byDefinition(model, { multipliers, rulePrices: [given, ...prices] }) {
     .filter((open) => sum(open.map((site) => facilities[site].openingCost)) * (1 - 1e-11) <= budget)
     .map(({ length }) => length);
   const sets = allowedOpenSets(model).filter(
-    (open) => keepsGroups(model, open) && open.length <= Math.max(...affordable),
+    (open) =>
+      keepsGroups(model, open) &&
+      open.length >= Math.sign(owedLoad(model)) &&
+      open.length <= Math.max(...affordable),
   );
   return Math.max(
     0,

@@ -13,7 +13,7 @@ import { forSeeds } from '../support/seeds.js';
 
 const solver = await loadSolver();
 const NO_HURRY = { timeLimitMs: 100_000 };
-const points = (...pairs) => pairs.map(([x, y, demand]) => ({ x, y, demand }));
+const points = (...pairs) => pairs.map(([x, y, demand = 1]) => ({ x, y, demand }));
 const SQUARE = points([0, 0], [2, 0], [0, 2], [2, 2]);
 
 function solved(fields) {
