@@ -12,6 +12,7 @@ import { firstCall } from './first-call.js';
 import { badCases, matrixScan } from './greedy-speed.js';
 import { fewSites, growth, hundredThousand, million, world } from './large.js';
 import { machine, verdict } from './measure.js';
+import { QUESTION_GROUPS, questions } from './questions.js';
 import { usa } from './usa.js';
 import { versusHighs } from './versus-highs.js';
 import { warmStart } from './warm-start.js';
@@ -30,12 +31,15 @@ const SECTIONS = {
   'bad-cases': badCases,
   everyday,
   capacities,
+  questions,
 };
+const GROUPS = { capacities: CAPACITY_GROUPS, questions: QUESTION_GROUPS };
 const CHART = fileURLToPath(new URL('../../docs/images/speedup.svg', import.meta.url));
 const USAGE = `Usage: npm run bench -- [section ...] [case ...] [group ...] [--skip-highs] [--json <file>] [--chart]
   sections      ${Object.keys(SECTIONS).join(', ')} (default: all)
   cases         words or regular expressions that pick cases of the everyday section by name
   groups        rows of the capacities section (default: all): ${CAPACITY_GROUPS.join(', ')}
+                or of the questions section: ${QUESTION_GROUPS.join(', ')}
   --skip-highs  time only this solver on the instances of the highs section, and skip versus-highs
   --json        write the results to a file
   --chart       draw the highs section as docs/images/speedup.svg`;
@@ -45,8 +49,11 @@ function readArguments() {
   const options = { 'skip-highs': flag, chart: flag, help: flag, json: { type: 'string' } };
   try {
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
-    const isGroup = (name) => positionals.includes('capacities') && CAPACITY_GROUPS.includes(name);
-    const groups = positionals.some(isGroup) ? positionals.filter(isGroup) : CAPACITY_GROUPS;
+    const isGroup = (name) => positionals.some((section) => GROUPS[section]?.includes(name));
+    const groupsOf = (section) => {
+      const named = positionals.filter((name) => GROUPS[section]?.includes(name));
+      return named.length > 0 ? named : GROUPS[section];
+    };
     const patterns = positionals.filter((name) => !Object.hasOwn(SECTIONS, name) && !isGroup(name));
     if (patterns.length > 0 && !positionals.includes('everyday')) {
       throw new Error(`There is no section or group ${patterns[0]}.`);
@@ -56,7 +63,7 @@ function readArguments() {
     if (values.chart && (values['skip-highs'] || !sections.includes('highs'))) {
       throw new Error('The chart needs the times of highs.');
     }
-    return { ...values, sections, groups, cases: everydayNames(patterns) };
+    return { ...values, sections, groupsOf, cases: everydayNames(patterns) };
   } catch (error) {
     console.error(`${error.message}\n${USAGE}`);
     process.exit(1);
@@ -69,7 +76,7 @@ function write(file, contents) {
   console.log(`Wrote ${file}`);
 }
 
-const { sections, cases, groups, json, chart, help, 'skip-highs': skipHighs } = readArguments();
+const { sections, cases, groupsOf, json, chart, help, 'skip-highs': skipHighs } = readArguments();
 if (help) {
   console.log(USAGE);
   process.exit(0);
@@ -89,7 +96,7 @@ for (const section of sections) {
     report,
     skipHighs,
     cases,
-    groups,
+    groups: groupsOf(section),
   });
   if (section === 'highs') results.versusHighs = rows;
   if (section === 'everyday') results.everyday = rows;
