@@ -140,7 +140,7 @@ export function byHighs(highs, model) {
   if (model.objective === 'cost') return { value: leastCost, cost: leastCost, leastCost };
   if (model.objective !== 'worstDistance') {
     const value = least(program, terms[model.objective]);
-    program.row(terms[model.objective], { most: value + 1e-9 });
+    program.row(terms[model.objective], { most: value + 1e-7 });
     return { value: Math.abs(value), cost: least(program), leastCost };
   }
   const distances = model.clients.flatMap(({ distance }) => distance.filter(Number.isFinite));
