@@ -19,7 +19,9 @@ const SQUARE = points([0, 0], [2, 0], [0, 2], [2, 2]);
 function solved(fields) {
   const problem = { placement: 'anywhere', ...fields };
   const solution = solver.solve(problem, NO_HURRY);
-  expect(verify(problem, solution).faults).toEqual([]);
+  const { faults, certifiedBound } = verify(problem, solution);
+  expect(faults).toEqual([]);
+  assertAtMost(certifiedBound, solution.cost, 'certifiedBound');
   return solution;
 }
 

@@ -54,7 +54,9 @@ export function auditAnswer(problem, solution, best, tolerance) {
   assertAtMost(low, best.value, `${name}: lower end against the optimum`, tolerance);
   assertAtMost(best.value, high, `${name}: the optimum against the upper end`, tolerance);
   assertAtMost(solution.lowerBound, best.leastCost, 'lowerBound against any plan', tolerance);
-  assert.deepEqual(verify(problem, solution).faults, []);
+  const { faults, certifiedBound } = verify(problem, solution);
+  assert.deepEqual(faults, []);
+  assertAtMost(certifiedBound, best.leastCost, 'certifiedBound against any plan', tolerance);
 }
 
 /** The rule that is blamed is the cause, and the value that would do does. */
