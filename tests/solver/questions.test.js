@@ -2,9 +2,12 @@
 import { loadSolver, verify } from 'facility-location';
 import assert from 'node:assert/strict';
 import { describe, expect, test } from 'vitest';
-import { assertClose, auditPlan } from '../support/audit.js';
+import { assertAtMost, assertClose, auditPlan } from '../support/audit.js';
 import { allowedOpenSets } from '../support/brute-force.js';
 import { loadHighs } from '../support/highs.js';
+import { range } from '../support/lists.js';
+import { LAYOUTS } from '../support/mid-layouts.js';
+import { midProblem } from '../support/mid-problem.js';
 import { errorOf } from '../support/outcome.js';
 import { assertBestAnswer, auditAnswer, auditService } from '../support/question-audit.js';
 import { byEnumeration, byHighs, questionModel } from '../support/question-optimum.js';
@@ -99,6 +102,66 @@ test('with no time, what is claimed still holds', () => {
     }
     auditAnswer(problem, solution, best, 1e-9);
   });
+});
+
+test('cut short on larger problems, the plans verify and no bound passes another plan', () => {
+  const layouts = Object.keys(LAYOUTS).slice(0, 6);
+  const generate = (seed) => {
+    const names = anyQuestions(seed);
+    const finish = (problem, { radius, haul, setOpeningCosts }) => {
+      setOpeningCosts(0.03 * haul);
+      const ids = range(problem.facilities.length).map(
+        (site) => problem.facilities[site].id ?? site,
+      );
+      const rules = {
+        budget: 0.6 * haul,
+        groups: [
+          { facilities: ids.slice(0, 60), max: 5 },
+          { facilities: ids.slice(60, 80), min: 2 },
+        ],
+        serviceLevels: [
+          { within: radius(0.3), share: 0.5 },
+          { within: radius(0.6), share: 0.7 },
+        ],
+      };
+      for (const name of names) {
+        if (name in rules) problem[name] = rules[name];
+        else problem.objective = name;
+      }
+      problem.maxFacilities = 15;
+      if (names.includes('coverage')) problem.maxDistance = radius(0.6);
+    };
+    const fields = ['demands', 'unitCosts', 'connections', 'outliers'];
+    return midProblem(layouts[seed % layouts.length], seed, {
+      fields,
+      counts: [600, 150, 40],
+      finish,
+    });
+  };
+  let compared = 0;
+  forSeeds(8, generate, ({ problem }, seed) => {
+    const solutions = [0, 100].flatMap((timeLimitMs) => {
+      try {
+        return solver.solve(problem, { timeLimitMs, seed });
+      } catch (error) {
+        return error.code === 'NO_PLAN_FOUND' ? [] : error;
+      }
+    });
+    if (solutions.every(({ code }) => code === 'INFEASIBLE')) return;
+    for (const solution of solutions) {
+      assert.deepEqual(verify(problem, solution).faults, [], solution.message);
+      const { name, bound } = solution.objective;
+      for (const { cost, objective } of solutions) {
+        assertAtMost(solution.lowerBound, cost, 'lowerBound');
+        assertAtMost(
+          ...(name === 'coverage' ? [objective.value, bound] : [bound, objective.value]),
+          name,
+        );
+      }
+    }
+    compared++;
+  });
+  expect(compared).toBeGreaterThan(0);
 });
 
 test('evaluate keeps the service levels if it can, and warns of each rule broken', () => {
