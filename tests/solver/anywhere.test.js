@@ -105,29 +105,47 @@ function onFineGrid({ facilities = [], ...problem }, steps) {
   };
 }
 
-test('with the other fields, no bound passes the optimum on a fine grid, and the plan is as good', () => {
+function withFields(fields, seed) {
   const { plane, grid, sphere } = GEOMETRIES;
-  const generate = (seed) => {
-    const problem = randomProblem(seed, {
-      fields: anyFields(seed, ['modules', 'maxDistance']),
-      geometries: { plane, grid, sphere },
-      clients: [1, 8],
-      facilities: [1, 3],
-    });
-    const random = seeded(~seed);
-    if (random.chance(0.5)) delete problem.facilities;
-    if (random.chance(0.3)) problem.budget = random.integer(0, 40);
-    return { ...problem, openingCost: random.pick([0, 3, 10, 25]), placement: 'anywhere' };
-  };
+  const sizes = { clients: [1, 8], facilities: [1, 3] };
+  const problem = randomProblem(seed, { fields, geometries: { plane, grid, sphere }, ...sizes });
+  const random = seeded(~seed);
+  if (random.chance(0.5)) delete problem.facilities;
+  if (random.chance(0.3)) problem.budget = random.integer(0, 40);
+  return { ...problem, openingCost: random.pick([0, 3, 10, 25]), placement: 'anywhere' };
+}
+
+function auditPlaced(problem, solution) {
+  const facilities = [...(problem.facilities ?? []), ...solution.placed];
+  auditPlan(toModel({ ...problem, facilities }), solution);
+  assert.deepEqual(verify(problem, solution).faults, []);
+}
+
+// With both, the relaxation is so weak that the search takes all the time it is given.
+test('with backups and outliers together, a plan that is cut short holds', () => {
+  const generate = (seed) => ({ ...withFields(['connections', 'outliers'], seed), budget: 1000 });
+  forSeeds(12, generate, (problem) =>
+    auditPlaced(problem, solver.solve(problem, { timeLimitMs: 20 })),
+  );
+});
+
+test('with the other fields, no bound passes the optimum on a fine grid, and the plan is as good', () => {
+  const generate = (seed) =>
+    withFields(
+      anyFields(seed, [
+        'modules',
+        'maxDistance',
+        ...(seed % 2 ? ['outliers'] : ['connections', 'twoConnections']),
+      ]),
+      seed,
+    );
   let [plans, better] = [0, 0];
   forSeeds(100, generate, (problem) => {
     const solution = solveOrNull(solver, problem, NO_HURRY);
     const onGrid = solveOrNull(solver, onFineGrid(problem, 12), { gap: 1e-3, ...NO_HURRY });
     assert.equal(solution === null, onGrid === null, 'INFEASIBLE');
     if (!solution) return;
-    const facilities = [...(problem.facilities ?? []), ...solution.placed];
-    auditPlan(toModel({ ...problem, facilities }), solution);
-    assert.deepEqual(verify(problem, solution).faults, []);
+    auditPlaced(problem, solution);
     assertAtMost(solution.lowerBound, onGrid.cost, 'lowerBound against the grid');
     assertAtMost(solution.cost, onGrid.cost + 1e-9, 'cost against the grid', 1e-3);
     assert(!solution.warnings.some(({ code }) => code === 'SIZE_LIMIT'));
