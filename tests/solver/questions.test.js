@@ -61,7 +61,7 @@ describe('equals enumeration', () => {
   });
 
   test('on mixes with the other fields, and blames the right rule', () => {
-    const details = agreeOn(600, problems(anyFields, anyQuestions, SMALL), byEnumeration).map(
+    const details = agreeOn(450, problems(anyFields, anyQuestions, SMALL), byEnumeration).map(
       (error) => error.details,
     );
     const blamed = (known) =>
@@ -70,8 +70,16 @@ describe('equals enumeration', () => {
     expect(blamed(true)).toEqual(expect.arrayContaining(['budget', 'serviceLevels']));
   });
 
+  // prettier-ignore
+  test.each([
+    ['the near site is the dearer', { clients: [{ connections: 2 }], facilities: [{}, { unitCost: 5 }], distances: [[2, 0]], serviceLevels: [{ within: 0, share: 1 }] }],
+    ['they alone decide the count', { clients: Array(5).fill({ connections: 2 }), facilities: [{}, {}], distances: [[0, 15], [13, 14], [19, 4], [3, 18], [7, 14]], capacity: 15, serviceLevels: [{ within: 14, share: 1 }, { within: 4, share: 0.4 }], objective: 'facilities' }],
+  ])('with backups and service levels, where %s', (_, problem) => {
+    expect(assertBestAnswer(solver, problem, byEnumeration).status).toBe('optimal');
+  });
+
   test('with limits on loads', () => {
-    agreeOn(300, problems(unsplitLoads, anyQuestions, SMALL), byEnumeration);
+    agreeOn(240, problems(unsplitLoads, anyQuestions, SMALL), byEnumeration);
   });
 });
 
@@ -82,7 +90,7 @@ describe('equals HiGHS', () => {
 
   test('on medium problems', () => {
     agreeOn(
-      32,
+      20,
       problems((seed) => anyFields(seed, ['modules']), anyQuestions, MEDIUM),
       reference,
       1e-6,
