@@ -19,6 +19,7 @@ test('prices the facilities given, in any order, idle ones included', async () =
     assignment: [0, 0, 1, 1],
     distance: [0, 1, 2, 0],
     unserved: [],
+    summary: { servedDemand: 10, servedShare: 1, meanDistance: 0.7, worstDistance: 2 },
     warnings: [],
   });
   expect(solver.evaluate(problem, [0, 1, 2])).toStrictEqual(plan);
