@@ -151,7 +151,7 @@ class Aggregation {
     Problem small = smallProblem(groups, outlierCost);
     if (alone) small.outliers = std::min(problem_.outliers, groups.count);
 
-    small.splitDemand = loads;  // a group can be
+    small.splitDemand = loads;  // a group's clients may go to different sites
     margins_.addTo(small);
     for (double& capacity : small.capacity) capacity *= incumbent_.hasPlan() ? 1 : 1 - spareRoom_;
 

@@ -60,8 +60,8 @@ class LoadRelaxation {
   bool rebuild();
   double evaluate(bool exactly);
   double valueOfClients();
-  void boundTerm(int site);
-  void solveTerm(int site, double threshold);
+  void boundTerm(int index);
+  void solveTerm(int index, double threshold);
   void absorb(double weight);
   bool step();
   void keepTrial();

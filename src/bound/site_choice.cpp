@@ -2,7 +2,7 @@
 namespace fl {
 namespace {
 
-constexpr int kMostStates = 500;
+constexpr int kMostChoiceStates = 500;
 
 }  // namespace
 
@@ -40,7 +40,7 @@ double SiteChoice::chooseToHold(std::vector<Keyed>& candidates, double toBeat) {
     sum += reduced;
     magnitude += std::abs(rho) + price * size(index);
   }
-  wholeLoss_ = knapsack_.solve(closings_, fill, 0, kMostStates);
+  wholeLoss_ = knapsack_.solve(closings_, fill, 0, kMostChoiceStates);
   sum += wholeLoss_ - (8.0 + candidates.size()) * 0x1p-52 * magnitude;
   if (!(sum > toBeat)) return toBeat;
 

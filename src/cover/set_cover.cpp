@@ -18,8 +18,6 @@ constexpr double kSitesWithinProof = 2.5, kBranchShare = 0.6, kFarBranchShare = 
 constexpr double kRootPasses = 150;
 // For each unit that the tree would give the local search.
 constexpr double kSearchInTree = 4;
-// A few minutes. A large cover may never be proven.
-constexpr double kWorkWithoutTimeLimit = 3e10;
 
 std::vector<int> firstSites(const Incumbent& incumbent) {
   const auto& initial = incumbent.options().initial;
@@ -166,7 +164,7 @@ void solveLargeCover(Incumbent& incumbent) {
   Neighbours nearest(problem, 2);
   requireReach(nearest);
   SetCover(incumbent, nearest)
-      .run(incumbent.deadline().endless() ? kWorkWithoutTimeLimit : kInfinity);
+      .run(incumbent.deadline().endless() ? SetCover::kWorkWithoutTimeLimit : kInfinity);
 }
 
 }  // namespace fl

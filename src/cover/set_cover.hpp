@@ -16,6 +16,9 @@ bool isSetCover(Neighbours& neighbours);
 
 class SetCover {
  public:
+  // A few minutes. A large cover may never be proven.
+  static constexpr double kWorkWithoutTimeLimit = 3e10;
+
   // The incumbent's problem is a set cover, perhaps with outliers, and passed `requireReach` with
   // these lists.
   SetCover(Incumbent& incumbent, const Neighbours& nearest);

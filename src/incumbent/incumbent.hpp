@@ -27,6 +27,7 @@ class Incumbent {
   void narrowGap(double share) { gapShare_ = share; }
   // Asks only whether some plan costs this or less.
   void settleFor(double cost) { sufficientCost_ = cost; }
+  void settleForAnyPlan() { settleFor(std::numeric_limits<double>::max()); }
 
   bool hasPlan() const { return cost_ < kInfinity; }
   const Plan& plan() const { return plan_; }

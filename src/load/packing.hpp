@@ -46,10 +46,10 @@ class Packing {
 
   void addClient(const Transport& flow, int client, double mostRegret);
   static double finedCost(const Bin& bin, double load);
-  void update(int bin);
+  void update(int index);
   void enqueue(int bin);
-  void flip(int choice);
-  void improve(int bin);
+  void flip(int index);
+  void improve(int index);
 
   Neighbours& neighbours_;
   const Problem& problem_;

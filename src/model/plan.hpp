@@ -18,7 +18,7 @@ struct Plan {
   std::vector<int> open;      // ascending
   std::vector<int> start{0};  // by client, into `connections`, with one more at the end
   std::vector<Connection> connections;
-  std::vector<double> amounts;  // the demand on each connection; empty unless demand is split
+  std::vector<double> amounts = {};  // the demand on each connection; empty unless demand is split
 
   void endClient() { start.push_back(static_cast<int>(connections.size())); }
   void dropUnendedClient() { connections.resize(start.back()); }

@@ -2,7 +2,7 @@
 
 #include "model/failure.hpp"
 #include "solve/least_cost.hpp"
-#include "solve/objectives.hpp"
+#include "solve/objectives/coverage.hpp"
 
 namespace fl {
 namespace {
@@ -87,7 +87,7 @@ double greatestCover(Problem problem, std::size_t index, Incumbent& outer, const
   }
   const Problem bare = withoutSideRules(problem);
   Subproblem subproblem(bare, outer, {"search", 1, 1});
-  subproblem.incumbent().settleFor(1e300);
+  subproblem.incumbent().settleForAnyPlan();
   Solution unused;
   if (!outer.isTooLate()) solveForLeastCost(subproblem.incumbent(), unused);
   throw RuleUnmet{proven, "several", kNone, NAN};

@@ -94,7 +94,7 @@ Attempt::Attempt(Problem problem, Incumbent& outer, double timeShare, double gap
                    .timeShare = timeShare,
                    .gap = std::min(gap, 1.0),
                    .initial = std::move(initial)}) {
-  if (gap == kAnyPlan) subproblem_.incumbent().settleFor(1e300);
+  if (gap == kAnyPlan) subproblem_.incumbent().settleForAnyPlan();
   Solution unused;
   const bool counted =
       std::max(problem_.minFacilities, problem_.count(Status::Required)) <= problem_.maxFacilities;

@@ -24,6 +24,7 @@ Reordering::Reordering(Problem& problem, const Options& options) {
 
 std::vector<int> Reordering::restore(std::vector<int>& clients) const {
   std::vector<Keyed> order;
+  order.reserve(clients.size());
   for (const int client : clients)
     order.push_back({static_cast<double>(original_.empty() ? client : original_[client]),
                      static_cast<int>(order.size())});

@@ -6,10 +6,11 @@
 #include "solve/diagnosis.hpp"
 #include "solve/from_greedy.hpp"
 #include "solve/least_cost.hpp"
-#include "solve/objectives.hpp"
+#include "solve/objectives/coverage.hpp"
+#include "solve/objectives/objectives.hpp"
+#include "solve/objectives/worst_distance.hpp"
 #include "solve/reordering.hpp"
 #include "solve/within_limits.hpp"
-#include "solve/worst_distance.hpp"
 
 namespace fl {
 namespace {

@@ -14,7 +14,7 @@ constexpr double kLeastSites = 2, kMostOfOpen = 0.7;
 // The tree's work in a region, for each of its pairs.
 constexpr double kFirstEffort = 500, kEffortGrowth = 0.1;
 // Beyond these, pairs come from many clients to a site, where a tree has less to find.
-constexpr double kFewPairs = 2000;
+constexpr double kPairsWorthATree = 2000;
 // A client's pairs reach to this many open sites past its own.
 constexpr int kOpenPassed = 3;
 
@@ -203,7 +203,7 @@ bool Regions::run(double work, const Relaxation::Point& point) {
     const double cost = solved.cost();
     const double pairs = static_cast<double>(part.problem.geometryAs<Links>()->distance.size());
     work_ += subproblem.solve(
-        {.branch = effort_ * std::min(pairs, kFewPairs + (pairs - kFewPairs) / 5)});
+        {.branch = effort_ * std::min(pairs, kPairsWorthATree + (pairs - kPairsWorthATree) / 5)});
     const bool improved = solved.cost() < cost && incumbent_.offer(pasted(part, solved.plan()));
     incumbent_.report("search");
     if (improved) continue;

@@ -1,4 +1,4 @@
-#include "solve/worst_distance.hpp"
+#include "solve/objectives/worst_distance.hpp"
 
 #include "cover/fewest_sites.hpp"
 #include "distance/assign.hpp"
@@ -7,7 +7,7 @@
 #include "model/failure.hpp"
 #include "search/seeding.hpp"
 #include "solve/least_cost.hpp"
-#include "solve/objectives.hpp"
+#include "solve/objectives/variation.hpp"
 
 namespace fl {
 namespace {
@@ -17,7 +17,7 @@ namespace {
 constexpr double kFirstWork = 6000, kWorkGrowth = 3, kMostWork = 1e10;
 // Radii closer than this share of the gap to an undecided one are not worth a try.
 constexpr double kResolution = 0.2;
-constexpr double kTimeShare = 0.25, kTimeForTies = 0.05;
+constexpr double kTimeShare = 0.25;
 // Of pairs, and of clients times nodes, for a table of a network's distances.
 constexpr double kMostKept = 2e6;
 // A search among fewer sites aims this share of the gap below the plan, and less after each
@@ -33,7 +33,7 @@ class RadiusSearch {
       : problem_(incumbent.problem()),
         incumbent_(incumbent),
         solution_(solution),
-        share_(problem_, incumbent, {"search", 1 - kTimeForTies, 0}),
+        share_(problem_, incumbent, {"search", kObjectiveShare, 0}),
         work_(kFirstWork * problem_.clients()) {}
 
   // Between `low` and `high` lie radii that were tried and left undecided.
