@@ -11,6 +11,7 @@ namespace {
 // A split of more than this many mean demands is too much for shifts and swaps to make up.
 constexpr double kLargeSplit = 3;
 constexpr double kBreadth = 20;
+constexpr double kCrowd = 30;  // clients for each site
 // For each site: the search, and the most to spend on keeping the limits at all.
 constexpr double kSearchWork = 1e4;
 constexpr double kMostWork = 1e5;
@@ -99,6 +100,14 @@ Plan Assignment::packed(Transport& flow, bool fits, double toBeat) {
   }
   work_ += packing.work();
   if (packing.fits() || !fits || toBeat < kInfinity) return packing.plan();
+  // The flow can make room for whole clients from farther away than shifts and swaps can.
+  if (problem_.clients() > kCrowd * sites) {
+    flow.pinLargeSplits(0);
+    Packing again(flow, kBreadth, true, random_);
+    again.search(kSearchWork * sites, kMostWork * sites);
+    work_ += again.work();
+    if (again.fits()) return again.plan();
+  }
   Packing wider(flow, kInfinity, false, random_);
   wider.search(0, kMostWork * sites);
   work_ += wider.work();

@@ -6,6 +6,7 @@ namespace fl {
 namespace {
 
 constexpr int kSpareOptions = 2;
+constexpr int kMostPinningPasses = 60;
 // Shares of a load: an imbalance that is let stand, the slack that is used when asked for, and
 // what may be left of a flow by rounding.
 constexpr double kBalanced = 1e-13, kSlack = 8e-13, kDust = 2e-14;
@@ -353,8 +354,8 @@ bool Transport::solve() {
 }
 
 void Transport::pinLargeSplits(double amount) {
-  std::vector<double> pinned(sinks_.size());
   std::vector<Keyed> split;
+  int passes = 0;
   do {
     split.clear();
     for (int j = 0; j < problem_.clients(); ++j) {
@@ -369,17 +370,17 @@ void Transport::pinLargeSplits(double amount) {
       Keyed best{kInfinity, kNone};
       for (int at = 0; at < clients_[j].count; ++at) {
         const Option& each = option(j, at);
-        if (pinned[each.sink] - key > sinks_[each.sink].most) continue;
+        if (sinks_[each.sink].pinned - key > sinks_[each.sink].most) continue;
         best = std::min(best, {each.flow > 0 ? -each.flow : priced(each) - level(j), at});
       }
       if (best.index == kNone) return;
       for (int at = 0; at < clients_[j].count; ++at)
         setFlow(option(j, at), at == best.index ? -key : 0);
       clients_[j].pinned = true;
-      pinned[option(j, best.index).sink] -= key;
+      sinks_[option(j, best.index).sink].pinned -= key;
       if (!balance() && !solve()) return;
     }
-  } while (!split.empty());
+  } while (!split.empty() && ++passes < kMostPinningPasses);
 }
 
 double Transport::cost() const {

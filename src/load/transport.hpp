@@ -22,6 +22,7 @@ class Transport {
     double price;
     double target = 0;  // the load that its price calls for
     Sum load = {};
+    double pinned = 0;  // of that load
     bool stuck = false;
     std::vector<int> arcs[2] = {};  // leaving, and entering
   };
