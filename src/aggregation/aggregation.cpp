@@ -130,7 +130,7 @@ class Aggregation {
 
   Effort effortFor(double pass) {
     if (problem_.isCoupled()) {
-      const bool settling = incumbent_.hasPlan() &&
+      const bool settling = incumbent_.hasPlan() && !refinement_.isFirst() &&
                             (!std::exchange(settled_, true) || refinement_.roundsAtFinest() > 2);
       return {.search = settling                ? kSearchUnderLoads
                         : refinement_.isFirst() ? kMostEarlySearch

@@ -22,8 +22,8 @@ constexpr double kTimeShare = 0.25;
 constexpr double kMostKept = 2e6;
 // A search among fewer sites aims this share of the gap below the plan, and less after each
 // failure.
-constexpr int kSitesDrawn = 1000, kSitesAround = 500, kMostFailures = 3;
-constexpr double kStride = 0.25, kWorkAmongFewer = 0.7;
+constexpr int kSitesDrawn = 1000, kSitesAround = 500, kMostFailures = 5;
+constexpr double kStride = 0.25, kWorkAmongFewer = 0.5;
 // A path may round to this much below a plan's, and still be the same.
 constexpr double kJustBelow = 1 - 4e-12;
 
