@@ -14,6 +14,9 @@ const JOINED = 'build/lint';
 // The flags are given here, not taken from a build, so that every file is covered: no one build
 // holds both the Embind file and the fuzz target.
 const FLAGS = ['-std=c++20', '-Wall', '-Wextra', '-Isrc', '-isystem', 'build/native/third_party'];
+// The analyzer follows a function's paths until it has seen this many states. Its usual 225,000
+// takes three minutes more.
+FLAGS.push('-Xclang', '-analyzer-config', '-Xclang', 'max-nodes=40000');
 
 const wordsFrom = (command, ...args) =>
   execFileSync(command, args, { cwd: ROOT, encoding: 'utf8' }).trim().split(/\s+/);
