@@ -13,15 +13,20 @@ export function ruleUnmet(
   { model, levels }: PackedProblem,
 ): FacilityLocationError {
   let field = rule === 'several' ? undefined : fieldAt(rule);
-  let demand = field ? `the ${rule}` : 'all of budget, groups and serviceLevels together';
+  const given = [
+    model.budget < Infinity && 'the budget',
+    model.groupMin.length > 0 && 'the groups',
+    levels.length > 0 && 'the serviceLevels',
+  ];
+  let demand = field ? `the ${rule}` : given.filter(Boolean).join(' and ');
   let wouldDo = NaN;
   if (rule === 'budget') {
     demand += ` of ${model.budget}`;
     wouldDo = rounded(achieved, 'up');
   } else if (index >= 0) {
-    const { share, within, index: given } = levels[index];
-    field = fieldAt(`serviceLevels[${given}].share`);
-    demand = `serviceLevels[${given}], a share of ${share} within ${within}`;
+    const { share, within, index: position } = levels[index];
+    field = fieldAt(`serviceLevels[${position}].share`);
+    demand = `serviceLevels[${position}], a share of ${share} within ${within}`;
     wouldDo = rounded(achieved / sum(model.demand), 'down');
   }
   const message =

@@ -11,7 +11,6 @@
 #include "aggregation/service_margins.hpp"
 #include "aggregation/working_sites.hpp"
 #include "distance/subset.hpp"
-#include "model/failure.hpp"
 
 namespace fl {
 namespace {
@@ -167,10 +166,7 @@ class Aggregation {
     if (loads ? incumbent_.certificate().bound > 0 : refinement_.startsWarm())
       subproblem.point = point_.restrictTo(small, groups, sites, plans_.best());
     const std::vector<int> start = placesIn(sites, plans_.best().open);
-    try {
-      subproblem.solve(effortFor(groups.count * length), &start);
-    } catch (const OutOfReach&) {  // a centre that no working site reaches proves nothing
-    }
+    subproblem.solve(effortFor(groups.count * length), &start);
 
     const Incumbent& solved = subproblem.incumbent();
     if (solved.hasPlan() && loads) {

@@ -4,6 +4,7 @@
 #include "distance/assign.hpp"
 #include "exact/loads/optimise_loads.hpp"
 #include "greedy/simulation.hpp"
+#include "model/failure.hpp"
 
 namespace fl {
 
@@ -42,7 +43,8 @@ double Subproblem::solve(const Effort& effort, const std::vector<int>* start) {
     if (greedy && deadline_.passed()) incumbent_.offer(fitDual(neighbours, greedy->alpha));
     neighbours.giveUpAfter(&outer_.deadline());
     optimise(neighbours, incumbent_, effort, point);
-  } catch (const TimeUp&) {  // what it found still holds
+  } catch (const TimeUp&) {      // what it found still holds
+  } catch (const OutOfReach&) {  // that proves nothing about the outer problem
   }
   return 0;
 }

@@ -27,8 +27,7 @@ class Subproblem {
   Subproblem(const Problem& problem, Incumbent& outer, Terms terms);
 
   // Starts from these sites if they make a plan, and otherwise from the greedy. Ends in good order
-  // when time is up, perhaps with no plan. Throws the failures of model/failure.hpp. Returns the
-  // work done, where loads matter.
+  // when time is up, perhaps with no plan. Returns the work done, where loads or side rules matter.
   double solve(const Effort& effort, const std::vector<int>* start = nullptr);
 
   void reseed(std::uint32_t seed) { options_.seed = seed; }

@@ -3,7 +3,6 @@
 #include "distance/subset.hpp"
 #include "exact/subproblem.hpp"
 #include "load/rewards.hpp"
-#include "model/failure.hpp"
 
 namespace fl {
 namespace {
@@ -65,10 +64,7 @@ std::vector<int> searchAtPrices(Incumbent& incumbent, const Relaxation::Point& p
 
   Subproblem subproblem(plain, incumbent, {"search", 1, incumbent.options().gap});
   subproblem.reseed(random.below(1 << 30));
-  try {
-    subproblem.solve({.search = kPasses * pairs});
-  } catch (const OutOfReach&) {  // only of these few sites
-  }
+  subproblem.solve({.search = kPasses * pairs});
   return gather(sites, subproblem.incumbent().plan().open);
 }
 

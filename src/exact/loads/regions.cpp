@@ -69,7 +69,7 @@ Regions::Part Regions::cutOut(const Relaxation::Point& point) {
     const Row& row = neighbours_[j];
     if (connections == 0) {
       const bool near = outside == 0 && row.size > 0 && role_[row.facility[0]] % 2 == 1;
-      unserved += outside == 0 && !near ? 1 : 0;
+      unserved += outside == 0 && !near && problem_.mustServe(j) ? 1 : 0;
       if (!near) continue;
     }
     const int client = static_cast<int>(part.clients.size());
