@@ -18,6 +18,7 @@ import {
 
 const GAP = 1e-4;
 const HIGHS_LIMIT_S = 60;
+const WORTH_REPEATING_MS = 1000;
 const EDITS = 21;
 /** Published values are rounded, some to seven digits. */
 const ROUNDED = 1e-6;
@@ -93,7 +94,9 @@ async function versusHighs(names, solver) {
     const { problem } = await CAPACITY_CASES[name].make();
     const [highs, program] = [await loadHighs(), wholeProgram(toModel(problem))];
     const options = { mip_rel_gap: GAP, time_limit: HIGHS_LIMIT_S };
-    const theirs = timeMedian(() => program.solve(highs, options), { runs: 3, warmUps: 0 });
+    const solve = () => program.solve(highs, options);
+    const once = timeOnce(solve);
+    const theirs = once.ms > WORTH_REPEATING_MS ? once : timeMedian(solve, { runs: 3, warmUps: 0 });
     if (!theirs.result.proven) {
       progress(name, 'highs unproven');
       continue;
