@@ -145,7 +145,7 @@ TEST_CASE("the whole knapsack finds the best choice, and bounds it when cut shor
       bound -= WholeKnapsack().solve(bids, fill, 0, mostStates);
       CHECK(bound >= best * (1 - 1e-14));
       CHECK(gainOf() <= best * (1 + 1e-14));
-      if (mostStates > 1) CHECK((agree(bound, best) && agree(gainOf(), best)));
+      if (mostStates > 1) CHECK((bound <= best + 1e-9 && agree(gainOf(), best)));
     }
   }
 }

@@ -188,6 +188,7 @@ Peaks findPeaks(const Space& space, const std::vector<Weighted>& points, double 
   search.visit(box, points, 0, kNone);
   std::erase_if(search.peaks.byGain, [&](const Keyed& peak) { return -peak.key <= usual; });
   sortKeyed(search.peaks.byGain);
+  search.peaks.most *= 1 + (8.0 + points.size()) * 0x1p-50;  // for rounding
   return std::move(search.peaks);
 }
 
