@@ -55,7 +55,16 @@ target_include_directories(core SYSTEM PUBLIC ${THIRD_PARTY})
 target_precompile_headers(core PUBLIC <algorithm> <array> <chrono> <cmath> <functional> <memory>
                           <numeric> <optional> <span> <string> <variant> <vector>)
 
-if(EMSCRIPTEN)
+if(SANITIZE)
+  # Each file would instrument its own copy of the same templates, so a folder is compiled as one.
+  # Two files of a folder must therefore not share a private name.
+  set_target_properties(core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source ${CORE_SOURCES})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+elseif(EMSCRIPTEN)
   # These only direct the work, so they are compiled for size.
   file(GLOB_RECURSE DIRECTING CONFIGURE_DEPENDS src/solve/*.cpp src/aggregation/*.cpp src/exact/*.cpp
        src/incumbent/*.cpp bindings/engine.cpp)
