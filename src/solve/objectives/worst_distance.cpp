@@ -23,6 +23,7 @@ constexpr double kMostKept = 2e6;
 // A search among fewer sites aims this share of the gap below the plan, and less after each
 // failure.
 constexpr int kSitesDrawn = 1000, kSitesAround = 500, kMostFailures = 5;
+constexpr int kTurnsAfterFailure = 2;  // that go to the bound alone
 constexpr double kStride = 0.25, kWorkAmongFewer = 0.5;
 // A path may round to this much below a plan's, and still be the same.
 constexpr double kJustBelow = 1 - 4e-12;
@@ -40,6 +41,7 @@ class RadiusSearch {
   double run() {
     double low = kInfinity, high = -kInfinity;
     bool justFound = false;
+    int turnsToSkip = 0;
     if (worst() > 0) probe(0);
     while (bound_ < worst() * (1 - incumbent_.options().gap) &&
            !share_.incumbent().deadline().passed()) {
@@ -59,7 +61,10 @@ class RadiusSearch {
       justFound = !last && worst() < top;
       if (last && decided && worst() == top) bound_ = top;
       if (decided) continue;
-      if (!problem_.isLimited() && problem_.facilities() > 2 * kSitesDrawn) searchAmongFewer();
+      if (!problem_.isLimited() && problem_.facilities() > 2 * kSitesDrawn && --turnsToSkip < 0) {
+        searchAmongFewer();
+        turnsToSkip = worst() < top ? 0 : kTurnsAfterFailure;
+      }
       low = std::min(low, radius);
       high = std::max(high, radius);
       if (!narrow) continue;
@@ -140,7 +145,9 @@ class RadiusSearch {
       outer.reseed(random_.below(1 << 30));
       bool found = false;
       failureOf([&] {
-        FewestSites cover(outer.incumbent(), checked(within), plan.open);
+        // Every other try starts afresh, since a shorter radius may take quite other sites.
+        FewestSites cover(outer.incumbent(), checked(within),
+                          failures % 2 == 0 ? plan.open : std::vector<int>());
         const std::vector<int> open =
             cover.reduceTo(problem_.maxFacilities, work_ * kWorkAmongFewer);
         found = cover.incumbent().cost() <= problem_.maxFacilities &&
