@@ -54,7 +54,8 @@ const CHECKS: Record<OptionName, Check> = {
   format: among('json', 'or-library', 'ufllib', 'pmed', 'tsplib'),
 };
 
-export const TABLE_OPTIONS: OptionName[] = [
+/** What every reader of a table honours, whatever its rows stand for. */
+export const SHEET_OPTIONS: OptionName[] = [
   'columns',
   'decimal',
   'delimiter',
@@ -62,10 +63,10 @@ export const TABLE_OPTIONS: OptionName[] = [
   'sheet',
   'headerRow',
   'skipRows',
-  'keepTotals',
   'missing',
-  'capacities',
 ];
+
+export const TABLE_OPTIONS: OptionName[] = [...SHEET_OPTIONS, 'keepTotals', 'capacities'];
 
 /** `known` is what the calling function honours: any other option is refused. `own` replaces checks. */
 export function checkOptions(
