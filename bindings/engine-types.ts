@@ -95,9 +95,15 @@ export interface EngineOptions {
   initial: Int32Array | undefined;
   trace: boolean;
   /** Must not throw. Returning true ends the solve as the time limit does. */
-  onProgress:
-    | ((phase: string, cost: number | null, lowerBound: number, open: Int32Array) => boolean)
-    | undefined;
+  onProgress: ((progress: EngineProgress) => boolean) | undefined;
+}
+
+export interface EngineProgress extends Pick<EnginePlan, 'open' | 'placedX' | 'placedY'> {
+  phase: string;
+  /** Infinity before there is a plan. */
+  cost: number;
+  lowerBound: number;
+  objective?: { value: number; bound: number; open: Int32Array };
 }
 
 export interface EnginePlan {

@@ -109,6 +109,27 @@ fl::Goal readGoal(const val& input) {
   return goal;
 }
 
+val writeProgress(const fl::Progress& progress) {
+  val output = val::object();
+  output.set("phase", val(progress.phase));
+  output.set("cost", progress.cost);
+  output.set("lowerBound", progress.lowerBound);
+  output.set("open", copyOut(progress.open));
+  if (const fl::Standing* standing = progress.standing) {
+    val objective = val::object();
+    objective.set("value", standing->value);
+    objective.set("bound", standing->isBetter(standing->value, standing->bound) ? standing->value
+                                                                                : standing->bound);
+    objective.set("open", copyOut(standing->open));
+    output.set("objective", objective);
+  }
+  if (progress.placed != nullptr) {
+    output.set("placedX", copyOut(progress.placed->x));
+    output.set("placedY", copyOut(progress.placed->y));
+  }
+  return output;
+}
+
 fl::Options readOptions(const val& input) {
   fl::Options options;
   const auto algorithm = input["algorithm"].as<std::string>();
@@ -122,9 +143,7 @@ fl::Options readOptions(const val& input) {
   if (!input["initial"].isUndefined()) options.initial = copyIn<int>(input["initial"]);
   if (const val listener = input["onProgress"]; !listener.isUndefined()) {
     options.onProgress = [listener](const fl::Progress& progress) {
-      const val cost = progress.cost < fl::kInfinity ? val(progress.cost) : val::null();
-      return listener(val(progress.phase), cost, progress.lowerBound, copyOut(progress.open))
-          .isTrue();
+      return listener(writeProgress(progress)).isTrue();
     };
   }
   return options;

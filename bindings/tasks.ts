@@ -6,7 +6,7 @@ import { shortageOf } from './input/part-needs.ts';
 import { packProblem } from './input/problem.ts';
 import { explain, tooFewForParts } from './output/failures.ts';
 import { requireLoadsToAddUp } from './output/load-failures.ts';
-import { buildPlan, buildSolution, toArray, tripsOf } from './output/plan.ts';
+import { buildPlan, buildProgress, buildSolution, tripsOf } from './output/plan.ts';
 import { requireRulesToAddUp } from './output/rule-failures.ts';
 import {
   brokenCounts,
@@ -45,10 +45,7 @@ export function solveTask(problem: Problem, options: Options | undefined): Task<
     job: { kind: 'solve', problem: packed.model, settings },
     startedAt,
     signal,
-    report:
-      onProgress &&
-      ((phase, cost, lowerBound, open) =>
-        onProgress({ phase, elapsedMs: elapsedMs(), cost, lowerBound, open: toArray(open) })),
+    report: onProgress && ((progress) => onProgress(buildProgress(progress, packed, elapsedMs()))),
     finish(result) {
       if ('failure' in result) throw explain(result, packed);
       packed.warnings.push(...unmetOptions(result as EngineSolution, settings, packed.anywhere));

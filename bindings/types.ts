@@ -188,6 +188,13 @@ export interface Progress {
   lowerBound: number;
   /** The indices of the listed facilities that the best plan opens, ready for `evaluate` or `initial`. */
   open: number[];
+  /** With `'anywhere'`: where that plan's new sites are. */
+  placed?: Plan['placed'];
+  /**
+   * Under an objective other than cost, once there is a plan: the best value found, the facilities
+   * that reach it, and a value that no plan betters.
+   */
+  objective?: { value: number; bound: number; open: number[] };
 }
 
 /** How to solve. */
@@ -286,6 +293,10 @@ export interface Plan {
   backups?: number[][];
   /** With `splitDemand`: every connection, by client, and each client's largest first. */
   flows?: Flow[];
+  /** The distance of each of `flows`. */
+  flowDistances?: number[];
+  /** Where the network has `nodes`: the one at which each client, and each of `open`, stands. */
+  nodes?: { clients: Id[]; open: Id[] };
   /** With `'anywhere'`: where the new sites are. Their indices follow the listed facilities'. */
   placed?: ({ x: number; y: number } | { lat: number; lon: number })[];
   /** How much is served, and from how far. */

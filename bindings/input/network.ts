@@ -1,6 +1,7 @@
 import type { NetworkGeometry } from '../engine-types.ts';
 import type { DetailedWarning } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import type { Id, Plan } from '../types.ts';
 import { show } from '../wording.ts';
 import { checkKeys, checkSize, invalid, isRecord, mustBe, readFlag } from './checks.ts';
 import { ID_RULE, isId, keyOf } from './ids.ts';
@@ -9,10 +10,20 @@ import { breaks, DISTANCE, LATITUDE, LONGITUDE, numberUnder } from './numbers.ts
 import { idAt, NOT_SNAPPED, type Positions, snapper } from './snapping.ts';
 import type { Table } from './table.ts';
 
-function numberNode(nodes: Nodes, id: unknown, at: number, end: 'from' | 'to'): number {
-  if (!isId(id)) throw mustBe(`network.edges[${at}].${end}`, id, ID_RULE, 'id');
-  const key = keyOf(id);
-  return nodes.get(key) ?? nodes.add(key);
+/** Where the places stand, kept apart from the arrays that go to the engine. */
+export interface Stands {
+  /** By node, as the edges give them. */
+  ids: Id[];
+  clients: Int32Array;
+  facilities: Int32Array;
+}
+
+export function nodesOf(stands: Stands, open: number[]): NonNullable<Plan['nodes']> {
+  const { ids, clients, facilities } = stands;
+  return {
+    clients: Array.from(clients, (node) => ids[node]),
+    open: open.map((site) => ids[facilities[site]]),
+  };
 }
 
 /** Checks `network.nodes`, and keeps those that are on an edge. */
@@ -68,7 +79,7 @@ export function readNetwork(
   clients: Table,
   sites: Table,
   warnings: DetailedWarning[],
-): NetworkGeometry {
+): { geometry: NetworkGeometry; stands?: Stands } {
   if (!isRecord(source)) throw mustBe('network', source, 'an object with edges', 'object');
   checkKeys(source, ['edges', 'directed', 'nodes'], 'network.');
   const { edges } = source;
@@ -77,6 +88,14 @@ export function readNetwork(
   checkSize('network.edges', edges.length, LIMITS.edges, 'entries');
 
   const nodes = new Nodes(edges.length);
+  const ids: Id[] | undefined = source.nodes === undefined ? undefined : [];
+  function numberNode(id: unknown, at: number, end: 'from' | 'to'): number {
+    if (!isId(id)) throw mustBe(`network.edges[${at}].${end}`, id, ID_RULE, 'id');
+    const key = keyOf(id);
+    const node = nodes.get(key) ?? nodes.add(key);
+    if (ids?.length === node) ids.push(id);
+    return node;
+  }
   const from = new Int32Array(edges.length);
   const to = new Int32Array(edges.length);
   const length = new Float64Array(edges.length);
@@ -84,8 +103,8 @@ export function readNetwork(
   for (let at = 0; at < edges.length; at++) {
     const edge: unknown = edges[at];
     if (!isRecord(edge)) throw mustBe(`network.edges[${at}]`, edge, shape, 'object');
-    from[kept] = numberNode(nodes, edge.from, at, 'from');
-    to[kept] = numberNode(nodes, edge.to, at, 'to');
+    from[kept] = numberNode(edge.from, at, 'from');
+    to[kept] = numberNode(edge.to, at, 'to');
     length[kept] = numberUnder(DISTANCE, edge.length);
     if (Number.isNaN(length[kept]))
       throw breaks(DISTANCE, `network.edges[${at}].length`, edge.length);
@@ -106,11 +125,15 @@ export function readNetwork(
     return located.map((node, at) => (node === NOT_SNAPPED ? namedNode(table, at, nodes) : node));
   };
   const clientNode = locate(clients);
+  const facilityNode = sites === clients ? clientNode : locate(sites);
   return {
-    kind: 'network',
-    ...roads,
-    length: length.subarray(0, kept),
-    clientNode,
-    facilityNode: sites === clients ? clientNode : locate(sites),
+    geometry: {
+      kind: 'network',
+      ...roads,
+      length: length.subarray(0, kept),
+      clientNode,
+      facilityNode,
+    },
+    stands: ids && { ids, clients: clientNode.slice(), facilities: facilityNode.slice() },
   };
 }

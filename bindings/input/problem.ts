@@ -17,7 +17,7 @@ import { Ids } from './ids.ts';
 import { checkProblemKeys, DISTANCE_KEYS } from './keys.ts';
 import { readLinks } from './links.ts';
 import { readMatrix } from './matrix.ts';
-import { readNetwork } from './network.ts';
+import { readNetwork, type Stands } from './network.ts';
 import * as rules from './numbers.ts';
 import { readNumber } from './numbers.ts';
 import { readPoints } from './points.ts';
@@ -47,6 +47,8 @@ export interface PackedProblem {
   groups: Group[];
   /** In the order of the model's. */
   levels: Level[];
+  /** Where the network has `nodes`. */
+  stands: Stands | undefined;
   warnings: DetailedWarning[];
 }
 
@@ -56,7 +58,7 @@ function readGeometry(
   sites: Table,
   ids: [Ids, Ids],
   warnings: DetailedWarning[],
-): Geometry {
+): { geometry: Geometry; stands?: Stands } {
   const [key, second] = DISTANCE_KEYS.filter((name) => problem[name] !== undefined);
   if (second) {
     throw invalid(
@@ -69,10 +71,11 @@ function readGeometry(
     const complaint = `is 'anywhere', which takes distances from x/y or lat/lon, but ${key} is given`;
     throw invalid('placement', complaint, { reason: 'conflictingFields', otherPath: key });
   }
-  if (key === 'distances') return readMatrix(problem.distances, clients.count, sites.count);
-  if (key === 'links') return readLinks(problem.links, ...ids);
+  if (key === 'distances')
+    return { geometry: readMatrix(problem.distances, clients.count, sites.count) };
+  if (key === 'links') return { geometry: readLinks(problem.links, ...ids) };
   if (key === 'network') return readNetwork(problem.network, clients, sites, warnings);
-  return readPoints(clients, sites);
+  return { geometry: readPoints(clients, sites) };
 }
 
 function readConnections(clients: Table): Int32Array {
@@ -107,7 +110,13 @@ export function packProblem(problem: unknown): PackedProblem {
   const clientIds = new Ids(clients);
   const facilityIds = sites === clients ? clientIds : new Ids(sites);
   const warnings = unusedProperties(clients, facilities);
-  const geometry = readGeometry(problem, clients, sites, [clientIds, facilityIds], warnings);
+  const { geometry, stands } = readGeometry(
+    problem,
+    clients,
+    sites,
+    [clientIds, facilityIds],
+    warnings,
+  );
   const demand = clients.numbers('demand', rules.DEMAND, 1);
   const connections = readConnections(clients);
   const groups = readGroups(problem.groups, facilityIds);
@@ -146,6 +155,7 @@ export function packProblem(problem: unknown): PackedProblem {
     anywhere,
     groups,
     levels,
+    stands,
     warnings,
   };
   requireCombinable(problem, packed);

@@ -6,7 +6,7 @@ export type TableName = 'clients' | 'facilities';
 
 const RECORDS_SAMPLED = 100;
 
-const PLACE_FIELDS = ['id', 'x', 'y', 'lat', 'lon', 'node'] as const;
+export const PLACE_FIELDS = ['id', 'x', 'y', 'lat', 'lon', 'node'] as const;
 export const OWN_FIELDS = {
   clients: ['demand', 'penalty', 'connections'],
   facilities: ['openingCost', 'unitCost', 'moduleSize', 'status', 'capacity', 'minLoad'],

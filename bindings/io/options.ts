@@ -27,6 +27,8 @@ const PLACES: Check = [
 
 const CHECKS: Record<OptionName, Check> = {
   columns: [isRecord, "an object such as { demand: 'Population' }", 'object'],
+  properties: [isRecord, "an object such as { town: 'City' }", 'object'],
+  onProgress: [(value) => typeof value === 'function', 'a function', 'function'],
   decimal: among('.', ','),
   delimiter: [(value) => isText(value) && /^[^"\r\n\ufeff]$/.test(value), 'one character', 'text'],
   encoding: [isText, "the name of an encoding, such as 'windows-1250'", 'text'],

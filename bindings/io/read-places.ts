@@ -1,5 +1,5 @@
 import type { Fields } from '../input/checks.ts';
-import { checkOptions, TABLE_OPTIONS } from './options.ts';
+import { checkOptions, type OptionName, TABLE_OPTIONS } from './options.ts';
 import { amountsOf, COORDINATES, type PlaceSubject } from './places/fields.ts';
 import { readIds, sumRepeats } from './places/ids.ts';
 import { matchColumns } from './places/match.ts';
@@ -63,6 +63,12 @@ function toPlaces(table: Table, subject: PlaceSubject): Fields[] {
   const status = columns.get('status');
   if (status !== undefined)
     fill('status', "'candidate'", statusReader(table, status, columns.isSettled('status')));
+  for (const [name, column] of columns.properties) {
+    places.forEach((place, row) => {
+      const text = labelAt(table, name, row, column);
+      if (text !== '') place[name] = text;
+    });
+  }
   return table.reading.options.sumRepeats ? sumRepeats(places) : places;
 }
 
@@ -71,7 +77,8 @@ async function readPlaces(
   subject: PlaceSubject,
   options: ReadOptions,
 ): Promise<TableResult<Fields[]>> {
-  checkOptions(options, subject === 'clients' ? [...TABLE_OPTIONS, 'sumRepeats'] : TABLE_OPTIONS);
+  const known: OptionName[] = [...TABLE_OPTIONS, 'properties'];
+  checkOptions(options, subject === 'clients' ? [...known, 'sumRepeats'] : known);
   return readTable(source, subject, options, (table) => ({ data: toPlaces(table, subject) }));
 }
 

@@ -24,6 +24,11 @@ export type ProblemFormat = 'json' | 'or-library' | 'ufllib' | 'pmed' | 'tsplib'
 export interface ReadOptions {
   /** The header for each field, such as `{ demand: 'POP2000' }`. `null` leaves a field unread. */
   columns?: Partial<Record<ColumnField | LimitField, string | null>>;
+  /**
+   * `readClients`, `readFacilities`: the header for each property of your own, such as
+   * `{ town: 'City' }`. Its cells are kept as text, and the column may fill a field too.
+   */
+  properties?: Record<string, string>;
   /** Read capacities and minimum loads, and the capacities and demands of benchmark files. */
   capacities?: boolean;
   /** The decimal mark. The other mark then separates thousands. */

@@ -1,13 +1,24 @@
 // Turns the engine's columns into plain data. Adding 0 turns -0, which JSON loses, into 0.
+import { finiteOrNull } from '../details/build.ts';
 import type {
   EngineCertificate,
   EngineEvents,
   EnginePlan,
+  EngineProgress,
   EngineSolution,
 } from '../engine-types.ts';
+import { nodesOf } from '../input/network.ts';
 import type { PackedProblem } from '../input/problem.ts';
 import { gapOf, summarise, type Trips } from '../service.ts';
-import type { Certificate, Flow, GreedyEvent, OpenFacility, Plan, Solution } from '../types.ts';
+import type {
+  Certificate,
+  Flow,
+  GreedyEvent,
+  OpenFacility,
+  Plan,
+  Progress,
+  Solution,
+} from '../types.ts';
 
 const EVENT_TYPES = ['open', 'connect', 'switch', 'stop', 'close'] as const;
 
@@ -51,7 +62,10 @@ export function tripsOf(result: EnginePlan, { model }: PackedProblem): Trips {
     });
 }
 
-function buildPlaced({ placedX, placedY }: EnginePlan, { model }: PackedProblem): Plan['placed'] {
+function buildPlaced(
+  { placedX, placedY }: EngineProgress | EnginePlan,
+  { model }: PackedProblem,
+): Plan['placed'] {
   const ys = toArray(placedY ?? []);
   return toArray(placedX ?? []).map((x, at) =>
     model.geometry.kind === 'plane' ? { x, y: ys[at] } : { lat: ys[at], lon: x },
@@ -87,9 +101,32 @@ export function buildPlan(result: EnginePlan, packed: PackedProblem): Plan {
       toArray(served, servedStart[client] + 1, servedStart[client + 1]),
     );
   }
-  if (result.amount) plan.flows = buildFlows(result, result.amount);
+  if (result.amount) {
+    plan.flows = buildFlows(result, result.amount);
+    plan.flowDistances = plan.flows.map(
+      ({ client }, at) => (result.servedDistance?.[at] ?? result.distance[client]) + 0,
+    );
+  }
   if (packed.anywhere) plan.placed = buildPlaced(result, packed);
+  if (packed.stands) plan.nodes = nodesOf(packed.stands, toArray(result.open));
   return plan;
+}
+
+export function buildProgress(
+  report: EngineProgress,
+  packed: PackedProblem,
+  elapsedMs: number,
+): Progress {
+  const { phase, cost, lowerBound, open, objective } = report;
+  return {
+    phase,
+    elapsedMs,
+    cost: finiteOrNull(cost),
+    lowerBound,
+    open: toArray(open),
+    ...(objective && { objective: { ...objective, open: toArray(objective.open) } }),
+    ...(packed.anywhere && { placed: buildPlaced(report, packed) }),
+  };
 }
 
 function buildEvents(events: EngineEvents): GreedyEvent[] {

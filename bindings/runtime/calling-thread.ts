@@ -12,9 +12,9 @@ export function runOnCallingThread<Output>(module: WebAssembly.Module, task: Tas
   const thrown: unknown[] = [];
   const onProgress: EngineOptions['onProgress'] =
     report &&
-    ((...progress) => {
+    ((progress) => {
       try {
-        if (thrown.length === 0) report(...progress);
+        if (thrown.length === 0) report(progress);
         throwIfAborted(signal);
       } catch (error) {
         thrown.push(error);

@@ -49,7 +49,7 @@ function exchange(thread: Thread, task: Task<Plan>, brake: Brake): Promise<Resul
         stop(engineFailed(new Error(message.reason)));
       } else if (message.type === 'progress') {
         try {
-          task.report?.(...message.report);
+          task.report?.(message.report);
         } catch (error) {
           stop(error);
         }

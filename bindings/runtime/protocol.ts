@@ -1,5 +1,11 @@
 // The messages between the calling thread and a worker.
-import type { EngineFailure, EnginePlan, EngineProblem, EngineSolution } from '../engine-types.ts';
+import type {
+  EngineFailure,
+  EnginePlan,
+  EngineProblem,
+  EngineProgress,
+  EngineSolution,
+} from '../engine-types.ts';
 import type { Settings } from '../input/options.ts';
 
 export type Job =
@@ -8,12 +14,7 @@ export type Job =
 
 export type Result = EngineSolution | EnginePlan | EngineFailure;
 
-export type Report = (
-  phase: string,
-  cost: number | null,
-  lowerBound: number,
-  open: Int32Array,
-) => void;
+export type Report = (progress: EngineProgress) => void;
 
 export type ToWorker =
   | { type: 'start'; module: WebAssembly.Module; sourceHash: string }
@@ -21,7 +22,7 @@ export type ToWorker =
 
 export type FromWorker =
   | { type: 'ready' }
-  | { type: 'progress'; report: Parameters<Report> }
+  | { type: 'progress'; report: EngineProgress }
   /** `spent`: it holds much memory, which only ending the worker gives back. */
   | { type: 'done'; result: Result; spent: boolean }
   | { type: 'failed'; reason: string };

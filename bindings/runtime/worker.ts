@@ -1,10 +1,10 @@
 // What runs inside a worker, in a browser or in Node.
 import { sourceHash } from '#engine';
-import type { Engine } from '../engine-types.ts';
+import type { Engine, EngineProgress } from '../engine-types.ts';
 import { reasonOf } from '../wording.ts';
 import { instantiate, isSpent, MOST_BYTES_KEPT, runJob } from './instance.ts';
 import { nodeThreads } from './node-threads.ts';
-import { buffersOf, type FromWorker, type Job, type Report, type ToWorker } from './protocol.ts';
+import { buffersOf, type FromWorker, type Job, type ToWorker } from './protocol.ts';
 
 const port = (nodeThreads()?.parentPort ?? globalThis) as unknown as MessagePort;
 let module: WebAssembly.Module;
@@ -14,7 +14,7 @@ function send(message: FromWorker, transfer: ArrayBuffer[] = []): void {
   port.postMessage(message, transfer);
 }
 
-function sendProgress(...report: Parameters<Report>): boolean {
+function sendProgress(report: EngineProgress): boolean {
   send({ type: 'progress', report });
   return false;
 }

@@ -4,6 +4,7 @@ import { packProblem } from '../input/problem.ts';
 import type { Plan, Problem, Saved, Solution, Verdict } from '../types.ts';
 import { readCertificate } from './certificate.ts';
 import { checkClaims, checkCostBound, checkObjectiveBound } from './claims.ts';
+import { checkFlowDistances, checkNodes } from './drawing.ts';
 import { Faults } from './faults.ts';
 import type { Metric } from './metric.ts';
 import { networkMetric } from './network-metric.ts';
@@ -47,8 +48,11 @@ export function verify(problem: Problem, solution: Saved<Solution> | Saved<Plan>
   if (structure) {
     const lengths = checkRoutes(fields.distance, structure, built.model, metric, faults);
     price = checkPrice(fields, structure, lengths, built.model, metric, faults);
-    if (price !== UNPRICED)
+    if (price !== UNPRICED) {
       checkService(fields, structure, lengths, price.opening, built, metric, faults);
+      checkFlowDistances(fields, lengths, metric, faults);
+      checkNodes(fields, structure.open, packed, faults);
+    }
   }
   const bounds: Pick<Verdict, 'certifiedBound' | 'certifiedObjectiveBound'> = { certifiedBound: 0 };
   if (CLAIMS.some((key) => key in fields)) {

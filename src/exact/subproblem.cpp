@@ -16,7 +16,8 @@ Subproblem::Subproblem(const Problem& problem, Incumbent& outer, Terms terms)
   options_.gap = terms_.gap;
   options_.seed = outer.options().seed;
   options_.initial = terms_.initial;
-  options_.onProgress = [this](const Progress& /*progress*/) {
+  options_.onProgress = [this](const Progress& progress) {
+    if (terms_.watcher) terms_.watcher(progress);
     outer_.report(terms_.phase);
     return false;
   };

@@ -12,6 +12,9 @@ namespace fl {
 // back, since only the caller knows what holds for the outer problem.
 class Subproblem {
  public:
+  // Hears how the subproblem stands, just before the outer problem reports.
+  using Watcher = std::function<void(const Progress&)>;
+
   struct Terms {
     const char* phase;  // under which the outer problem goes on reporting
     double timeShare;   // of what the outer problem has left
@@ -21,6 +24,7 @@ class Subproblem {
     std::optional<std::vector<int>> initial = std::nullopt;
     Neighbours* lists = nullptr;  // the outer problem's, if the rates are the same
     Layout layout = {};           // to start from, where loads matter
+    Watcher watcher = nullptr;
   };
 
   // The problem must outlive this.

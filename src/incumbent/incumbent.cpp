@@ -77,7 +77,9 @@ void Incumbent::report(const char* phase) {
   if (phase == lastPhase_ && now < lastReportMs_ + kReportEveryMs) return;
   lastPhase_ = phase;
   lastReportMs_ = now;
-  if (options_.onProgress({phase, cost_, lowerBound(), plan_.open})) deadline_.cancel();
+  if (options_.onProgress(
+          {phase, cost_, lowerBound(), plan_.open, standing ? &*standing : nullptr}))
+    deadline_.cancel();
 }
 
 }  // namespace fl

@@ -64,6 +64,8 @@ class Incumbent {
   const Options& options() const { return options_; }
   Deadline& deadline() const { return deadline_; }
 
+  std::optional<Standing> standing;
+
  private:
   static constexpr double kFewPairs = 5000;
 

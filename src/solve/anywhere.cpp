@@ -86,12 +86,22 @@ class Anywhere {
   bool isNew(int site) const { return site >= listed_.facilities(); }
   double gap() const { return cost_ == 0 ? 0 : 1 - certificate_.bound / cost_; }
 
-  bool report(double found = kInfinity) {
-    std::vector<int> open = open_;
-    std::erase_if(open, [&](int i) { return isNew(i); });
-    if (options_.onProgress && options_.onProgress({"search", std::min(cost_, found),
-                                                    std::min(cost_, certificate_.bound), open}))
-      deadline_.cancel();
+  bool report() { return report(cost_, open_); }
+
+  bool report(double cost, const std::vector<int>& open) {
+    if (!options_.onProgress) return deadline_.passed();
+    std::vector<int> listed;
+    Placed placed;
+    for (const int i : open) {
+      if (isNew(i)) {
+        placed.x.push_back(x_[i]);
+        placed.y.push_back(y_[i]);
+      } else {
+        listed.push_back(i);
+      }
+    }
+    const double bound = std::min(cost, certificate_.bound);
+    if (options_.onProgress({"search", cost, bound, listed, nullptr, &placed})) deadline_.cancel();
     return deadline_.passed();
   }
 
@@ -128,7 +138,9 @@ class Anywhere {
                       : std::max(options_.gap / 4, kRoundGap * std::min(gap(), kFirstGap));
     if (cost_ < kInfinity) options.initial = open_;
     options.trace = false;
-    options.onProgress = [&](const Progress& progress) { return report(progress.cost); };
+    options.onProgress = [&](const Progress& round) {
+      return round.cost < cost_ ? report(round.cost, round.open) : report();
+    };
     Deadline share = deadline_.share(kSolvingShare);
     Incumbent incumbent(problem, options, share);
     Solution unused;

@@ -87,13 +87,14 @@ std::optional<bool> failureOf(const std::function<void()>& work) {
 }
 
 Attempt::Attempt(Problem problem, Incumbent& outer, double timeShare, double gap,
-                 std::optional<std::vector<int>> initial)
+                 std::optional<std::vector<int>> initial, Subproblem::Watcher watcher)
     : problem_(withBudgetAsCount(std::move(problem))),
       subproblem_(problem_, outer,
                   {.phase = "search",
                    .timeShare = timeShare,
                    .gap = std::min(gap, 1.0),
-                   .initial = std::move(initial)}) {
+                   .initial = std::move(initial),
+                   .watcher = std::move(watcher)}) {
   if (gap == kAnyPlan) subproblem_.incumbent().settleForAnyPlan();
   Solution unused;
   const bool counted =

@@ -19,7 +19,8 @@ class Attempt {
   static constexpr double kAnyPlan = 2;
 
   Attempt(Problem problem, Incumbent& outer, double timeShare, double gap,
-          std::optional<std::vector<int>> initial = std::nullopt);
+          std::optional<std::vector<int>> initial = std::nullopt,
+          Subproblem::Watcher watcher = nullptr);
 
   const Incumbent& result() { return subproblem_.incumbent(); }
   bool found() { return result().hasPlan(); }

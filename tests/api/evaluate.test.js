@@ -68,3 +68,13 @@ test.each([
     message: expect.stringMatching(message),
   });
 });
+
+test('the distance of each flow is given, and verify checks it', async () => {
+  const clients = [0, 4, 10].map((x) => ({ x, y: 0, demand: 6 }));
+  const facilities = [0, 10].map((x) => ({ x, y: 0, capacity: 10 }));
+  const problem = { clients, facilities, splitDemand: true };
+  const plan = await evaluate(problem, [0, 1]);
+  expect(plan.flowDistances).toEqual([0, 4, 6, 0]);
+  const { faults } = verify(problem, { ...plan, flowDistances: [0, 4, 5, 0] });
+  expect(faults).toEqual([expect.stringContaining('flowDistances[2]')]);
+});

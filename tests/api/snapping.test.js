@@ -36,6 +36,16 @@ describe('a place stands', () => {
   test('neither on an island nor in a one-way dead end', () =>
     expect(fromA([near(0.003), near(0.005)]).distance).toEqual([7, 7]));
 
+  test('where the plan says, which verify checks', () => {
+    const clients = [near(0.0006), near(0.005), { node: 'd' }];
+    const problem = { clients, facilities: [near(0.002), near(0)], network: village() };
+    const plan = solver.evaluate(problem, [1]);
+    expect(plan.nodes).toEqual({ clients: ['b', 'c', 'd'], open: ['a'] });
+    expect(verify(problem, plan).faults).toEqual([]);
+    const moved = { ...plan, nodes: { ...plan.nodes, open: ['b'] } };
+    expect(verify(problem, moved).faults).toEqual([expect.stringContaining('nodes.open[0]')]);
+  });
+
   test('not beyond a closed road', () => {
     const edges = [road('a', 'b', 2), road('b', 'c', Infinity)];
     expect(fromA([near(0.002)], { edges, nodes: village().nodes }).distance).toEqual([2]);

@@ -321,3 +321,27 @@ test.each([
 ])('a call that cannot work says why: case %#', async (call, reason) =>
   expect(await reasonOf(...call)).toBe(reason),
 );
+
+describe('onProgress', () => {
+  const long = street('highway=primary', 9000);
+
+  test.each([
+    ['XML', toXml(long)],
+    ['PBF', toPbf(long)],
+  ])('hears the share of %s that is read', async (_, file) => {
+    const shares = [];
+    const { warnings } = await readNetwork(file, { onProgress: (share) => shares.push(share) });
+    expect(warnings).toEqual([]);
+    expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+    expect(shares.at(-1)).toBeGreaterThan(0);
+    expect(shares.at(-1)).toBeLessThanOrEqual(1);
+  });
+
+  test('fails the call with what it throws', async () => {
+    const enough = new Error('Enough');
+    const onProgress = () => {
+      throw enough;
+    };
+    await expect(readNetwork(toPbf(long), { onProgress })).rejects.toBe(enough);
+  });
+});

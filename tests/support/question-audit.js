@@ -19,6 +19,7 @@ export function auditService(model, plan) {
         demand: rank > 0 ? 0 : clients[client].demand,
       })),
     );
+  plan.flows?.forEach((flow, at) => assertClose(plan.flowDistances[at], lengthOf(flow), 'flow'));
   const trips = all.filter(({ client }) => clients[client].demand > 0);
   const covered = (within) =>
     sum(trips.filter((trip) => lengthOf(trip) <= within).map(({ demand }) => demand));
@@ -73,13 +74,23 @@ function auditBlame(problem, { rule, path, wouldDo }, hasPlan) {
   assert(hasPlan({ ...problem, ...change }), `${path} ${wouldDo} would not do`);
 }
 
+/** While the search runs, the optimum lies between the value and the bound that it reports. */
+function auditStanding(name, { value, bound, open }, best, tolerance) {
+  const [low, high] = name === 'coverage' ? [value, bound] : [bound, value];
+  assertAtMost(low, best.value, `${name}: reported lower end`, tolerance);
+  assertAtMost(best.value, high, `${name}: reported upper end`, tolerance);
+  if (name === 'facilities') assert.equal(open.length, value);
+}
+
 /** Asserts that the solver at gap 0 agrees with `findBest`. Returns its solution or its error. */
 export function assertBestAnswer(solver, problem, findBest, tolerance = 1e-9) {
   const model = questionModel(problem);
   const best = findBest(model);
+  const reports = [];
+  const onProgress = ({ objective }) => objective && reports.push(objective);
   let solution;
   try {
-    solution = solver.solve(problem, { gap: 0, timeLimitMs: 100_000 });
+    solution = solver.solve(problem, { gap: 0, timeLimitMs: 100_000, onProgress });
   } catch (error) {
     if (best || error.code !== 'INFEASIBLE') throw error;
     const hasPlan = (changed) => findBest(questionModel(changed)) !== null;
@@ -88,6 +99,7 @@ export function assertBestAnswer(solver, problem, findBest, tolerance = 1e-9) {
   }
   assert(best, 'a plan for a problem that has none');
   auditAnswer(problem, solution, best, tolerance);
+  for (const report of reports) auditStanding(model.objective, report, best, tolerance);
   assertClose(solution.objective.value, best.value, 'value against the optimum', tolerance);
   assertClose(solution.cost, best.cost, 'cost against the cheapest that ties', tolerance);
   if (!hasModules(model)) assert.equal(solution.status, 'optimal');

@@ -2,7 +2,7 @@ import { checkOptions, type OptionName, SHEET_OPTIONS } from '../options.ts';
 import type { Source } from '../types.ts';
 import type { NetworkOptions, NetworkResult } from './types.ts';
 
-const OPTIONS: OptionName[] = ['profile', 'measure', 'directed', ...SHEET_OPTIONS];
+const OPTIONS: OptionName[] = ['profile', 'measure', 'directed', 'onProgress', ...SHEET_OPTIONS];
 
 /**
  * Reads a road network from OpenStreetMap (PBF, XML or Overpass JSON), GeoJSON lines or a table of

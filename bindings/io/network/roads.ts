@@ -14,7 +14,7 @@ import { isOverpassJson, readOverpassJson } from './osm/json.ts';
 import { isPbf, readPbf } from './osm/pbf.ts';
 import { looksLikeXml, readXml } from './osm/xml.ts';
 import type { NetworkFormat, NetworkOptions, NetworkResult } from './types.ts';
-import { Allowance, startOf, inflate, joined, slices } from './unpack.ts';
+import { Allowance, startOf, inflate, joined, type OnProgress, slices } from './unpack.ts';
 import type { MapReading } from './ways.ts';
 
 const GZIP = '\x1f\x8b';
@@ -34,7 +34,9 @@ type Content = string | Uint8Array;
 function unusedOptions(options: NetworkOptions, format: NetworkFormat): DetailedWarning[] {
   const isForMaps = (option: string): boolean => option === 'profile';
   const isForBoth = (option: string): boolean =>
-    option === 'measure' || (option === 'encoding' && format.endsWith('json'));
+    option === 'measure' ||
+    option === 'onProgress' ||
+    (option === 'encoding' && format.endsWith('json'));
   return Object.entries(options).flatMap(([option, value]) => {
     if (value === undefined || isForBoth(option)) return [];
     if (isForMaps(option) !== (format === 'table')) return [];
@@ -70,13 +72,15 @@ async function readContent(given: Content, options: NetworkOptions): Promise<Net
   const reading: MapReading = { profile, measure, warnings: [] };
   const allowance = new Allowance(given.length);
   const isGzip = typeof given !== 'string' && startsWith(given, GZIP);
-  const pieces = (): AsyncIterable<Content> | Iterable<Content> =>
-    isGzip ? inflate(given, 'gzip', allowance) : slices(given);
+  const pieces = (onProgress?: OnProgress): AsyncIterable<Content> | Iterable<Content> =>
+    isGzip ? inflate(given, 'gzip', allowance, onProgress) : slices(given, onProgress);
 
   // XML is many times the size of its roads, so it is never held whole.
   const { text: start, encoding } = await startOf(pieces());
   if (looksLikeXml(start))
-    return fromOsm('osm-xml', reading, (extract) => readXml(pieces(), encoding, extract));
+    return fromOsm('osm-xml', reading, (extract) =>
+      readXml(pieces(options.onProgress), encoding, extract),
+    );
 
   const content = isGzip
     ? await joined(inflate(given, 'gzip', allowance), (size) =>
@@ -87,7 +91,9 @@ async function readContent(given: Content, options: NetworkOptions): Promise<Net
     const other = OTHER_MAPS.find(([signature]) => startsWith(content, signature));
     if (other) throw otherMap(other[1]);
     if (isPbf(content))
-      return fromOsm('osm-pbf', reading, (extract) => readPbf(content, allowance, extract));
+      return fromOsm('osm-pbf', reading, (extract) =>
+        readPbf(content, allowance, extract, options.onProgress),
+      );
   }
   const json = jsonOf(content, start, options);
   if (isOverpassJson(json))
@@ -98,7 +104,20 @@ async function readContent(given: Content, options: NetworkOptions): Promise<Net
 }
 
 export async function readRoads(source: unknown, options: NetworkOptions): Promise<NetworkResult> {
-  const result = await readContent(await contentOf(source), options);
+  const content = await contentOf(source);
+  // What the listener throws must not be taken for damage to the file.
+  const thrown: unknown[] = [];
+  const onProgress: OnProgress = (share) => {
+    try {
+      options.onProgress?.(share);
+    } catch (error) {
+      thrown.push(error);
+      throw error;
+    }
+  };
+  const result = await readContent(content, { ...options, onProgress }).catch((error) => {
+    throw thrown.length > 0 ? thrown[0] : error;
+  });
   result.warnings.push(...unusedOptions(options, result.format));
   return result;
 }

@@ -23,6 +23,8 @@ export interface NetworkOptions extends Pick<
   profile?: Profile;
   /** Default: `'minutes'` for a map, and a table's numbers as they stand. */
   measure?: Measure;
+  /** Hears what share of an OpenStreetMap PBF or XML file has been read, from 0 to 1. */
+  onProgress?: (share: number) => void;
   /** For a table: whether a row is one-way unless it says otherwise. Default false. */
   directed?: boolean;
   /** For a table: the header for each field. `null` leaves a field unread. */

@@ -2,6 +2,8 @@
 import { checkFileSize, FILE_LIMITS } from '../limits.ts';
 import { asDamage } from './faults.ts';
 
+export type OnProgress = (share: number) => void;
+
 /** Deflate expands at most about 1,000 times, and a browser unpacks all of a piece at once. */
 const PIECE_BYTES = 65_536;
 const START_BYTES = 1000;
@@ -24,8 +26,12 @@ export class Allowance {
   }
 }
 
-export function* slices<Content extends string | Uint8Array>(content: Content): Generator<Content> {
+export function* slices<Content extends string | Uint8Array>(
+  content: Content,
+  onProgress?: OnProgress,
+): Generator<Content> {
   for (let at = 0; at < content.length; at += PIECE_BYTES) {
+    onProgress?.(at / content.length);
     yield content.slice(at, at + PIECE_BYTES) as Content;
   }
 }
@@ -35,8 +41,9 @@ export async function* inflate(
   bytes: Uint8Array,
   format: 'gzip' | 'deflate',
   allowance: Allowance,
+  onProgress?: OnProgress,
 ): AsyncGenerator<Uint8Array> {
-  const input = slices(bytes as Uint8Array<ArrayBuffer>);
+  const input = slices(bytes as Uint8Array<ArrayBuffer>, onProgress);
   const reader = new ReadableStream({
     pull(controller) {
       const { done, value } = input.next();

@@ -134,6 +134,7 @@ export function warnOfLeftovers(table: Table, columns: Columns, subject: PlaceSu
   const setAside = (mentioned: number[]): void => {
     spare = spare.filter((at) => !mentioned.includes(at));
   };
+  setAside([...columns.properties.values()]);
   setAside(warnOfLimits(table, columns, subject));
   if (subject === 'clients') warnOfSiteCosts(table, columns);
   else setAside(warnOfStatus(table, columns, spare));

@@ -113,6 +113,7 @@ function matchAmounts(table: Table, columns: Columns, subject: PlaceSubject): vo
 }
 
 function checkRecognised(table: Table, columns: Columns, subject: PlaceSubject): void {
+  if (columns.properties.size > 0) return;
   const isPlaced = COORDINATES.some((axis) => columns.get(axis) !== undefined);
   if (!isPlaced && !fieldsOf(subject).some((field) => columns.isSettled(field)))
     table.requireHeaders();

@@ -1,5 +1,6 @@
 // Which column fills which field: the caller's choice, then the format's, then a guess.
 import { checkKeys, choiceOf, mustBe } from '../../input/checks.ts';
+import { OWN_FIELDS, PLACE_FIELDS } from '../../input/table.ts';
 import { show } from '../../wording.ts';
 import { quoted } from '../faults.ts';
 import type { Table } from './table.ts';
@@ -15,9 +16,13 @@ const LAST_WORD = /(?<=[\s_.°])[^\s_.°/]+$/;
 /** An opening cost may be for a period, but not for a unit of demand or distance. */
 const RATE_UNIT = /(\bper\b|\/)(?!\s*(year|yr|a|annum|month|mo|week|day|site|facility)\b)/i;
 
+const FIELDS: readonly string[] = [PLACE_FIELDS, ...Object.values(OWN_FIELDS), 'name'].flat();
+
 const folded = (text: string): string => text.normalize().toLowerCase().replace(/\s+/g, ' ').trim();
 
 export class Columns {
+  /** The column of each property that the caller asked for. */
+  readonly properties = new Map<string, number>();
   private readonly table: Table;
   private readonly taken = new Map<Meaning, number>();
   private readonly ranks: Map<Meaning, number>[];
@@ -37,10 +42,17 @@ export class Columns {
       ([field, header]) => header !== undefined && !(header === null && isKnown(field)),
     );
     checkKeys(Object.fromEntries(entries), fields, 'options.columns.');
-    for (const [field, header] of entries) this.take(field as Meaning, this.find(field, header));
+    for (const [field, header] of entries)
+      this.take(field as Meaning, this.find(`options.columns.${field}`, header, 'null or '));
+    for (const [name, header] of Object.entries(options.properties ?? {})) {
+      const path = `options.properties.${name}`;
+      if (name in {} || FIELDS.includes(name))
+        throw mustBe(path, header, 'left out, since that name is taken', choiceOf([]));
+      if (header !== undefined) this.properties.set(name, this.find(path, header));
+    }
   }
 
-  private find(field: string, header: unknown): number {
+  private find(path: string, header: unknown, orElse = ''): number {
     const { headers } = this.table;
     if (typeof header === 'string') {
       if (headers.includes(header)) return headers.indexOf(header);
@@ -48,9 +60,9 @@ export class Columns {
       if (alike.length === 1) return alike[0];
     }
     throw mustBe(
-      `options.columns.${field}`,
+      path,
       header,
-      `null or one of the headers: ${quoted(headers)}`,
+      `${orElse}one of the headers: ${quoted(headers)}`,
       choiceOf(headers),
     );
   }

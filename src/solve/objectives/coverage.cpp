@@ -33,15 +33,19 @@ double findMostServed(Incumbent& incumbent, Solution& solution) {
   // A client this small could be lost in the rounding of what is left out.
   double smallest = total;
   for (const int j : clientsWithDemand(problem)) smallest = std::min(smallest, problem.demand[j]);
+  const auto watch = [&](const Progress& leftOut) {
+    standingOf(incumbent).offer(total - leftOut.cost, leftOut.open);
+    standingOf(incumbent).tighten(total * (1 + 1e-11) - leftOut.lowerBound);
+  };
   // A gap on what is left out is too wide where that is the greater part.
   for (int round = 0; round < 2; ++round) {
     Attempt attempt(forCoverage(problem), incumbent, kObjectiveShare, gap,
-                    round == 0 ? incumbent.options().initial : incumbent.plan().open);
+                    round == 0 ? incumbent.options().initial : incumbent.plan().open, watch);
     if (!attempt.found()) break;
     const Incumbent& result = attempt.result();
     const Plan plan = attempt.plan();
     const double served = servedDemand(problem, plan);
-    if (served >= servedDemand(problem, incumbent.plan())) adopt(incumbent, plan);
+    if (served >= servedDemand(problem, incumbent.plan())) adopt(incumbent, plan, served);
     const double hidden = smallest < 1e-10 * result.cost() ? 1e-11 * result.cost() : 0;
     const double proven = served + (result.cost() - result.lowerBound()) + hidden;
     if (proven <= bound)

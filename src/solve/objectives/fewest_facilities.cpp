@@ -14,15 +14,32 @@ namespace {
 
 constexpr double kShareForACount = 0.3;  // of the time left
 
+bool adoptByCount(Incumbent& incumbent, Plan plan) {
+  const auto count = static_cast<double>(plan.open.size());
+  return adopt(incumbent, std::move(plan), count);
+}
+
 double coverWithFewest(Incumbent& incumbent, Solution& solution) {
   const Problem& problem = incumbent.problem();
-  Subproblem share(problem, incumbent, {"search", kObjectiveShare, 0});
+  const Incumbent* covering = nullptr;
+  const auto watch = [&](const Progress& /*progress*/) {
+    if (covering == nullptr || !covering->hasPlan()) return;
+    Standing& standing = standingOf(incumbent);
+    standing.tighten(std::ceil(covering->lowerBound() - 1e-9));
+    if (covering->cost() >= standing.value) return;
+    const std::vector<int> open = padded(problem, covering->plan().open);
+    standing.offer(static_cast<double>(open.size()), open);
+  };
+  Subproblem share(problem, incumbent,
+                   {.phase = "search", .timeShare = kObjectiveShare, .gap = 0, .watcher = watch});
   const Neighbours nearest(problem, 2);
   FewestSites cover(share.incumbent(), nearest);
+  covering = &cover.incumbent();
   const bool endless = incumbent.deadline().endless();
   const std::vector<int> open =
       padded(problem, cover.fewer(endless ? SetCover::kWorkWithoutTimeLimit : kInfinity));
-  if (open.size() < incumbent.plan().open.size()) adopt(incumbent, assignToOpen(problem, open));
+  if (open.size() < incumbent.plan().open.size())
+    adoptByCount(incumbent, assignToOpen(problem, open));
   solution.objectiveCertificate =
       inWholeClients(cover.incumbent(), std::ceil(cover.incumbent().certificate().bound - 1e-9));
   return cover.incumbent().lowerBound();
@@ -47,11 +64,12 @@ int findFewestToCover(const ServiceLevel& level, int least, Incumbent& incumbent
     failureOf([&] { solveForLeastCost(result, unused); });
     if (result.cost() <= spare) {
       high = count;
-      adopt(incumbent, servedFrom(problem, result.plan().open));
+      adoptByCount(incumbent, servedFrom(problem, result.plan().open));
       continue;
     }
     low = count + 1;
     if (result.lowerBound() > spare) least = low;
+    standingOf(incumbent).tighten(least);
     if (result.certificate().bound <= spare * (1 + 1e-9) || problem.hasBackups()) continue;
     // A price of 1 on the service level stands in for the penalties.
     Certificate& certificate = solution.objectiveCertificate.emplace(inWholeClients(result, low));
@@ -77,7 +95,7 @@ double findFewest(Incumbent& incumbent, Solution& solution) {
       Attempt attempt(counting, incumbent, kObjectiveShare, Attempt::kAnyPlan,
                       incumbent.plan().open);
       if (attempt.impossible()) bound = count();
-      if (!attempt.found() || !adopt(incumbent, attempt.plan())) break;
+      if (!attempt.found() || !adoptByCount(incumbent, attempt.plan())) break;
     }
     return bound;
   }
@@ -86,10 +104,14 @@ double findFewest(Incumbent& incumbent, Solution& solution) {
   for (const ServiceLevel& level : problem.serviceLevels)
     bound = findFewestToCover(level, static_cast<int>(bound), incumbent, solution);
   if (count() <= bound) return bound;
+  const auto watch = [&](const Progress& counted) {
+    standingOf(incumbent).offer(counted.cost, counted.open);
+    standingOf(incumbent).tighten(std::ceil(counted.lowerBound - 1e-9));
+  };
   Attempt attempt(std::move(counting), incumbent, kObjectiveShare, incumbent.options().gap,
-                  incumbent.plan().open);
+                  incumbent.plan().open, watch);
   if (!attempt.found()) return bound;
-  if (attempt.result().cost() < count()) adopt(incumbent, attempt.plan());
+  if (attempt.result().cost() < count()) adoptByCount(incumbent, attempt.plan());
   const double certified = std::ceil(attempt.result().certificate().bound - 1e-9);
   if (!solution.objectiveCertificate || certified > solution.objectiveCertificate->bound)
     solution.objectiveCertificate = inWholeClients(attempt.result(), certified);

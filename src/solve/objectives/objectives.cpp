@@ -1,5 +1,7 @@
 #include "solve/objectives/objectives.hpp"
 
+#include <numeric>
+
 #include "distance/assign.hpp"
 #include "solve/least_cost.hpp"
 #include "solve/objectives/coverage.hpp"
@@ -68,25 +70,32 @@ void cheapen(Incumbent& incumbent, Goal::Objective objective) {
   incumbent.offer(std::move(plan));
 }
 
+double valueOf(const Incumbent& incumbent, Goal::Objective objective) {
+  const Plan& plan = incumbent.plan();
+  if (objective == Goal::Coverage) return servedDemand(incumbent.problem(), plan);
+  return objective == Goal::Facilities ? static_cast<double>(plan.open.size())
+                                       : worstDistanceOf(plan);
+}
+
 }  // namespace
 
 void solveForObjective(Goal::Objective objective, Incumbent& incumbent, Solution& solution) {
   const Problem& problem = incumbent.problem();
   findAnyPlan(incumbent);
+  const bool maximises = objective == Goal::Coverage;
+  const double everyone = std::accumulate(problem.demand.begin(), problem.demand.end(), 0.0);
+  incumbent.standing = {maximises, valueOf(incumbent, objective), maximises ? everyone : 0,
+                        incumbent.plan().open};
   const double bound = objective == Goal::Facilities ? findFewest(incumbent, solution)
                        : objective == Goal::Coverage ? findMostServed(incumbent, solution)
                                                      : findLeastWorstDistance(incumbent, solution);
   solution.cutShort = incumbent.deadline().passed() || incumbent.deadline().cutIn();
   cheapen(incumbent, objective);
-  const Plan& plan = incumbent.plan();
-  double& value = solution.objectiveValue;
-  if (objective == Goal::Coverage) {
-    value = servedDemand(problem, plan);
+  const double value = solution.objectiveValue = valueOf(incumbent, objective);
+  if (maximises) {
     solution.objectiveBound = bound * (1 - 1e-11) <= value ? value : bound;
   } else {
     const double least = std::max(problem.minFacilities, problem.count(Status::Required));
-    value = objective == Goal::Facilities ? static_cast<double>(plan.open.size())
-                                          : worstDistanceOf(plan);
     solution.objectiveBound = std::min(
         value, objective == Goal::Facilities ? std::max(std::ceil(bound - 1e-9), least) : bound);
   }

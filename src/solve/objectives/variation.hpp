@@ -9,10 +9,14 @@ namespace fl {
 // Of the time left. The rest is for the cheapest among ties.
 inline constexpr double kObjectiveShare = 0.94;
 
+inline Standing& standingOf(Incumbent& incumbent) { return *incumbent.standing; }
+
 // Offers the plan in place of the incumbent's, whatever it costs.
-inline bool adopt(Incumbent& incumbent, Plan plan) {
+// `value` is the plan's by the objective.
+inline bool adopt(Incumbent& incumbent, Plan plan, double value) {
   orderConnections(incumbent.problem(), plan);
   const bool adopted = incumbent.replace(std::move(plan));
+  if (adopted) standingOf(incumbent).offer(value, incumbent.plan().open);
   incumbent.report("search");
   return adopted;
 }

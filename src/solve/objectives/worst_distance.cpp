@@ -45,6 +45,7 @@ class RadiusSearch {
     if (worst() > 0) probe(0);
     while (bound_ < worst() * (1 - incumbent_.options().gap) &&
            !share_.incumbent().deadline().passed()) {
+      standingOf(incumbent_).tighten(bound_);
       const double top = worst(), gap = top - bound_;
       if (low >= top || high < bound_) high = -(low = kInfinity);
       if (high >= top) high = low;
@@ -77,6 +78,11 @@ class RadiusSearch {
  private:
   double worst() const { return worstDistanceOf(incumbent_.plan()); }
 
+  bool take(Plan plan) {
+    const double value = worstDistanceOf(plan);
+    return adopt(incumbent_, std::move(plan), value);
+  }
+
   // Returns whether it found a plan within the radius, or proved that there is none.
   bool probe(double radius) {
     Problem within = problem_;
@@ -100,7 +106,7 @@ class RadiusSearch {
     Attempt attempt(within, share_.incumbent(), kTimeShare, Attempt::kAnyPlan,
                     incumbent_.plan().open);
     if (attempt.impossible()) return refute(within.maxDistance);
-    return attempt.found() && adopt(incumbent_, attempt.plan());
+    return attempt.found() && take(attempt.plan());
   }
 
   bool probeByCover(const Problem& within, const Neighbours& nearest) {
@@ -109,7 +115,7 @@ class RadiusSearch {
     const int most = problem_.maxFacilities;
     const std::vector<int> open = cover.reduceTo(most, work_);
     const Incumbent& solved = cover.incumbent();
-    if (solved.cost() <= most) return adopt(incumbent_, assignToOpen(within, padded(within, open)));
+    if (solved.cost() <= most) return take(assignToOpen(within, padded(within, open)));
     if (solved.certificate().bound > most * (1 + 1e-9))
       solution_.objectiveCertificate = inWholeClients(solved, within.maxDistance);
     return solved.lowerBound() > most && refute(within.maxDistance);
@@ -151,7 +157,7 @@ class RadiusSearch {
         const std::vector<int> open =
             cover.reduceTo(problem_.maxFacilities, work_ * kWorkAmongFewer);
         found = cover.incumbent().cost() <= problem_.maxFacilities &&
-                adopt(incumbent_, assignToOpen(within, padded(within, open)));
+                take(assignToOpen(within, padded(within, open)));
       });
       failures = found ? 0 : failures + 1;
     }

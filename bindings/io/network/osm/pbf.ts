@@ -4,7 +4,7 @@ import { PbfReader } from 'pbf';
 import { shortened, show } from '../../../wording.ts';
 import { unsupported } from '../../faults.ts';
 import { otherMap } from '../faults.ts';
-import { type Allowance, inflate, joined } from '../unpack.ts';
+import { type Allowance, type OnProgress, inflate, joined } from '../unpack.ts';
 import { addTag, type Extract, isOnEarth } from './extract.ts';
 
 const BLOB_HEADER = { type: 1, size: 3 };
@@ -188,6 +188,7 @@ export async function readPbf(
   file: Uint8Array,
   allowance: Allowance,
   extract: Extract,
+  onProgress?: OnProgress,
 ): Promise<void> {
   let at = 0;
   const take = (size: number): Uint8Array => {
@@ -196,6 +197,7 @@ export async function readPbf(
     return file.subarray(at, (at += size));
   };
   while (at < file.length) {
+    onProgress?.(at / file.length);
     let [type, size] = ['', NaN];
     const headerSize = take(4).reduce((sum, byte) => 256 * sum + byte, 0);
     eachFieldOf(take(headerSize), (field, pbf) => {
