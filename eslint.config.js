@@ -9,7 +9,7 @@ const PAGE_LAYERS = [
   ['wording', 'examples', 'files', 'replay'],
   ['reading', 'drawing'],
   ['state', 'ui'],
-  ['controls', 'import', 'inspector', 'map', 'results', 'shell', 'watch'],
+  ['controls', 'import', 'inspector', 'map', 'report', 'results', 'shell', 'watch'],
 ];
 
 /** Refuses any path that climbs out of these folders, unless it leads into an allowed one. */

@@ -3,8 +3,8 @@ import { VitePWA } from 'vite-plugin-pwa';
 import { packageFromSource } from '../scripts/source-plugin.js';
 import { cities } from './plugins/cities.ts';
 
-/** The largest chunk is the list of every town, which runs only when that example is opened. */
-const LARGEST_CHUNK_KB = 6000;
+/** The largest chunk is the list of every town, which runs only for that example or to place a list. */
+const LARGEST_CHUNK_KB = 7000;
 
 const offline = VitePWA({
   manifest: {
@@ -30,4 +30,6 @@ export default defineConfig({
   base: './',
   build: { chunkSizeWarningLimit: LARGEST_CHUNK_KB },
   plugins: [packageFromSource(), cities(), offline],
+  // The readers load their parsers on demand, which only a module can.
+  worker: { format: 'es', plugins: () => [packageFromSource()] },
 });

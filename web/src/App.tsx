@@ -3,6 +3,7 @@ import { Controls } from './controls/Controls.tsx';
 import { ImportDialog } from './import/ImportDialog.tsx';
 import { Inspector } from './inspector/Inspector.tsx';
 import { PlannerMap } from './map/PlannerMap.tsx';
+import { ReportDialog } from './report/ReportDialog.tsx';
 import { Details } from './results/Details.tsx';
 import { Summary } from './results/Summary.tsx';
 import { ExportDialog } from './shell/ExportDialog.tsx';
@@ -15,7 +16,12 @@ import { dialog, mode } from './state/view.ts';
 import { Segmented } from './ui/Choice.tsx';
 import { WatchPanel } from './watch/WatchPanel.tsx';
 
-const DIALOGS = { import: ImportDialog, export: ExportDialog, saved: SavedDialog };
+const DIALOGS = {
+  import: ImportDialog,
+  export: ExportDialog,
+  saved: SavedDialog,
+  report: ReportDialog,
+};
 
 function Answer(): JSX.Element {
   return (

@@ -1,11 +1,41 @@
 import type { JSX } from 'preact';
-import { EXAMPLES } from '../examples/index.ts';
+import { sourcesOf } from '../examples/index.ts';
 import { counted } from '../model/format.ts';
+import { isLength } from '../model/units.ts';
 import { clearEdits } from '../state/edits.ts';
+import { changeRoads } from '../state/importing.ts';
 import { changeScenario, model, scenario } from '../state/scenario.ts';
+import { Segmented } from '../ui/Choice.tsx';
+import { Credits } from '../ui/Credits.tsx';
+import { travelInWords } from '../wording/assumptions.ts';
+
+function Travel(): JSX.Element {
+  const { data, displayUnit } = scenario.value;
+  return (
+    <div class="travel">
+      <span data-testid="travel">{travelInWords(data)}</span>
+      {data.profile && (
+        <button class="link" aria-label="Change the way to travel" onClick={changeRoads}>
+          Change
+        </button>
+      )}
+      {isLength(data.unit) && (
+        <Segmented
+          label="Distances in"
+          value={displayUnit}
+          options={[
+            ['km', 'km'],
+            ['mi', 'miles'],
+          ]}
+          onChange={(unit) => changeScenario({ displayUnit: unit })}
+        />
+      )}
+    </div>
+  );
+}
 
 export function ScenarioCard(): JSX.Element {
-  const { name, about, example, addedSites, siteEdits, clientEdits } = scenario.value;
+  const { name, about, addedSites, siteEdits, clientEdits } = scenario.value;
   const { clients, sites } = model.value;
   const edits = addedSites.length + Object.keys(siteEdits).length + Object.keys(clientEdits).length;
   return (
@@ -24,17 +54,11 @@ export function ScenarioCard(): JSX.Element {
       <p data-testid="size">
         {counted(clients.length, 'customer')} · {counted(sites.length, 'possible site')}
       </p>
-      {about && (
-        <p class="hint">
-          {about}{' '}
-          {EXAMPLES.find(({ id }) => id === example)?.fromGeoNames && (
-            <>
-              Data: <a href="https://www.geonames.org/">GeoNames</a>,{' '}
-              <a href="https://creativecommons.org/licenses/by/4.0/">CC&nbsp;BY&nbsp;4.0</a>.
-            </>
-          )}
-        </p>
-      )}
+      <p class="hint">
+        {about}
+        <Credits sources={sourcesOf(scenario.value)} />
+      </p>
+      <Travel />
       {edits > 0 && (
         <p class="edits">
           {counted(edits, 'place')} changed by hand

@@ -2,17 +2,23 @@
 import L from 'leaflet';
 import 'leaflet/dist/leaflet.css';
 import { CanvasLayer, WORLD_PIXELS } from './canvas-layer.ts';
-import { loadOutlines } from './outlines.ts';
+import { CLOSEST_OUTLINES, loadOutlines } from './outlines.ts';
 import type { Box, Point, Projection } from './projection.ts';
 import type { Theme } from './theme.ts';
 
 const STREET_TILES = 'https://tile.openstreetmap.org/{z}/{x}/{y}.png';
-const STREET_CREDIT = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a>';
+const STREET_CREDIT =
+  '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
 
 export class BaseMap {
   readonly leaflet: L.Map;
   readonly places: CanvasLayer;
-  private readonly land = L.polygon([], { weight: 0.75, fillOpacity: 1, interactive: false });
+  private readonly land = L.polygon([], {
+    weight: 0.75,
+    fillOpacity: 1,
+    interactive: false,
+    attribution: 'Outlines: Natural Earth',
+  });
   private readonly streets = L.tileLayer(STREET_TILES, {
     attribution: STREET_CREDIT,
     // OpenStreetMap blocks requests with no Referer, which the host page's policy may take away.
@@ -27,10 +33,11 @@ export class BaseMap {
   private readonly closestFit: number;
   /** Kept in view through resizes, until the person moves the map. */
   private fitted: Box | undefined;
+  private isCrediting = false;
 
   constructor(container: HTMLElement, kind: Projection['kind']) {
     const isGlobe = kind === 'sphere';
-    this.closestFit = isGlobe ? 13 : 3;
+    this.closestFit = isGlobe ? 16 : 3;
     const map = (this.leaflet = L.map(container, {
       crs: isGlobe ? L.CRS.EPSG3857 : L.CRS.Simple,
       center: [0, 0],
@@ -54,8 +61,14 @@ export class BaseMap {
     });
     this.resizes.observe(container);
     if (isGlobe) {
-      this.land.addTo(map);
-      map.attributionControl.addAttribution('Outlines: Natural Earth');
+      const showOutlines = (): void => {
+        const isCloseUp = this.scale > CLOSEST_OUTLINES;
+        container.classList.toggle('close-up', isCloseUp);
+        if (isCloseUp) this.land.remove();
+        else this.land.addTo(map);
+      };
+      map.on('zoomend', showOutlines);
+      showOutlines();
       loadOutlines().then(
         (outlines) => this.land.setLatLngs(outlines),
         () => map.attributionControl.addAttribution('The outlines could not be loaded'),
@@ -108,6 +121,13 @@ export class BaseMap {
 
   setTheme(theme: Theme): void {
     this.land.setStyle({ color: theme.border, fillColor: theme.land });
+  }
+
+  creditRoads(show: boolean): void {
+    // Leaflet counts each credit, and shows it once.
+    if (show === this.isCrediting) return;
+    this.isCrediting = show;
+    this.leaflet.attributionControl[show ? 'addAttribution' : 'removeAttribution'](STREET_CREDIT);
   }
 
   showStreets(show: boolean): void {

@@ -38,7 +38,13 @@ export class Brush {
   }
 
   /** Strokes every segment at once. On the globe each takes the short way round. */
-  lines(segments: [Point, Point][], colour: string, alpha: number, dash: number[] = []): void {
+  lines(
+    segments: [Point, Point][],
+    colour: string,
+    alpha: number,
+    dash: number[] = [],
+    width = 1,
+  ): void {
     const { context } = this;
     const wraps = this.layout.projection.kind === 'sphere';
     const add = (from: Point, to: Point): void => {
@@ -55,7 +61,7 @@ export class Brush {
     context.setLineDash(dash);
     context.strokeStyle = colour;
     context.globalAlpha = alpha;
-    context.lineWidth = 1;
+    context.lineWidth = width;
     context.stroke();
     context.restore();
   }
@@ -105,6 +111,21 @@ export class Brush {
     this.context.arc(x, y, radius, 0, 2 * Math.PI);
     this.context.fillStyle = colour;
     this.context.fill();
+  }
+
+  /** What the shares leave of the whole stays blank. */
+  pie([x, y]: Point, radius: number, slices: [share: number, colour: string][]): void {
+    const { context, theme } = this;
+    this.disc([x, y], radius + 1.5, theme.halo);
+    let angle = -Math.PI / 2;
+    for (const [share, colour] of slices) {
+      context.beginPath();
+      context.moveTo(x, y);
+      context.arc(x, y, radius, angle, (angle += 2 * Math.PI * share));
+      context.fillStyle = colour;
+      context.fill();
+    }
+    this.ring([x, y], radius, theme.ink, 0.75);
   }
 
   ring([x, y]: Point, radius: number, colour: string, width: number): void {

@@ -1,8 +1,9 @@
 /** Where each place lies in the unit square, and which one lies under the pointer. */
-import type { Client, Facility, Problem } from 'facility-location';
+import type { Client, Facility, Id, Network, Place } from 'facility-location';
 import KDBush from 'kdbush';
 import { demandOf } from '../model/figures.ts';
 import { nodeOf } from '../model/places.ts';
+import { graphOf, type RoadGraph } from '../model/road-graph.ts';
 import type { Position } from '../model/scenario.ts';
 import type { Point, Projection } from './projection.ts';
 
@@ -44,14 +45,19 @@ export class PointSet {
   }
 }
 
+export interface Roads {
+  graph: RoadGraph;
+  /** By the graph's numbers. NaN where a node has no known position. */
+  nodes: PointSet;
+}
+
 export interface Layout {
   projection: Projection;
   clients: PointSet;
   sites: PointSet;
   /** From 0 to 1, by the square root of demand, so that a dot's area shows it. */
   clientSize: Float32Array;
-  /** The edges of a network whose two ends both have a known position. */
-  roads: [Point, Point][];
+  roads: Roads | undefined;
 }
 
 const pointSets = new WeakMap<Position[], { projection: Projection; points: PointSet }>();
@@ -67,33 +73,51 @@ function pointsOf(places: Position[], projection: Projection): PointSet {
 /** Where demands are much alike, every dot would otherwise be near the largest size. */
 const MEAN_SIZE_LIMIT = 0.27;
 
+const knownSizes = new WeakMap<Client[], Float32Array>();
+
 function sizesOf(clients: Client[]): Float32Array {
+  const known = knownSizes.get(clients);
+  if (known) return known;
   const roots = clients.map((client) => Math.sqrt(demandOf(client)));
   const largest = roots.reduce((most, root) => Math.max(most, root), 0);
   const mean = roots.reduce((sum, root) => sum + root, 0) / roots.length;
   const fullSize = Math.max(largest, mean / MEAN_SIZE_LIMIT) || 1;
-  return new Float32Array(roots.map((root) => root / fullSize));
+  const sizes = new Float32Array(roots.map((root) => root / fullSize));
+  knownSizes.set(clients, sizes);
+  return sizes;
+}
+
+const positionedNodes = new WeakMap<Network, Position[]>();
+
+/** A network that gives its nodes no positions is drawn between the places that stand on them. */
+function roadsOf(network: Network, projection: Projection, ...lists: Place[][]): Roads {
+  const graph = graphOf(network);
+  let positions = positionedNodes.get(network);
+  if (!positions) {
+    const found = (positions = new Array<Position>(graph.size).fill({}));
+    const stand = (id: Id, position: Position): void => {
+      const node = graph.nodeAt(id);
+      if (node !== undefined) found[node] = position;
+    };
+    network.nodes?.forEach((node) => stand(node.id, node));
+    for (const places of network.nodes ? [] : lists)
+      places.forEach((place, index) => stand(nodeOf(places, index), place));
+    positionedNodes.set(network, positions);
+  }
+  return { graph, nodes: pointsOf(positions, projection) };
 }
 
 export function layOut(
   projection: Projection,
   clients: Client[],
   sites: Facility[],
-  network?: Problem['network'],
+  network?: Network,
 ): Layout {
-  const nodes = new Map<string, Point>();
-  for (const places of network ? [clients, sites] : []) {
-    places.forEach((place, i) => nodes.set(`${nodeOf(places, i)}`, projection.toSquare(place)));
-  }
-  const roads = (network?.edges ?? []).flatMap(({ from, to }): [Point, Point][] => {
-    const [start, end] = [nodes.get(`${from}`), nodes.get(`${to}`)];
-    return start && end ? [[start, end]] : [];
-  });
   return {
     projection,
     clients: pointsOf(clients, projection),
     sites: pointsOf(sites, projection),
     clientSize: sizesOf(clients),
-    roads,
+    roads: network && roadsOf(network, projection, clients, sites),
   };
 }

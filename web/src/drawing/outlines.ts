@@ -6,6 +6,9 @@ import outlinesUrl from 'world-atlas/countries-50m.json?url';
 
 type Ring = [lat: number, lon: number][];
 
+/** The outlines are off by kilometres. With more pixels than this across the world, that shows. */
+export const CLOSEST_OUTLINES = 90_000;
+
 const ANTARCTICA = '010';
 
 /** Lets a ring run past 180°, where it would otherwise jump across the whole map. */

@@ -5,6 +5,7 @@ import type { Frame, Instance } from '../replay/replay.ts';
 import { Brush } from './brush.ts';
 import type { Painter } from './canvas-layer.ts';
 import type { Layout } from './layout.ts';
+import { paintRoads } from './paint-roads.ts';
 import type { Point } from './projection.ts';
 import type { Theme } from './theme.ts';
 
@@ -100,7 +101,7 @@ export function framePainter(picture: FramePicture): Painter {
   return (surface) => {
     const brush = new Brush(surface, layout, theme);
     const pixelOf = (site: number): Point => brush.pixel(layout.sites.at(site));
-    brush.lines(layout.roads, theme.muted, 0.45);
+    paintRoads(surface, layout.roads, () => theme.muted);
     paintOffers(brush, surface.scale, picture);
     const alpha = frame.served.length > 100 ? 0.45 : 0.9;
     for (const [site, segments] of spokes) brush.lines(segments, colourOf(site), alpha);

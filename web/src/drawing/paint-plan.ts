@@ -1,9 +1,10 @@
 /** Draws places, and a plan if there is one. */
-import type { Facility, Plan } from 'facility-location';
+import type { Facility, Flow, Plan } from 'facility-location';
 import { siteLabel } from '../model/places.ts';
 import { Brush, CROWD } from './brush.ts';
 import type { Painter } from './canvas-layer.ts';
 import type { Layout } from './layout.ts';
+import { paintRoads } from './paint-roads.ts';
 import type { Point } from './projection.ts';
 import type { Theme } from './theme.ts';
 
@@ -15,10 +16,20 @@ export interface PlanPicture {
   firstDrawnSite: number;
   plan?: Plan;
   colours?: ReadonlyMap<number, number>;
+  /** For the clients, where there is no plan to colour them by. */
+  dotColour?: string;
   /** Clients that cannot be served. */
   flagged?: number[];
-  /** Sites of the pinned plan that are not in this one. */
+  /** Sites of the plan compared with that are not in this one. */
   ghosts?: Point[];
+  /** The flows of each client that is split, and its demand. */
+  splits?: { flows: Flow[]; demand: number }[];
+  /** Distances to draw around each open site, the shortest first. */
+  radii?: number[];
+  /** For each node of the roads, the site that serves it. */
+  territories?: Int32Array;
+  /** Where the goal is to cover what can be covered, the rest are no cause for alarm. */
+  expectsUnserved?: boolean;
 }
 
 const LABEL_LIMIT = 80;
@@ -30,7 +41,8 @@ function colourOf({ theme, colours }: PlanPicture, site: number | null | undefin
 
 function paintConnections(brush: Brush, picture: PlanPicture, clients: number[]): void {
   const { layout, plan } = picture;
-  if (!plan || clients.length > CROWD) return;
+  // Roads show who is served from where, and straight lines would only hide them.
+  if (!plan || picture.territories || clients.length > CROWD) return;
   const stroke = (sitesOf: (client: number) => number[], alpha: number, dash?: number[]): void => {
     const byColour = new Map<string, [Point, Point][]>();
     for (const client of clients) {
@@ -46,6 +58,61 @@ function paintConnections(brush: Brush, picture: PlanPicture, clients: number[])
   const alpha = clients.length > 1500 ? 0.2 : clients.length > 100 ? 0.38 : 0.7;
   stroke((client) => plan.backups?.[client] ?? [], alpha * 0.6, [3, 4]);
   stroke((client) => [plan.assignment[client] ?? []].flat(), alpha);
+}
+
+function paintRadii(brush: Brush, picture: PlanPicture): void {
+  const { layout, sites, plan, radii = [] } = picture;
+  const { context } = brush;
+  const open = plan?.open ?? [];
+  radii.forEach((radius, rank) => {
+    context.save();
+    context.setLineDash(rank === radii.length - 1 ? [] : [4, 3]);
+    for (const { index } of open) {
+      context.beginPath();
+      for (const point of layout.projection.outline(sites[index], radius))
+        context.lineTo(...brush.pixel(point));
+      context.fillStyle = context.strokeStyle = colourOf(picture, index);
+      context.globalAlpha = open.length > LABEL_LIMIT ? 0.04 : 0.07;
+      context.fill();
+      context.globalAlpha = open.length > LABEL_LIMIT ? 0.3 : 0.55;
+      context.stroke();
+    }
+    context.restore();
+  });
+}
+
+/** Each is as thick as its share. */
+function paintSplitLines(brush: Brush, picture: PlanPicture): void {
+  const { layout, splits = [] } = picture;
+  for (const { flows, demand } of splits) {
+    for (const flow of flows) {
+      const segment: [Point, Point] = [
+        layout.clients.at(flow.client),
+        layout.sites.at(flow.facility),
+      ];
+      brush.lines(
+        [segment],
+        colourOf(picture, flow.facility),
+        0.9,
+        [],
+        1.25 + (2.5 * flow.demand) / demand,
+      );
+    }
+  }
+}
+
+function paintPies(brush: Brush, picture: PlanPicture): void {
+  const { layout, splits = [], plan } = picture;
+  const hasSite = new Set(plan?.open.map(({ index }) => String(layout.sites.at(index))));
+  for (const { flows, demand } of splits) {
+    const point = layout.clients.at(flows[0].client);
+    const slices = flows.map((flow): [number, string] => [
+      flow.demand / demand,
+      colourOf(picture, flow.facility),
+    ]);
+    // Large enough to show around a site's square.
+    brush.pie(brush.pixel(point), hasSite.has(String(point)) ? 13 : 6.5, slices);
+  }
 }
 
 function paintClosedSites(brush: Brush, picture: PlanPicture, closed: number[]): void {
@@ -83,6 +150,7 @@ function paintOpenSites(brush: Brush, picture: PlanPicture, open: Plan['open']):
 
 function paintUnserved(brush: Brush, picture: PlanPicture, clients: number[]): void {
   const { layout, theme, plan, flagged } = picture;
+  if (picture.expectsUnserved && !flagged) return;
   const unserved = new Set(flagged ?? plan?.unserved);
   const marked = clients.filter((client) => unserved.has(client));
   if (marked.length > CROWD / 4) return brush.clientDots(marked, () => theme.danger);
@@ -101,9 +169,15 @@ export function planPainter(picture: PlanPicture): Painter {
     const openInView = new Set(sites.filter((site) => isOpen.has(site)));
     const closed = sites.filter((site) => !isOpen.has(site));
 
-    brush.lines(layout.roads, theme.muted, 0.45);
+    paintRadii(brush, picture);
+    paintRoads(surface, layout.roads, (site) => colourOf(picture, site), picture.territories);
     paintConnections(brush, picture, clients);
-    brush.clientDots(clients, (client) => colourOf(picture, plan?.assignment[client]));
+    paintSplitLines(brush, picture);
+    brush.clientDots(
+      clients,
+      (client) => picture.dotColour ?? colourOf(picture, plan?.assignment[client]),
+    );
+    paintPies(brush, picture);
     paintClosedSites(brush, picture, closed);
     paintUnserved(brush, picture, clients);
     brush.context.setLineDash([3, 2.5]);

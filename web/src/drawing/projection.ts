@@ -11,6 +11,8 @@ export interface Projection {
   fromSquare: (point: Point) => Position;
   /** The ellipse that best shows everything within `distance` of a place. */
   circle: (place: Position, distance: number) => { centre: Point; radii: Point };
+  /** The exact edge of the same. */
+  outline: (place: Position, distance: number) => Point[];
 }
 
 const RADIANS = Math.PI / 180;
@@ -24,8 +26,35 @@ function mercatorY(lat: number): number {
 const wrapLongitude = (lon: number): number =>
   Math.abs(lon) <= 180 ? lon : lon - 360 * Math.round(lon / 360);
 
-const SPHERE: Projection = {
+const OUTLINE_STEPS = 72;
+const BEARINGS = Array.from(
+  { length: OUTLINE_STEPS + 1 },
+  (_, step) => (2 * Math.PI * step) / OUTLINE_STEPS,
+);
+
+/** Longitudes run on past the date line, so that the edge stays one line. */
+function outlineOnSphere({ lat = NaN, lon = NaN }: Position, distance: number): Point[] {
+  const arc = (distance / KM_PER_DEGREE) * RADIANS;
+  const toPole = (90 - Math.abs(lat)) * RADIANS;
+  // Around a pole, the map has no closed curve to show.
+  if (!(arc < toPole)) return [];
+  const [sine, cosine] = [Math.sin(lat * RADIANS), Math.cos(lat * RADIANS)];
+  return BEARINGS.map((bearing) => {
+    const north = sine * Math.cos(arc) + cosine * Math.sin(arc) * Math.cos(bearing);
+    const east = Math.atan2(
+      Math.sin(bearing) * Math.sin(arc) * cosine,
+      Math.cos(arc) - sine * north,
+    );
+    return [
+      (wrapLongitude(lon) + east / RADIANS) / 360 + 0.5,
+      mercatorY(Math.asin(north) / RADIANS),
+    ];
+  });
+}
+
+export const SPHERE: Projection = {
   kind: 'sphere',
+  outline: outlineOnSphere,
   toSquare: ({ lat = NaN, lon = NaN }) => [wrapLongitude(lon) / 360 + 0.5, mercatorY(lat)],
   fromSquare: ([x, y]) => ({
     lat: Number((Math.atan(Math.sinh((0.5 - y) * 2 * Math.PI)) / RADIANS).toFixed(5)),
@@ -49,9 +78,10 @@ export interface Box {
   bottom: number;
 }
 
-function boxAround(points: Point[]): Box {
+function boxAround(places: Position[], pointOf: (place: Position) => Point): Box {
   const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
-  for (const [x, y] of points) {
+  for (const place of places) {
+    const [x, y] = pointOf(place);
     if (Number.isNaN(x + y)) continue;
     box.left = Math.min(box.left, x);
     box.right = Math.max(box.right, x);
@@ -62,7 +92,7 @@ function boxAround(points: Point[]): Box {
 }
 
 function planeAround(places: Position[]): Projection {
-  const { left, top, right, bottom } = boxAround(places.map(({ x = NaN, y = NaN }) => [x, y]));
+  const { left, top, right, bottom } = boxAround(places, ({ x = NaN, y = NaN }) => [x, y]);
   const size = Math.max(right - left, bottom - top) || 1;
   const decimals = Math.max(0, Math.min(20, 4 - Math.floor(Math.log10(size))));
   const toSquare = ({ x = NaN, y = NaN }: Position): Point => [
@@ -76,6 +106,10 @@ function planeAround(places: Position[]): Projection {
       x: Number((left + x * size).toFixed(decimals)),
       y: Number((bottom - y * size).toFixed(decimals)),
     }),
+    outline: ({ x = NaN, y = NaN }, distance) =>
+      BEARINGS.map((bearing) =>
+        toSquare({ x: x + distance * Math.sin(bearing), y: y + distance * Math.cos(bearing) }),
+      ),
     circle: (place, distance) => ({
       centre: toSquare(place),
       radii: [distance / size, distance / size],
@@ -97,5 +131,5 @@ export function extentOf({
   const first = places.find(hasPosition);
   if (!first) return null;
   const projection = first.lat === undefined ? planeAround(places) : SPHERE;
-  return { projection, box: boxAround(places.map(projection.toSquare)) };
+  return { projection, box: boxAround(places, projection.toSquare) };
 }

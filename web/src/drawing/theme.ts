@@ -1,7 +1,8 @@
 /** Colours for canvases, which cannot use the style sheet's. */
 import { computed, signal } from '@preact/signals';
 
-const LIGHT = {
+export const LIGHT = {
+  sea: '#e3ebf3',
   land: '#fbfaf7',
   border: '#cfd4db',
   ink: '#17202e',
@@ -28,6 +29,7 @@ const LIGHT = {
 export type Theme = typeof LIGHT;
 
 const DARK: Theme = {
+  sea: '#0d1219',
   land: '#1d2530',
   border: '#394454',
   ink: '#e9edf3',

@@ -1,4 +1,11 @@
-import { newScenario, type Dataset, type Scenario, type Settings } from '../model/scenario.ts';
+import {
+  newScenario,
+  type Dataset,
+  type Scenario,
+  type Settings,
+  type Source,
+} from '../model/scenario.ts';
+import { namedTowns, type Towns } from './towns.ts';
 import { randomGrid, worstCase } from './paper.ts';
 
 export interface Example {
@@ -12,13 +19,15 @@ export interface Example {
   fromGeoNames?: boolean;
 }
 
-type CityColumns = typeof import('virtual:cities/*');
-
-function cityData({ default: { name, lat, lon, population } }: CityColumns): Dataset {
-  return {
-    clients: name.map((id, j) => ({ id, lat: lat[j], lon: lon[j], demand: population[j] / 1000 })),
-    unit: 'km',
-  };
+function cityData({ default: towns }: { default: Towns }, byRegion = false): Dataset {
+  const { lat, lon, population } = towns;
+  const clients = namedTowns(towns, byRegion).map(([id, j]) => ({
+    id,
+    lat: lat[j],
+    lon: lon[j],
+    demand: population[j] / 1000,
+  }));
+  return { clients, unit: 'km' };
 }
 
 const CITY_DEMAND = 'Each orders one unit per 1,000 people, and any of them can host a site.';
@@ -38,7 +47,7 @@ export const EXAMPLES: Example[] = [
     shortName: 'US',
     name: 'US cities',
     about: `Cities of 50,000 people or more in the lower 48 states. ${CITY_DEMAND}`,
-    load: () => import('virtual:cities/us').then(cityData),
+    load: () => import('virtual:cities/us').then((towns) => cityData(towns, true)),
     fromGeoNames: true,
     settings: { openingCost: 250_000, costPerDistance: 0.15 / 1.609344 },
     inMiles: true,
@@ -53,11 +62,42 @@ export const EXAMPLES: Example[] = [
     settings: { openingCost: 5_000_000, costPerDistance: 0.1 },
   },
   {
+    id: 'capacities',
+    shortName: 'Capacities',
+    name: 'Warehouses in Germany',
+    about:
+      'Towns of 30,000 people or more, each ordering one unit per 1,000 people. A warehouse holds too little for Berlin alone, so some towns are shared.',
+    load: () => import('virtual:cities/germany').then(cityData),
+    fromGeoNames: true,
+    settings: {
+      openingCost: 30_000,
+      costPerDistance: 0.1,
+      capacity: 3000,
+      splitDemand: true,
+      gapPercent: 0.5,
+    },
+  },
+  {
+    id: 'coverage',
+    shortName: 'Coverage',
+    name: 'Same-day delivery in France',
+    about: `Towns of 10,000 people or more in mainland France. ${CITY_DEMAND}`,
+    load: () => import('virtual:cities/france').then(cityData),
+    fromGeoNames: true,
+    settings: {
+      goal: 'coverage',
+      radius: 100,
+      siteCount: 10,
+      openingCost: 50_000,
+      costPerDistance: 0.1,
+    },
+  },
+  {
     id: 'towns',
     shortName: 'Every town',
     name: 'Every town on Earth',
     about: `Over 100,000 towns, to show a long solve. ${CITY_DEMAND}`,
-    load: () => import('virtual:cities/towns').then(cityData),
+    load: () => import('virtual:cities/all').then(cityData),
     fromGeoNames: true,
     settings: { openingCost: 100_000, costPerDistance: 0.1, timeLimitSeconds: 30, gapPercent: 0.1 },
   },
@@ -80,6 +120,9 @@ export const EXAMPLES: Example[] = [
     settings: {},
   },
 ];
+
+export const sourcesOf = ({ data, example }: Scenario): Source[] =>
+  data.sources ?? (EXAMPLES.find(({ id }) => id === example)?.fromGeoNames ? ['geonames'] : []);
 
 export async function loadExample(example: Example): Promise<Scenario> {
   const scenario = newScenario(example.name, await example.load(), example.settings);

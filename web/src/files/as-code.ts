@@ -14,6 +14,7 @@ function literal(value: unknown, indent: string): string {
     }
     return `[${lines(value.map((item) => literal(item, inner)))}]`;
   }
+  if (value === Infinity) return 'Infinity';
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);
   const entries = Object.entries(value).filter(([, item]) => item !== undefined);
   const fields = entries.map(([key, item]) => {
@@ -27,7 +28,8 @@ function literal(value: unknown, indent: string): string {
 export function fitsInCode({ problem, clients, sites }: Model): boolean {
   const { facilities = [], links = [], network, distances } = problem;
   const cells = distances ? (clients.length * sites.length) / 4 : 0;
-  const rows = clients.length + facilities.length + links.length + (network?.edges.length ?? 0);
+  const roads = (network?.edges.length ?? 0) + (network?.nodes?.length ?? 0);
+  const rows = clients.length + facilities.length + links.length + roads;
   return rows + cells <= INLINE_LIMIT;
 }
 
@@ -43,8 +45,8 @@ import { readProblem } from 'facility-location/io';
 const { data: problem } = await readProblem(await readFile('problem.json'));`;
   return `${setUp}
 
-const solution = await solve(problem, ${literal(solverOptions(model.inputs.settings), '')});
-console.log(solution.status, solution.cost);
+const solution = await solve(problem, ${literal(solverOptions(model.inputs.settings, model.ranksByTrip), '')});
+console.log(solution.status, solution.${model.problem.objective ? 'objective' : 'cost'});
 console.log(solution.open.map((site) => site.id));
 `;
 }

@@ -1,8 +1,15 @@
 /** Which column of a table fills which field. */
 import { ArrowLeftRight } from 'lucide-preact';
-import type { ColumnField, ReadOptions } from 'facility-location/io';
-import type { JSX } from 'preact';
-import type { Reading } from '../reading/preview.ts';
+import type { ColumnField, LimitField, ReadOptions } from 'facility-location/io';
+import type { ComponentChildren, JSX } from 'preact';
+import {
+  EXTRA_NAMES,
+  guessExtras,
+  SITE_EXTRAS,
+  TOWN_EXTRAS,
+  type Extra,
+} from '../reading/extras.ts';
+import type { Reading } from '../reading/tables.ts';
 import { ROLE_INFO, type Role } from '../reading/roles.ts';
 import { changeOptions } from '../state/importing.ts';
 import { Segmented, SelectField } from '../ui/Choice.tsx';
@@ -12,13 +19,15 @@ interface Props {
   role: Role;
   options: ReadOptions;
   reading: Reading;
+  children?: ComponentChildren;
 }
 
 const AXES = { globe: ['lat', 'lon'], plane: ['y', 'x'] } as const;
 type Surface = keyof typeof AXES;
 
-export function ColumnChoices({ role, options, reading }: Props): JSX.Element {
-  const { headers = [], fault } = reading;
+/** `children` come between the columns of the position and the others. */
+export function ColumnChoices({ role, options, reading, children }: Props): JSX.Element {
+  const { headers = [], fault, extras = {} } = reading;
   const columns: NonNullable<ReadOptions['columns']> = { ...reading.columns };
   for (const [field, header] of Object.entries(options.columns ?? {})) {
     if (header !== undefined) columns[field as ColumnField] = header;
@@ -26,14 +35,24 @@ export function ColumnChoices({ role, options, reading }: Props): JSX.Element {
   const choose = (change: ReadOptions['columns']): void =>
     changeOptions(role, { columns: { ...options.columns, ...change } });
 
-  const select = (field: ColumnField): JSX.Element => {
+  const choices: [string, string][] = [
+    ['none', 'Not used'],
+    ...headers.map((text, at): [string, string] => [`${at}`, text]),
+  ];
+
+  const selectExtra = (extra: Extra): JSX.Element => (
+    <SelectField
+      key={extra}
+      label={EXTRA_NAMES[extra]}
+      value={extras[extra] ? `${headers.indexOf(extras[extra])}` : 'none'}
+      options={choices}
+      onChange={(value) => changeOptions(role, {}, { [extra]: headers[Number(value)] ?? null })}
+    />
+  );
+  const select = (field: ColumnField | LimitField): JSX.Element => {
     const header = columns[field];
     // After a fault the reader's guesses are not known.
     const unset = header === undefined && fault ? 'guess' : 'none';
-    const choices: [string, string][] = [
-      ['none', 'Not used'],
-      ...headers.map((text, at): [string, string] => [`${at}`, text]),
-    ];
     return (
       <SelectField
         key={field}
@@ -44,39 +63,55 @@ export function ColumnChoices({ role, options, reading }: Props): JSX.Element {
       />
     );
   };
-  const fields = <div class="field-grid">{ROLE_INFO[role].fields.map(select)}</div>;
+  const fields = (
+    <div class="field-grid">
+      {ROLE_INFO[role].fields.map(select)}
+      {role === 'facilities' && SITE_EXTRAS.map(selectExtra)}
+    </div>
+  );
   if (role === 'links') return fields;
 
   const isPlane = columns.x || columns.y || (columns.lat === null && columns.x !== null);
   const surface: Surface = isPlane ? 'plane' : 'globe';
   const [north, east] = AXES[surface];
-  const moveTo = (next: Surface): void =>
-    choose({
+  function moveTo(next: Surface | 'towns'): void {
+    if (next === 'towns') {
+      const town = guessExtras(headers, ['town']).town ?? columns.name ?? columns.id ?? headers[0];
+      return changeOptions(role, {}, { town });
+    }
+    const axes = {
       [north]: null,
       [east]: null,
       [AXES[next][0]]: columns[north] ?? undefined,
       [AXES[next][1]]: columns[east] ?? undefined,
-    });
+    };
+    changeOptions(role, { columns: { ...options.columns, ...axes } }, { town: null });
+  }
+  const position = extras.town
+    ? TOWN_EXTRAS.map(selectExtra)
+    : (isPlane ? [east, north] : [north, east]).map(select);
   return (
     <>
       <div class="buttons">
         <Segmented
-          label="Coordinates"
-          value={surface}
+          label="Position"
+          value={extras.town ? 'towns' : surface}
           options={[
             ['globe', 'Latitude, longitude'],
             ['plane', 'x, y'],
+            ['towns', 'Town names'],
           ]}
           onChange={moveTo}
         />
-        {columns[north] && columns[east] && (
+        {!extras.town && columns[north] && columns[east] && (
           <button onClick={() => choose({ [north]: columns[east], [east]: columns[north] })}>
             <ArrowLeftRight />
             Swap the two
           </button>
         )}
       </div>
-      <div class="field-grid">{(isPlane ? [east, north] : [north, east]).map(select)}</div>
+      <div class="field-grid">{position}</div>
+      {children}
       {fields}
     </>
   );

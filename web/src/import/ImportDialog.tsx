@@ -1,73 +1,86 @@
 import type { JSX } from 'preact';
-import { counted } from '../model/format.ts';
-import { importedSiteCount, type Dataset } from '../model/scenario.ts';
-import { ROLE_INFO, ROLES, type Role } from '../reading/roles.ts';
-import { unitIsKnown } from '../reading/to-scenario.ts';
+import { counted, formatNumber } from '../model/format.ts';
+import { unsettledIn } from '../reading/draft.ts';
+import type { Role } from '../reading/roles.ts';
 import type { WholeFile } from '../reading/whole-file.ts';
 import {
-  confirmImport,
   draft,
-  dropWholeFile,
   isReading,
+  leaveImport,
   preview,
-  setUnit,
-  shownRole,
+  readWholeAgain,
+  revise,
+  shownPane,
+  type Pane,
 } from '../state/importing.ts';
-import { Segmented, SelectField } from '../ui/Choice.tsx';
+import { CheckField, Segmented } from '../ui/Choice.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { FilePrompt } from './FilePrompt.tsx';
+import { ImportFooter } from './ImportFooter.tsx';
+import { PANES, paneName } from './panes.ts';
 import { PreviewMap } from './PreviewMap.tsx';
+import { RoadsPane } from './RoadsPane.tsx';
 import { FileReport, TablePreview } from './TablePreview.tsx';
 
-const sizeOf = (data: Dataset): string =>
-  `${counted(data.clients.length, 'customer')} and ${counted(importedSiteCount(data), 'possible site')}`;
-
-/** Says how a table fared, so that nothing wrong is hidden behind another. */
-function roleTitle(role: Role): string {
-  const { title } = ROLE_INFO[role];
-  const { fault, warnings, data } = preview.value.readings[role] ?? {};
+/** Says how a file fared, so that nothing wrong is hidden behind another. */
+function paneTitle(pane: Pane): string {
+  const title = paneName(pane);
+  const { fault, warnings, data } = preview.value.readings[pane] ?? {};
+  const unsettled = pane === 'roads' ? 0 : unsettledIn(preview.value.placings?.[pane]);
   if (fault) return `${title} · error`;
+  if (unsettled > 0) return `${title} · ${formatNumber(unsettled)} to settle`;
   if (warnings?.length) return `${title} · ${counted(warnings.length, 'note')}`;
   return data ? `${title} ✓` : title;
 }
 
-function Tables(): JSX.Element {
-  const role = shownRole.value;
+function TablePane({ role }: { role: Role }): JSX.Element {
   const upload = draft.value.uploads[role];
-  const { readings, fault, draft: read } = preview.value;
-  const reading = read.uploads[role]?.file === upload?.file ? readings[role] : undefined;
+  if (!upload) return <FilePrompt role={role} />;
+  const { readings, draft: read } = preview.value;
+  const reading = read.uploads[role]?.file === upload.file ? readings[role] : undefined;
+  return <TablePreview role={role} upload={upload} reading={reading ?? {}} />;
+}
+
+function Panes(): JSX.Element {
+  const pane = shownPane.value;
+  const { fault, draft: read } = preview.value;
   return (
     <>
       <Segmented
-        label="Table"
-        value={role}
-        options={ROLES.map((each) => [each, roleTitle(each)])}
-        onChange={(value) => (shownRole.value = value)}
+        label="Data"
+        value={pane}
+        options={PANES.map((each) => [each, paneTitle(each)])}
+        onChange={(value) => (shownPane.value = value)}
       />
       {fault && !read.whole && (
         <p class="callout danger" role="alert">
           {fault}
         </p>
       )}
-      {upload ? (
-        <TablePreview key={role} role={role} upload={upload} reading={reading ?? {}} />
-      ) : (
-        <FilePrompt key={role} role={role} />
-      )}
+      {pane === 'roads' ? <RoadsPane /> : <TablePane key={pane} role={pane} />}
     </>
   );
 }
 
 function Whole({ whole }: { whole: WholeFile }): JSX.Element {
   const { scenario, fault } = isReading.value ? {} : preview.value;
+  const warnings = 'warnings' in whole ? whole.warnings : [];
   return (
     <>
       <FileReport
         name={whole.name}
         fault={fault && `This cannot be imported. ${fault}`}
-        warnings={'warnings' in whole ? whole.warnings : []}
-        onRemove={dropWholeFile}
+        warnings={warnings}
+        onRemove={() => revise({ whole: undefined, unit: undefined })}
       />
+      {'file' in whole &&
+        (whole.capacities || warnings.some(({ code }) => code === 'UNUSED_CAPACITY')) && (
+          <CheckField
+            label="Use the file’s capacities"
+            value={whole.capacities}
+            onChange={(capacities) => readWholeAgain(whole.file, capacities)}
+          />
+        )}
       {scenario && (
         <p>
           {'scenario' in whole ? `The scenario “${scenario.name}”` : 'A whole problem'}, with its
@@ -78,59 +91,18 @@ function Whole({ whole }: { whole: WholeFile }): JSX.Element {
   );
 }
 
-function progressInWords(): string {
-  if (isReading.value) return 'Reading…';
-  const { scenario, readings } = preview.value;
-  const faulty = ROLES.find((role) => readings[role]?.fault);
-  if (!scenario) {
-    return faulty && !draft.value.whole
-      ? `Correct the error under “${ROLE_INFO[faulty].title}” to go on.`
-      : 'Files are read on this device, and sent nowhere.';
-  }
-  return `${sizeOf(scenario.data)}, to open as a new scenario.`;
-}
-
-function Footer(): JSX.Element {
-  const { scenario } = preview.value;
-  const { whole, unit } = draft.value;
-  const asksForUnit = scenario && !unitIsKnown(scenario.data) && !(whole && 'scenario' in whole);
-  return (
-    <>
-      <p class="hint" role="status">
-        {progressInWords()}
-      </p>
-      {asksForUnit && (
-        <SelectField
-          label="Distances are in"
-          value={unit ?? scenario.data.unit}
-          options={[
-            ['units', 'any unit'],
-            ['km', 'km'],
-            ['mi', 'miles'],
-            ['m', 'metres'],
-            ['min', 'minutes'],
-          ]}
-          onChange={setUnit}
-        />
-      )}
-      <button class="primary" aria-disabled={!scenario || isReading.value} onClick={confirmImport}>
-        Import and solve
-      </button>
-    </>
-  );
-}
-
 export function ImportDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const { whole } = draft.value;
-  const { scenario, readings } = preview.value;
-  const tables = whole
-    ? {}
-    : { clients: readings.clients?.data, facilities: readings.facilities?.data };
+  const { scenario, places } = preview.value;
+  const close = (): void => {
+    leaveImport();
+    onClose();
+  };
   return (
-    <Dialog title="Import data" wide onClose={onClose} footer={<Footer />}>
+    <Dialog title="Import data" kind="wide" onClose={close} footer={<ImportFooter />}>
       <div class="import" data-reading={String(isReading.value)}>
-        <div class="import-files">{whole ? <Whole whole={whole} /> : <Tables />}</div>
-        <PreviewMap {...(scenario?.data ?? tables)} />
+        <div class="import-files">{whole ? <Whole whole={whole} /> : <Panes />}</div>
+        <PreviewMap {...(scenario?.data ?? places)} />
       </div>
     </Dialog>
   );

@@ -9,7 +9,8 @@ import type { Dataset } from '../model/scenario.ts';
 
 type Places = Pick<Dataset, 'clients' | 'facilities' | 'network'>;
 
-function Points({ clients, facilities, network, projection, box }: Places & Extent): JSX.Element {
+function Points(props: Places & Extent & { isFromOsm: boolean }): JSX.Element {
+  const { clients, facilities, network, projection, box, isFromOsm } = props;
   const [container, map] = useMap(projection.kind, box);
   const colours = theme.value;
   useEffect(() => {
@@ -19,10 +20,12 @@ function Points({ clients, facilities, network, projection, box }: Places & Exte
       layout,
       sites,
       firstDrawnSite: 0,
-      theme: { ...colours, muted: colours.accent },
+      theme: colours,
+      dotColour: colours.accent,
     };
     map?.places.setPainter(planPainter(picture));
   }, [map, projection, clients, facilities, network, colours]);
+  useEffect(() => map?.creditRoads(isFromOsm), [map, isFromOsm]);
   return (
     <div class={`map-frame ${projection.kind}`}>
       <div ref={container} role="application" aria-label="Map of the imported places" />
@@ -30,16 +33,31 @@ function Points({ clients, facilities, network, projection, box }: Places & Exte
   );
 }
 
-export function PreviewMap({ clients, facilities, network }: Partial<Places>): JSX.Element {
+export function PreviewMap({
+  clients,
+  facilities,
+  network,
+  sources,
+}: Partial<Dataset>): JSX.Element {
   const places = useMemo(
     () => ({ clients: clients ?? [], facilities, network }),
     [clients, facilities, network],
   );
   const extent = useMemo(() => extentOf(places), [places]);
-  if (extent) return <Points key={extent.projection.kind} {...places} {...extent} />;
+  if (extent)
+    return (
+      <Points
+        key={extent.projection.kind}
+        {...places}
+        {...extent}
+        isFromOsm={sources?.includes('openstreetmap') ?? false}
+      />
+    );
   return (
     <p class="map-frame empty">
-      {clients || facilities ? 'No coordinates, so no map.' : 'Your places will show here.'}
+      {clients?.length || facilities?.length
+        ? 'No coordinates, so no map.'
+        : 'Your places will show here.'}
     </p>
   );
 }

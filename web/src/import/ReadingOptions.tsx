@@ -2,7 +2,7 @@
 import type { ReadOptions } from 'facility-location/io';
 import type { JSX } from 'preact';
 import { useId } from 'preact/hooks';
-import type { Reading } from '../reading/preview.ts';
+import type { Reading } from '../reading/tables.ts';
 import type { Role } from '../reading/roles.ts';
 import { changeOptions } from '../state/importing.ts';
 import { SelectField } from '../ui/Choice.tsx';

@@ -1,17 +1,20 @@
 import type { Warning } from 'facility-location';
-import type { ColumnField } from 'facility-location/io';
 import { FileText } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { counted, formatExact } from '../model/format.ts';
-import type { Reading, Upload } from '../reading/preview.ts';
+import { EXTRA_NAMES } from '../reading/extras.ts';
+import type { Reading, Upload } from '../reading/tables.ts';
 import { ROLE_INFO, type Role } from '../reading/roles.ts';
-import { setUpload } from '../state/importing.ts';
+import { preview, setUpload } from '../state/importing.ts';
 import { fileWords } from '../wording/index.ts';
 import { FIELD_NAMES } from '../wording/names.ts';
 import { ColumnChoices } from './ColumnChoices.tsx';
+import { TownMatches } from './TownMatches.tsx';
 import { ReadingOptions } from './ReadingOptions.tsx';
 
 const ROWS_SHOWN = 4;
+const NAMES = { ...FIELD_NAMES, ...EXTRA_NAMES };
+type Field = keyof typeof NAMES;
 
 interface FileProps {
   name: string;
@@ -56,11 +59,11 @@ function show(value: unknown): string {
   return typeof value === 'number' ? formatExact(value) : String(value);
 }
 
-function FirstRows({ rows }: { rows: Partial<Record<ColumnField, unknown>>[] }): JSX.Element {
-  const fields = (Object.keys(FIELD_NAMES) as ColumnField[]).filter((field) =>
+function FirstRows({ rows }: { rows: Partial<Record<Field, unknown>>[] }): JSX.Element {
+  const fields = (Object.keys(NAMES) as Field[]).filter((field) =>
     rows.some((row) => row[field] !== undefined),
   );
-  const alignment = (field: ColumnField): string =>
+  const alignment = (field: Field): string =>
     rows.some((row) => typeof row[field] === 'number') ? 'number' : '';
   return (
     <div class="first-rows" role="group" aria-label="The first rows, as read" tabIndex={0}>
@@ -69,7 +72,7 @@ function FirstRows({ rows }: { rows: Partial<Record<ColumnField, unknown>>[] }):
           <tr>
             {fields.map((field) => (
               <th key={field} scope="col" class={alignment(field)}>
-                {FIELD_NAMES[field]}
+                {NAMES[field]}
               </th>
             ))}
           </tr>
@@ -93,6 +96,7 @@ function FirstRows({ rows }: { rows: Partial<Record<ColumnField, unknown>>[] }):
 export function TablePreview(props: { role: Role; upload: Upload; reading: Reading }): JSX.Element {
   const { role, upload, reading } = props;
   const { data, headers, layout, fault, warnings } = reading;
+  const placing = data && preview.value.placings?.[role];
   const choices = { role, reading, options: upload.options };
   return (
     <>
@@ -103,8 +107,10 @@ export function TablePreview(props: { role: Role; upload: Upload; reading: Readi
         warnings={warnings}
         onRemove={() => setUpload(role, undefined)}
       />
-      {headers && (layout ?? upload.options.layout) !== 'matrix' && <ColumnChoices {...choices} />}
-      {data && <FirstRows rows={data.slice(0, ROWS_SHOWN)} />}
+      {headers && (layout ?? upload.options.layout) !== 'matrix' && (
+        <ColumnChoices {...choices}>{placing && <TownMatches placing={placing} />}</ColumnChoices>
+      )}
+      {data && !placing && <FirstRows rows={data.slice(0, ROWS_SHOWN)} />}
       <ReadingOptions {...choices} />
     </>
   );

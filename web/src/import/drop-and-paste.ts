@@ -28,6 +28,7 @@ export function listenForData(): void {
     if (isTyping(event) || !event.clipboardData) return;
     // A spreadsheet offers a picture of the cells too, so text comes first.
     const text = event.clipboardData.getData('text/plain');
-    void (hasSeveralRows(text) ? receiveText(text) : receiveFiles([...event.clipboardData.files]));
+    if (hasSeveralRows(text)) receiveText(text);
+    else void receiveFiles([...event.clipboardData.files]);
   });
 }

@@ -3,10 +3,11 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { clientLabel, siteLabel } from '../model/places.ts';
 import { model } from '../state/scenario.ts';
+import { shownSites } from '../state/shown.ts';
 import { select, selection, type PlaceRef } from '../state/view.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { ClientFields } from './ClientFields.tsx';
-import { SiteFields } from './SiteFields.tsx';
+import { PlacedSiteFields, SiteFields } from './SiteFields.tsx';
 
 function Card({ kind, index }: PlaceRef): JSX.Element {
   const card = useRef<HTMLDivElement>(null);
@@ -19,7 +20,13 @@ function Card({ kind, index }: PlaceRef): JSX.Element {
     };
   }, []);
 
-  const { sites, clients } = model.value;
+  const [sites, { clients }] = [shownSites.value, model.value];
+  const Fields =
+    kind === 'client'
+      ? ClientFields
+      : index < model.value.sites.length
+        ? SiteFields
+        : PlacedSiteFields;
   return (
     <div ref={card} class="inspector" role="dialog" aria-labelledby="inspector-title" tabIndex={-1}>
       <div class="dialog-head">
@@ -28,7 +35,7 @@ function Card({ kind, index }: PlaceRef): JSX.Element {
         </h2>
         <IconButton icon={X} label="Close" onClick={() => select(null)} />
       </div>
-      {kind === 'site' ? <SiteFields index={index} /> : <ClientFields index={index} />}
+      <Fields index={index} />
     </div>
   );
 }

@@ -3,6 +3,7 @@ import type { BaseMap } from '../drawing/base-map.ts';
 import { clientLabel, siteLabel } from '../model/places.ts';
 import { describeClient, describeSite } from '../state/describe.ts';
 import { data, model } from '../state/scenario.ts';
+import { shownSites } from '../state/shown.ts';
 import { result } from '../state/solving.ts';
 import { exists } from '../state/view.ts';
 import { hovered } from './pointer.ts';
@@ -14,7 +15,7 @@ export function MapTooltip({ map }: { map: BaseMap }): JSX.Element | null {
   const place = hovered.value;
   if (!place || !exists(place)) return null;
   const { kind, index, pixel } = place;
-  const { clients, sites } = model.value;
+  const [sites, { clients }] = [shownSites.value, model.value];
   const isSite = kind === 'site';
   // Where each customer's place is a possible site, one dot stands for both.
   const isClient = !isSite || (!data.value.facilities && index < clients.length);

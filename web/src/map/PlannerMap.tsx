@@ -5,6 +5,7 @@ import type { BaseMap } from '../drawing/base-map.ts';
 import type { Extent, Point } from '../drawing/projection.ts';
 import { useMap } from '../drawing/use-map.ts';
 import { layout } from '../state/geography.ts';
+import { data } from '../state/scenario.ts';
 import { mode, selection, showStreets } from '../state/view.ts';
 import { Legend } from './Legend.tsx';
 import { MapTools } from './MapTools.tsx';
@@ -13,7 +14,7 @@ import { painter } from './pictures.ts';
 import { canPlaceSites, dragged, listenToPointer } from './pointer.ts';
 
 /** How far a place's card reaches from the map's top left. It moves aside for a place there. */
-const CARD_CORNER = { x: 315, y: 430 };
+const CARD_CORNER = { x: 315, y: 580 };
 
 function selectedPoint(): Point | null {
   const place = selection.value;
@@ -28,6 +29,7 @@ function connect(map: BaseMap, isGlobe: boolean): () => void {
     listenToPointer(map),
     effect(() => map.places.setPainter(painter.value)),
     effect(() => map.showStreets(isGlobe && showStreets.value)),
+    effect(() => map.creditRoads(data.value.sources?.includes('openstreetmap') ?? false)),
     effect(() => map.highlight(dragged.value ?? selectedPoint())),
     effect(() => {
       const point = selection.value && untracked(selectedPoint);

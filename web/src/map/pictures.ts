@@ -4,13 +4,11 @@ import type { Painter } from '../drawing/canvas-layer.ts';
 import { colourSites } from '../drawing/colouring.ts';
 import type { Layout } from '../drawing/layout.ts';
 import { framePainter } from '../drawing/paint-frame.ts';
-import { planPainter, type PlanPicture } from '../drawing/paint-plan.ts';
+import { planPainter } from '../drawing/paint-plan.ts';
 import { theme } from '../drawing/theme.ts';
-import { hasPosition } from '../model/places.ts';
 import { comparison } from '../state/comparison.ts';
-import { layout, siteColours } from '../state/geography.ts';
-import { data, model } from '../state/scenario.ts';
-import { failure, result } from '../state/solving.ts';
+import { layout } from '../state/geography.ts';
+import { placesOnly, planPicture } from '../state/picture.ts';
 import { mode } from '../state/view.ts';
 import { frame, replay, shownSolution, watched } from '../state/watch.ts';
 
@@ -23,11 +21,6 @@ const watchColours = computed(() => {
   const sites = new Set([...(solution?.open.map(({ index }) => index) ?? []), ...(opened ?? [])]);
   return colourSites([...sites], (site) => layout.value?.sites.at(site) ?? [NaN, NaN]);
 });
-
-function placesOnly(places: Layout): PlanPicture {
-  const firstDrawnSite = data.value.facilities ? 0 : data.value.clients.length;
-  return { layout: places, theme: theme.value, sites: model.value.sites, firstDrawnSite };
-}
 
 function watchPainter(places: Layout): Painter {
   const colours = watchColours.value;
@@ -48,12 +41,5 @@ export const painter = computed((): Painter | undefined => {
   const places = layout.value;
   if (!places) return undefined;
   if (mode.value === 'watch') return watchPainter(places);
-  const { closed = [], moved = [] } = comparison.value ?? {};
-  return planPainter({
-    ...placesOnly(places),
-    plan: result.value?.plan,
-    colours: siteColours.value,
-    flagged: failure.value?.clients,
-    ghosts: [...closed, ...moved].filter(hasPosition).map(places.projection.toSquare),
-  });
+  return planPainter(planPicture(places, comparison.value));
 });

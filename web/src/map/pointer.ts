@@ -7,6 +7,7 @@ import { distancesFollowCoordinates, importedSiteCount } from '../model/scenario
 import { addSite, moveSite } from '../state/edits.ts';
 import { layout } from '../state/geography.ts';
 import { data, model } from '../state/scenario.ts';
+import { shownSites } from '../state/shown.ts';
 import { result } from '../state/solving.ts';
 import { mode, select, selection, type PlaceRef } from '../state/view.ts';
 
@@ -29,7 +30,7 @@ export const canPlaceSites = computed(
 const markedSites = computed(() => {
   const firstAdded = importedSiteCount(data.value);
   const open = new Set(result.value?.plan.open.map(({ index }) => index));
-  const { sites } = model.value;
+  const sites = shownSites.value;
   return [...sites.keys()].filter(
     (site) =>
       open.has(site) || site >= firstAdded || (sites[site].status ?? 'candidate') !== 'candidate',
@@ -99,7 +100,10 @@ export function listenToPointer(map: BaseMap): () => void {
   function drop(): void {
     if (drag && dragged.value && layout.value) {
       justDropped = true;
-      moveSite(drag.site, layout.value.projection.fromSquare(dragged.value));
+      const position = layout.value.projection.fromSquare(dragged.value);
+      // A site that the solver placed is no part of the scenario until it is put somewhere.
+      if (drag.site < model.value.sites.length) moveSite(drag.site, position);
+      else addSite(position);
     }
     release();
   }

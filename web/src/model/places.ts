@@ -7,6 +7,14 @@ const RADIANS = Math.PI / 180;
 export const KM_PER_DEGREE = EARTH_RADIUS_KM * RADIANS;
 
 export const idOf = (places: Place[], index: number): Id => places[index].id ?? index;
+
+/** The indices of these ids, which are compared as text. */
+export function indicesOf(places: Place[], ids: Id[]): number[] {
+  if (ids.length === 0) return [];
+  const wanted = new Set(ids.map(String));
+  return [...places.keys()].filter((index) => wanted.has(String(idOf(places, index))));
+}
+
 export const nodeOf = (places: Place[], index: number): Id =>
   places[index].node ?? idOf(places, index);
 

@@ -1,7 +1,8 @@
 /** Turns a scenario into the solver's problem and options. */
 import type { Client, Facility, Options, Problem } from 'facility-location';
 import { positionOf } from './places.ts';
-import type { Dataset, Scenario, Settings } from './scenario.ts';
+import { rulesOf } from './rules.ts';
+import type { Dataset, Scenario, Settings, SiteEdit } from './scenario.ts';
 
 export type Inputs = Pick<
   Scenario,
@@ -16,6 +17,8 @@ export interface Model {
   clients: Client[];
   /** Always listed, even where the problem leaves the clients to stand for them. */
   sites: Facility[];
+  /** The cheapest plan is the one with the shortest average trip, which is then the figure shown. */
+  ranksByTrip: boolean;
 }
 
 const sitesAtClients = new WeakMap<Client[], Facility[]>();
@@ -55,6 +58,13 @@ const keepIfSame = <T>(before: T[], after: T[]): T[] =>
     ? before
     : after;
 
+/** A site that has been moved no longer stands at the node that it came with. */
+function withEdit(site: Facility, edit: SiteEdit): Facility {
+  const edited = { ...site, ...edit };
+  if (edit.lat !== undefined || edit.lon !== undefined) delete edited.node;
+  return edited;
+}
+
 function buildSites({ data, settings, addedSites, siteEdits }: Inputs): Facility[] {
   const imported = importedSites(data);
   const scale = settings.ownCostPercent / 100;
@@ -62,7 +72,7 @@ function buildSites({ data, settings, addedSites, siteEdits }: Inputs): Facility
     if (scale !== 1 && site.openingCost !== undefined) {
       site = { ...site, openingCost: site.openingCost * scale };
     }
-    return index in siteEdits ? { ...site, ...siteEdits[index] } : site;
+    return index in siteEdits ? withEdit(site, siteEdits[index]) : site;
   });
   const sites = edited.concat(addedSites).map((site) => withSiteDefaults(site, settings));
   return keepIfSame(imported, sites);
@@ -78,40 +88,46 @@ function buildClients({ data, settings, clientEdits }: Inputs): Client[] {
   return keepIfSame(data.clients, clients);
 }
 
-export function outlierCount({ outliers, outliersAs }: Settings, clientCount: number): number {
-  // 0.57% of 10,000 is 56.999… in floating point, and means 57.
-  const count = outliersAs === 'count' ? outliers : (outliers * clientCount) / 100 + 1e-9;
-  return Math.min(Math.floor(count), clientCount);
-}
-
 export function buildModel(inputs: Inputs): Model {
   const { data, settings } = inputs;
   const clients = buildClients(inputs);
   const sites = buildSites(inputs);
-  const problem: RecordProblem = {
-    openingCost: settings.openingCost,
-    costPerDistance: settings.costPerDistance,
-    clients,
-  };
-  if (data.facilities || sites !== importedSites(data)) problem.facilities = sites;
+  const problem: RecordProblem = { ...rulesOf(settings, clients.length), clients };
+  // Under 'anywhere' the solver would otherwise list no site, and number the open ones from 0.
+  if (data.facilities || settings.anywhere || sites !== importedSites(data))
+    problem.facilities = sites;
   if (data.distances) problem.distances = data.distances;
   if (data.links) problem.links = data.links;
   if (data.network) problem.network = data.network;
-  for (const limit of ['maxDistance', 'minFacilities', 'maxFacilities'] as const) {
-    const value = settings[limit];
-    if (value !== null) problem[limit] = value;
-  }
-  const outliers = outlierCount(settings, clients.length);
-  if (outliers > 0) problem.outliers = outliers;
-  return { inputs, problem, clients, sites };
+  const ranksByTrip = settings.goal === 'count' && onlyTripsVary(problem, sites);
+  return { inputs, problem, clients, sites, ranksByTrip };
 }
 
-export function solverOptions({
-  algorithm,
-  timeLimitSeconds,
-  gapPercent,
-  seed,
-}: Settings): Options {
+/** Whether so many sites cost the same whichever they are, transport apart. */
+function onlyTripsVary(problem: RecordProblem, sites: Facility[]): boolean {
+  const { clients, openingCost, costPerDistance, outliers, maxFacilities, placement } = problem;
+  const first = placement === 'anywhere' ? {} : sites[0];
+  const isLikeFirst = (site: Facility): boolean =>
+    site.moduleSize === undefined &&
+    (site.openingCost ?? openingCost) === (first.openingCost ?? openingCost) &&
+    (site.unitCost ?? 0) === (first.unitCost ?? 0);
+  return (
+    maxFacilities !== undefined &&
+    costPerDistance !== 0 &&
+    outliers === undefined &&
+    sites.every(isLikeFirst) &&
+    clients.every(({ penalty, connections = 1 }) => penalty === undefined && connections === 1)
+  );
+}
+
+/** The solver's gap is of the whole cost, of which the trips may be as little as a tenth. */
+const TRIP_SHARE = 0.1;
+
+export function solverOptions(
+  { algorithm, timeLimitSeconds, gapPercent, seed }: Settings,
+  ranksByTrip = false,
+): Options {
   if (algorithm !== 'auto') return { algorithm };
-  return { timeLimitMs: timeLimitSeconds * 1000, gap: gapPercent / 100, seed };
+  const gap = Number(((gapPercent / 100) * (ranksByTrip ? TRIP_SHARE : 1)).toPrecision(12));
+  return { timeLimitMs: timeLimitSeconds * 1000, gap, seed };
 }

@@ -1,8 +1,12 @@
 /** A scenario is everything that a person has put in. It is never changed in place. */
 import type { Client, Facility, Id, Options, Problem } from 'facility-location';
+import type { Profile } from 'facility-location/io';
+import type { Goal } from './goals.ts';
 
 export const DISTANCE_UNITS = ['km', 'mi', 'm', 'min', 'units'] as const;
 export type DistanceUnit = (typeof DISTANCE_UNITS)[number];
+export const SOURCES = ['geonames', 'openstreetmap'] as const;
+export type Source = (typeof SOURCES)[number];
 export type Algorithm = NonNullable<Options['algorithm']>;
 export type SiteStatus = NonNullable<Facility['status']>;
 export type Position = Pick<Facility, 'x' | 'y' | 'lat' | 'lon'>;
@@ -15,10 +19,42 @@ export interface Dataset {
   links?: Problem['links'];
   network?: Problem['network'];
   unit: DistanceUnit;
+  /** Who travels, where the network was read from a map. */
+  profile?: Profile;
+  /** Public data that it was made from, which asks for credit. */
+  sources?: Source[];
+}
+
+export interface Level {
+  /** Null is any distance. */
+  within: number | null;
+  share: number;
+}
+
+export interface SiteGroup {
+  name: string;
+  sites: Id[];
+  min: number | null;
+  max: number | null;
+}
+
+export interface AddedInVersion2 {
+  goal: Goal;
+  /** These three belong to goals, so that trying a goal disturbs no other rule: see `settingFor`. */
+  siteCount: number | null;
+  radius: number | null;
+  radiusShare: number;
+  capacity: number | null;
+  minLoad: number | null;
+  splitDemand: boolean;
+  budget: number | null;
+  serviceLevels: Level[];
+  groups: SiteGroup[];
+  anywhere: boolean;
 }
 
 /** Distances are in the dataset's unit. A value on a site or a client wins over the one here. */
-export interface Settings {
+export interface Settings extends AddedInVersion2 {
   openingCost: number;
   /** Scales the opening costs that came with the dataset. */
   ownCostPercent: number;
@@ -40,7 +76,7 @@ export interface Settings {
 }
 
 export type SiteEdit = Position &
-  Pick<Facility, 'status' | 'openingCost' | 'unitCost' | 'moduleSize'>;
+  Pick<Facility, 'status' | 'openingCost' | 'unitCost' | 'moduleSize' | 'capacity' | 'minLoad'>;
 export type ClientEdit = Pick<Client, 'demand' | 'penalty' | 'connections'>;
 
 export interface PlanFigures {
@@ -52,6 +88,8 @@ export interface PlanFigures {
   meanDistance: number;
   longestDistance: number;
   unserved: number;
+  /** A plan that version 1 pinned has none. */
+  servedShare?: number;
 }
 
 /** Sites are kept by id, since their indices shift when an added site is removed. */
@@ -78,11 +116,29 @@ export interface Scenario {
   siteEdits: Record<number, SiteEdit>;
   clientEdits: Record<number, ClientEdit>;
   pinned: PinnedPlan | null;
+  /** The sites that are open today. They bind no plan. */
+  today: Id[];
   /** The open sites when it was saved, where its first solve starts. */
   lastOpen: number[];
 }
 
-const DEFAULT_SETTINGS: Settings = {
+/** With these, a scenario of version 1 is the problem that it was. */
+export const VERSION_2_DEFAULTS: AddedInVersion2 = {
+  goal: 'cost',
+  siteCount: null,
+  radius: null,
+  radiusShare: 1,
+  capacity: null,
+  minLoad: null,
+  splitDemand: false,
+  budget: null,
+  serviceLevels: [],
+  groups: [],
+  anywhere: false,
+};
+
+export const DEFAULT_SETTINGS: Settings = {
+  ...VERSION_2_DEFAULTS,
   openingCost: 0,
   ownCostPercent: 100,
   costPerDistance: 1,
@@ -118,13 +174,17 @@ export function newScenario(name: string, data: Dataset, settings: Partial<Setti
     siteEdits: {},
     clientEdits: {},
     pinned: null,
+    today: [],
     lastOpen: [],
   };
 }
 
+export const usesStraightLines = (data: Dataset): boolean =>
+  !data.distances && !data.links && !data.network;
+
 /** Only then does a new or moved site have distances. */
 export const distancesFollowCoordinates = (data: Dataset): boolean =>
-  !data.distances && !data.links && !data.network;
+  usesStraightLines(data) || data.network?.nodes !== undefined;
 
 export const importedSiteCount = (data: Dataset): number =>
   (data.facilities ?? data.clients).length;

@@ -1,133 +1,81 @@
 /** Reads the files of a draft, and makes the scenario that they would open as. */
-import { FacilityLocationError, type Problem } from 'facility-location';
-import type { LinksResult, ReadOptions } from 'facility-location/io';
-import { checkData } from '../files/check-data.ts';
-import { loadIo } from '../files/io.ts';
-import { hasPosition } from '../model/places.ts';
-import type { DistanceUnit, Scenario } from '../model/scenario.ts';
 import { messageOf } from '../wording/index.ts';
-import { ROLE_INFO, ROLES, type Role } from './roles.ts';
-import { problemFromTables, toDataset, toScenario, type Tables } from './to-scenario.ts';
-import type { WholeFile } from './whole-file.ts';
+import type { Watch } from './background.ts';
+import { unsettledIn, type Draft, type Preview, type Readings } from './draft.ts';
+import { scenarioFromTables, scenarioFromWhole } from './from-draft.ts';
+import { readRoads } from './roads.ts';
+import { ROLES, type Role } from './roles.ts';
+import { shareOnMap } from './streets.ts';
+import { readDistances, readPlaces } from './tables.ts';
+import { loadGazetteer, placeByName } from './town-names.ts';
+import type { Scenario } from '../model/scenario.ts';
 
-export interface Upload {
-  file: File;
-  options: ReadOptions;
-}
-
-export interface Draft {
-  uploads: Partial<Record<Role, Upload>>;
-  /** Stands in place of the uploads. */
-  whole?: WholeFile;
-  /** As the person chose it. */
-  unit?: DistanceUnit;
-}
-
-/** What a reader made of a table. With a fault there are at most its headers. */
-export type Reading<T = object> = Partial<LinksResult<T[]>> & { fault?: string };
-type Readings = { [R in Role]?: Reading<NonNullable<Tables[R]>[number]> };
-
-export interface Preview {
-  draft: Draft;
-  readings: Readings;
-  scenario?: Scenario;
-  /** What is wrong with the files taken together. */
-  fault?: string;
-}
-
-const UNITS_IN_HEADERS: [DistanceUnit, RegExp][] = [
-  ['km', /(?<![a-z])(km|kilomet)/i],
-  ['mi', /(?<![a-z])mi(les?)?\b/i],
-  ['min', /(?<![a-z])min(utes?|s)?\b/i],
-  ['m', /(?<![a-z])m(et(re|er)s?)?\b/i],
-];
-
-async function attempt<T>(read: () => Promise<Reading<T>>): Promise<Reading<T>> {
-  try {
-    return await read();
-  } catch (error) {
-    const headers = error instanceof FacilityLocationError ? error.headers : undefined;
-    return { fault: messageOf(error), headers };
-  }
-}
-
-/** An upload that has not changed keeps its reading. Distances depend on the places too. */
-async function readTables({ uploads }: Draft, earlier: Preview): Promise<Readings> {
+/** An upload that has not changed keeps its reading. Distances and places depend on each other. */
+async function readFiles(draft: Draft, earlier: Preview, watch: Watch): Promise<Readings> {
+  const { uploads, roads } = draft;
   const isSame = (role: Role): boolean => uploads[role] === earlier.draft.uploads[role];
-  const places = async (role: Role, reader: 'readClients' | 'readFacilities') => {
+  const places = (role: 'clients' | 'facilities', reader: 'readClients' | 'readFacilities') => {
     const upload = uploads[role];
-    if (isSame(role)) return earlier.readings[role];
-    return (
-      upload && attempt<object>(async () => (await loadIo())[reader](upload.file, upload.options))
-    );
+    if (isSame(role) && !uploads.links === !earlier.draft.uploads.links)
+      return earlier.readings[role];
+    return upload && readPlaces(upload, reader, !uploads.links, watch);
   };
   const clients = await places('clients', 'readClients');
   const facilities = await places('facilities', 'readFacilities');
-  const upload = uploads.links;
-  if (!upload || ROLES.every(isSame)) {
-    return { clients, facilities, links: upload && earlier.readings.links };
-  }
-  const options = { ...upload.options, clients: clients?.data, facilities: facilities?.data };
-  const links = await attempt(async () => (await loadIo()).readLinks(upload.file, options));
-  return { clients, facilities, links };
-}
-
-function requirePositions(readings: Readings): void {
-  const role = (['clients', 'facilities'] as const).find(
-    (each) => readings[each]?.data?.some(hasPosition) === false,
-  );
-  if (!role) return;
-  throw new Error(
-    `The ${ROLE_INFO[role].noun}s have no coordinates. Choose the columns that hold them, or add a table under “Distances”.`,
-  );
-}
-
-async function checked(problem: Problem, name: string, unit: DistanceUnit): Promise<Scenario> {
-  const data = toDataset(problem, unit);
-  await checkData(data);
-  return toScenario(problem, data, name);
-}
-
-async function scenarioOf(
-  { whole, uploads, unit }: Draft,
-  readings: Readings,
-): Promise<Scenario | undefined> {
-  if (whole) {
-    if ('fault' in whole) throw new Error(whole.fault);
-    if ('problem' in whole) return checked(whole.problem, whole.name, unit ?? 'units');
-    await checkData(whole.scenario.data);
-    return whole.scenario;
-  }
-  if (ROLES.some((role) => readings[role]?.fault)) return undefined;
-  const { clients, facilities, links } = readings;
-  const problem = problemFromTables(
-    {
-      clients: clients?.data,
-      facilities: facilities?.data,
-      links: links?.data,
-    },
-    links?.margins,
-  );
-  if (!problem) return undefined;
-  if (!links) requirePositions(readings);
-  const header = links?.columns?.distance ?? clients?.columns?.x ?? '';
-  unit ??= UNITS_IN_HEADERS.find(([, pattern]) => pattern.test(header))?.[0] ?? 'units';
-  const scenario = await checked(
-    problem,
-    (uploads.clients ?? uploads.links)?.file.name ?? '',
-    unit,
-  );
+  const known = { clients: clients?.data, facilities: facilities?.data };
   return {
-    ...scenario,
-    about: scenario.about || 'The transport rate began as a guess. Put in your own.',
+    clients,
+    facilities,
+    links: ROLES.every(isSame)
+      ? earlier.readings.links
+      : uploads.links && (await readDistances(uploads.links, known, watch)),
+    roads:
+      roads === earlier.draft.roads
+        ? earlier.readings.roads
+        : roads && (await readRoads(roads, watch)),
   };
 }
 
-export async function previewOf(draft: Draft, earlier: Preview): Promise<Preview> {
-  const readings = await readTables(draft, earlier);
+async function placeTowns(readings: Readings, { towns }: Draft): Promise<Preview['placings']> {
+  const placings: Preview['placings'] = {};
+  for (const role of ['clients', 'facilities'] as const) {
+    const { data, extras } = readings[role] ?? {};
+    if (data && extras?.town) placings[role] = placeByName(data, await loadGazetteer(), towns);
+  }
+  return placings;
+}
+
+/** The open scenario's customers are kept unasked only if most of them are on the map. */
+function customersFor(draft: Draft, { roads }: Readings, open: Scenario): Preview['customers'] {
+  if (draft.uploads.clients || draft.uploads.links || !roads?.data?.nodes) return undefined;
+  const share = roads.format === 'table' ? 0 : shareOnMap(roads.data, open.data.clients);
+  const usual = share >= 0.5 ? 'open' : 'streets';
+  return { from: share > 0 ? (draft.customers ?? usual) : 'streets', canKeep: share > 0 };
+}
+
+/** Rejects only if it is cancelled. */
+export async function previewOf(
+  draft: Draft,
+  earlier: Preview,
+  open: Scenario,
+  watch: Watch,
+): Promise<Preview> {
+  const readings = await readFiles(draft, earlier, watch);
+  const preview: Preview = { draft, readings };
   try {
-    return { draft, readings, scenario: await scenarioOf(draft, readings) };
+    if (draft.whole)
+      return { ...preview, scenario: await scenarioFromWhole(draft.whole, draft.unit) };
+    const placings = (preview.placings = await placeTowns(readings, draft));
+    preview.customers = customersFor(draft, readings, open);
+    preview.places = {
+      clients: placings?.clients?.places ?? readings.clients?.data,
+      facilities: placings?.facilities?.places ?? readings.facilities?.data,
+      network: readings.roads?.data,
+    };
+    const hasFault = Object.values(readings).some((reading) => reading?.fault);
+    if (hasFault || ROLES.some((role) => unsettledIn(placings?.[role]) > 0)) return preview;
+    return { ...preview, scenario: await scenarioFromTables(preview, open) };
   } catch (error) {
-    return { draft, readings, fault: messageOf(error) };
+    return { ...preview, fault: messageOf(error) };
   }
 }

@@ -1,5 +1,5 @@
 /** The three tables that a person can bring. */
-import type { ColumnField } from 'facility-location/io';
+import type { ColumnField, LimitField } from 'facility-location/io';
 
 export const ROLES = ['clients', 'facilities', 'links'] as const;
 export type Role = (typeof ROLES)[number];
@@ -10,7 +10,7 @@ interface RoleInfo {
   noun: string;
   about: string;
   /** Its columns, coordinates apart. */
-  fields: ColumnField[];
+  fields: (ColumnField | LimitField)[];
   template: string;
 }
 
@@ -19,7 +19,7 @@ export const ROLE_INFO: Record<Role, RoleInfo> = {
     title: 'Customers',
     noun: 'customer',
     about:
-      'A row for each customer, with latitude and longitude or x and y. Name and demand are optional. This one table is enough.',
+      'A row for each customer, with a town’s name, latitude and longitude, or x and y. Name and demand are optional. This one table is enough.',
     fields: ['id', 'name', 'demand', 'penalty', 'connections'],
     template: `id,latitude,longitude,demand
 Bristol,51.455,-2.597,120
@@ -33,12 +33,21 @@ Newcastle,54.973,-1.614,70
     title: 'Sites',
     noun: 'site',
     about:
-      'Optional: a row for each place where a site could open, and what it costs. Without it, any customer’s place can host a site.',
-    fields: ['id', 'name', 'openingCost', 'unitCost', 'moduleSize', 'status'],
-    template: `id,latitude,longitude,opening cost,unit cost,status
-Reading,51.456,-0.971,30000,2,required
-Newport,51.588,-2.998,12000,1.5,candidate
-York,53.958,-1.083,15000,1.5,candidate
+      'Optional: a row for each place where a site could open, with its cost, its capacity and whether it is open today. Without it, any customer’s place can host a site.',
+    fields: [
+      'id',
+      'name',
+      'openingCost',
+      'capacity',
+      'minLoad',
+      'unitCost',
+      'moduleSize',
+      'status',
+    ],
+    template: `id,latitude,longitude,opening cost,unit cost,capacity,status
+Reading,51.456,-0.971,30000,2,700,required
+Newport,51.588,-2.998,12000,1.5,300,candidate
+York,53.958,-1.083,15000,1.5,300,candidate
 `,
   },
   links: {

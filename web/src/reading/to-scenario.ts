@@ -1,14 +1,16 @@
 /** Turns what the readers give into a scenario, which holds nothing that JSON would change. */
-import type { Client, Columns, Facility, Link, Place, Problem } from 'facility-location';
-import { hasPosition, idOf } from '../model/places.ts';
+import type { Client, Columns, Facility, Link, Network, Place, Problem } from 'facility-location';
+import { GOALS, OBJECTIVES, settingFor } from '../model/goals.ts';
+import { hasPosition, idOf, nodeOf } from '../model/places.ts';
 import { importedSites } from '../model/problem.ts';
 import {
-  distancesFollowCoordinates,
   importedSiteCount,
   newScenario,
+  usesStraightLines,
   type Dataset,
   type DistanceUnit,
   type Scenario,
+  type Settings,
 } from '../model/scenario.ts';
 import { startingOpeningCost } from './starting-cost.ts';
 
@@ -61,7 +63,7 @@ function toRecords<T extends object>(places: T[] | Columns<T>): T[] {
     (entry): entry is [string, ArrayLike<unknown>] =>
       Array.isArray(entry[1]) || ArrayBuffer.isView(entry[1]),
   );
-  return Array.from({ length: columns[0][1].length }, (_, index) =>
+  return Array.from({ length: columns[0]?.[1].length ?? 0 }, (_, index) =>
     record(columns.map(([field, values]) => [field, values[index]])),
   );
 }
@@ -75,73 +77,109 @@ function toRows(distances: NonNullable<Problem['distances']>, width: number): (n
   return rows.map((row) => Array.from(row, (distance) => (isGiven(distance) ? distance : null)));
 }
 
-/** Great-circle distances are in kilometres. For any other kind, only the person knows the unit. */
+/** Great circles are in kilometres and maps in minutes. Otherwise only the person knows the unit. */
 export const unitIsKnown = (data: Dataset): boolean =>
-  distancesFollowCoordinates(data) &&
-  hasPosition({ lat: data.clients[0]?.lat, lon: data.clients[0]?.lon });
+  data.profile !== undefined ||
+  (usesStraightLines(data) &&
+    hasPosition({ lat: data.clients[0]?.lat, lon: data.clients[0]?.lon }));
 
-/** What the problem says of every site's load, written on each site that says nothing else. */
-function sitesWithLoadRules(problem: Problem, data: Dataset): Facility[] | undefined {
-  const fields = (['moduleSize', 'capacity', 'minLoad'] as const).filter((field) =>
-    isGiven(problem[field]),
+const LOAD_FIELDS = ['moduleSize', 'capacity', 'minLoad'] as const;
+type LoadField = (typeof LOAD_FIELDS)[number];
+
+function ownValue({ facilities = [] }: Problem, field: LoadField, site: number): unknown {
+  return Array.isArray(facilities) ? facilities[site]?.[field] : facilities[field]?.[site];
+}
+
+/** A control cannot say "but no limit here", so such a limit is written on each of the other sites. */
+function isWrittenOnSites(problem: Problem, data: Dataset, field: LoadField): boolean {
+  const isExempt = (value: unknown): boolean => value !== undefined && !isGiven(value);
+  const sites = data.facilities ?? [];
+  return (
+    isGiven(problem[field]) && sites.some((_, site) => isExempt(ownValue(problem, field, site)))
   );
-  if (fields.length === 0) return data.facilities;
-  const given = problem.facilities ?? [];
-  return importedSites(data).map((site, index) => {
-    const own = (field: (typeof fields)[number]): unknown =>
-      Array.isArray(given) ? given[index]?.[field] : given[field]?.[index];
-    const unset = fields.filter((field) => own(field) === undefined);
+}
+
+function withLoadRules(problem: Problem, data: Dataset, sites: Facility[]): Facility[] {
+  const fields = LOAD_FIELDS.filter((field) => isWrittenOnSites(problem, data, field));
+  if (fields.length === 0) return sites;
+  return sites.map((site, index) => {
+    const unset = fields.filter((field) => ownValue(problem, field, index) === undefined);
     return { ...site, ...Object.fromEntries(unset.map((field) => [field, problem[field]])) };
   });
 }
 
-/** The fields in use for which the page has neither a control nor a view. */
-function fieldsNotShown(problem: Problem): string[] {
-  const inUse = {
-    budget: isGiven(problem.budget),
-    groups: problem.groups?.length,
-    serviceLevels: problem.serviceLevels?.length,
-    objective: (problem.objective ?? 'cost') !== 'cost',
-    placement: problem.placement === 'anywhere',
-  };
-  return Object.entries(inUse).flatMap(([field, used]) => (used ? `"${field}"` : []));
+/** A place that only names its node gets that node's position, and keeps the node. */
+function withNodePositions<T extends Place>(places: T[], network: Problem['network']): T[] {
+  if (!network?.nodes || places.every(hasPosition)) return places;
+  const nodes = new Map(network.nodes.map((node) => [`${node.id}`, node]));
+  return places.map((place, index) => {
+    const node = hasPosition(place) ? undefined : nodes.get(`${nodeOf(places, index)}`);
+    return node ? { ...place, node: node.id, lat: node.lat, lon: node.lon } : place;
+  });
+}
+
+/** JSON has no Infinity. A closed road's ends stay, as loops, since a place may stand on one. */
+function withoutClosedRoads(network: Network): Network {
+  if (network.edges.every(({ length }) => length < Infinity)) return network;
+  const edges = network.edges.flatMap((edge) =>
+    edge.length < Infinity
+      ? edge
+      : [edge.from, edge.to].map((end) => ({ from: end, to: end, length: 0 })),
+  );
+  return { ...network, edges };
 }
 
 export function toDataset(problem: Problem, unit: DistanceUnit): Dataset {
-  if (problem.splitDemand) {
-    throw new Error(
-      'This problem splits demand between sites, which the page cannot show. To serve each customer whole, take "splitDemand" out of the file.',
-    );
-  }
-  const notShown = fieldsNotShown(problem).join(' and ');
-  if (notShown) {
-    throw new Error(
-      `This problem sets ${notShown}, which the page cannot show. Solve it with the package, or take ${notShown} out of the file.`,
-    );
-  }
-  const data: Dataset = { clients: toRecords(problem.clients), unit };
-  if (problem.facilities) data.facilities = toRecords(problem.facilities);
-  const sites = sitesWithLoadRules(problem, data);
-  if (sites) data.facilities = sites;
+  const { network } = problem;
+  const data: Dataset = { clients: withNodePositions(toRecords(problem.clients), network), unit };
+  const sites = withNodePositions(toRecords(problem.facilities ?? []), network);
+  // Only 'anywhere' may list none, and it loses nothing by the customers' places.
+  if (sites.length > 0)
+    data.facilities = withLoadRules(problem, { ...data, facilities: sites }, sites);
   if (problem.distances) data.distances = toRows(problem.distances, importedSiteCount(data));
   if (problem.links) data.links = problem.links.filter(({ distance }) => isGiven(distance));
-  if (problem.network) data.network = problem.network;
+  if (network) data.network = withoutClosedRoads(network);
   return unitIsKnown(data) ? { ...data, unit: 'km' } : data;
+}
+
+function questionOf(problem: Problem): Partial<Settings> {
+  const goal = GOALS.find((each) => OBJECTIVES[each] === problem.objective) ?? 'cost';
+  return {
+    goal,
+    [settingFor('maxDistance', goal)]: limit(problem.maxDistance),
+    [settingFor('maxFacilities', goal)]: limit(problem.maxFacilities),
+    minFacilities: problem.minFacilities || null,
+    splitDemand: problem.splitDemand ?? false,
+    budget: limit(problem.budget),
+    anywhere: problem.placement === 'anywhere',
+    serviceLevels: (problem.serviceLevels ?? []).map(({ within, share }) => ({
+      within: limit(within),
+      share,
+    })),
+    groups: (problem.groups ?? []).map(({ facilities, min, max }, at) => ({
+      name: `Group ${at + 1}`,
+      sites: Array.from(facilities),
+      min: limit(min),
+      max: limit(max),
+    })),
+  };
 }
 
 /** `data` is the problem's own, already checked. */
 export function toScenario(problem: Problem, data: Dataset, fileName: string): Scenario {
-  const { costPerDistance = 1, outliers = 0 } = problem;
+  const { costPerDistance = 1, outliers = 0, objective = 'cost' } = problem;
   const isPriced =
     problem.openingCost !== undefined ||
+    objective !== 'cost' ||
     isGiven(problem.maxFacilities) ||
+    isGiven(problem.budget) ||
     data.facilities?.some(({ openingCost }) => openingCost !== undefined);
-  const scenario = newScenario(fileName.replace(/(?<=.)\.[a-z]+$/i, ''), data, {
+  const loads = LOAD_FIELDS.filter((field) => !isWrittenOnSites(problem, data, field));
+  const scenario = newScenario(fileName.replace(/(?<=.)(\.osm)?\.[a-z]+$/i, ''), data, {
+    ...questionOf(problem),
+    ...Object.fromEntries(loads.map((field) => [field, limit(problem[field])])),
     openingCost: isPriced ? (problem.openingCost ?? 0) : startingOpeningCost(data, costPerDistance),
     costPerDistance,
-    maxDistance: limit(problem.maxDistance),
-    minFacilities: problem.minFacilities || null,
-    maxFacilities: limit(problem.maxFacilities),
     outliers,
     outliersAs: outliers > 0 ? 'count' : 'percent',
   });

@@ -1,19 +1,27 @@
 /** The problem as the three algorithms are watched on it. */
 import { loadSolver, type Facility, type Place } from 'facility-location';
 import { demandOf } from '../model/figures.ts';
-import { distanceBetween, nodeOf } from '../model/places.ts';
+import { distanceBetween, idOf } from '../model/places.ts';
 import type { Model } from '../model/problem.ts';
 import type { Instance } from './replay.ts';
 
 /** A replay keeps a cost for every pair, and draws a circle for every client in each frame. */
 export const REPLAY_LIMITS = { clients: 5000, pairs: 5_000_000 };
+/** On a network the page searches from every site, on its own thread. */
+const MOST_EDGES_SEARCHED = 2_000_000;
 
-export const canReplay = ({ clients, sites }: Model): boolean =>
-  clients.length <= REPLAY_LIMITS.clients && clients.length * sites.length <= REPLAY_LIMITS.pairs;
+export const hasTooManyRoads = ({ sites, problem }: Model): boolean =>
+  sites.length * (problem.network?.edges.length ?? 0) > MOST_EDGES_SEARCHED;
+
+export const canReplay = (model: Model): boolean =>
+  model.clients.length <= REPLAY_LIMITS.clients &&
+  model.clients.length * model.sites.length <= REPLAY_LIMITS.pairs &&
+  !hasTooManyRoads(model);
 
 /** Drops the rules that are not one run of growing offers, and names them. */
 export function simplify(full: Model): { model: Model; setAside: string[] } {
-  const { minFacilities, maxFacilities, outliers, ...problem } = full.problem;
+  const { minFacilities, maxFacilities, outliers, capacity, minLoad, ...rest } = full.problem;
+  const { splitDemand, budget, groups, serviceLevels, objective, placement, ...problem } = rest;
   const has = (...fields: (keyof Facility)[]): boolean =>
     full.sites.some((site) => fields.some((field) => site[field] !== undefined));
   const [hasModules, hasLimits] = [has('moduleSize'), has('capacity', 'minLoad')];
@@ -23,10 +31,16 @@ export function simplify(full: Model): { model: Model; setAside: string[] } {
     problem.facilities = sites = sites.map((site) => ({ ...site, ...unlimited }));
   }
   const rules = {
+    'the goal': objective,
     'the number of sites': (minFacilities ?? maxFacilities) !== undefined,
     'leaving customers out': outliers !== undefined,
     modules: hasModules,
-    'limits on loads': hasLimits,
+    'limits on loads': hasLimits || (capacity ?? minLoad) !== undefined,
+    'split demand': splitDemand,
+    'the budget': budget !== undefined,
+    groups,
+    'shares served nearby': serviceLevels,
+    'sites anywhere': placement,
   };
   return {
     model: { ...full, problem, sites },
@@ -54,7 +68,7 @@ async function distanceSource(model: Model): Promise<(site: number) => (number |
   const solver = await loadSolver();
   const idle = clients.map((client) => ({ ...client, demand: 0 }));
   return (site) => {
-    const facilities = [{ node: nodeOf(sites, site) }];
+    const facilities = [{ ...sites[site], id: idOf(sites, site), status: undefined }];
     return solver.evaluate({ clients: idle, facilities, network }, [0]).distance;
   };
 }

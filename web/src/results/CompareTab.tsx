@@ -1,13 +1,23 @@
 import { Pin, PinOff } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { counted, formatChange, formatCost, formatNumber } from '../model/format.ts';
+import { figuresCompared, type Comparison } from '../model/comparison.ts';
+import { counted, formatNumber } from '../model/format.ts';
 import type { PinnedPlan } from '../model/scenario.ts';
-import { comparison } from '../state/comparison.ts';
+import {
+  against,
+  comparison,
+  figuresAgainstToday,
+  today,
+  todayFault,
+} from '../state/comparison.ts';
 import { pinCurrentPlan, unpin } from '../state/edits.ts';
-import { units } from '../state/scenario.ts';
+import { pinned, settings, todayIds, units } from '../state/scenario.ts';
 import { settledResult } from '../state/solving.ts';
-import { NumberHeaders } from '../ui/NumberHeaders.tsx';
-import { COST_PARTS } from './Summary.tsx';
+import { baseline } from '../state/view.ts';
+import { Segmented } from '../ui/Choice.tsx';
+import { ComparisonTable } from '../ui/ComparisonTable.tsx';
+import { brokenInWords } from '../wording/assumptions.ts';
+import { solvingWords } from '../wording/index.ts';
 
 const NAMES_SHOWN = 30;
 
@@ -31,51 +41,45 @@ function SiteList(props: { title: string; sites: PinnedPlan['sites'] }): JSX.Ele
   );
 }
 
-export function CompareTab(): JSX.Element {
-  if (!comparison.value) {
+function AgainstToday({ compared }: { compared: Comparison | null }): JSX.Element {
+  if (todayFault.value) {
     return (
-      <div class="empty">
-        <p>Pin this plan, then change a cost, a rule or a site to see what difference it makes.</p>
-        <button aria-disabled={!settledResult.value} onClick={pinCurrentPlan}>
-          <Pin />
-          Pin this plan
-        </button>
-      </div>
+      <p class="callout caution">
+        Today’s sites could not be priced.{' '}
+        {solvingWords(todayFault.value, units.value, settings.value)}
+      </p>
     );
   }
-  const { before, after, opened, closed, moved, reassigned } = comparison.value;
-  const row = (name: string, pick: (plan: PinnedPlan) => number, format = formatCost) => {
-    const [was, is] = [pick(before), pick(after)];
-    return (
-      <tr key={name}>
-        <th scope="row">{name}</th>
-        <td class="number">{format(was)}</td>
-        <td class="number">{format(is)}</td>
-        <td class="number strong">
-          {formatChange(Math.abs(is - was) <= was * 1e-12 ? 0 : is - was, format)}
-        </td>
-      </tr>
-    );
-  };
-  const parts = COST_PARTS.filter(([part]) => before.figures[part] + after.figures[part] > 0);
+  if (!compared || !today.value) return <p class="empty">Pricing today’s sites…</p>;
+  const { before, opened, closed, moved, reassigned } = compared;
+  const changes = new Set([...closed, ...moved]);
+  const broken = brokenInWords(today.value.broken);
   return (
     <>
-      <table aria-label="Difference from the pinned plan">
-        <thead>
-          <tr>
-            <td />
-            <NumberHeaders titles={['Pinned', 'Now', 'Change']} />
-          </tr>
-        </thead>
-        <tbody>
-          {row('Total cost', ({ figures }) => figures.cost)}
-          {parts.map(([part, name]) => row(name, ({ figures }) => figures[part]))}
-          {row('Open sites', ({ sites }) => sites.length)}
-          {row('Average trip', ({ figures }) => figures.meanDistance, units.value.format)}
-          {row('Longest trip', ({ figures }) => figures.longestDistance, units.value.format)}
-          {row('Unserved', ({ figures }) => figures.unserved)}
-        </tbody>
-      </table>
+      {broken && <p class="callout caution">{broken}</p>}
+      <ComparisonTable
+        label="Today against the plan"
+        titles={['Today', 'Plan']}
+        figures={figuresAgainstToday.value}
+      />
+      <SiteList title="To open" sites={opened} />
+      <SiteList title="To close" sites={closed} />
+      <SiteList title="To move" sites={moved} />
+      <SiteList title="To keep" sites={before.sites.filter((site) => !changes.has(site))} />
+      <p class="more">A different site for {counted(reassigned, 'customer')}</p>
+    </>
+  );
+}
+
+function AgainstPinned({ compared }: { compared: Comparison }): JSX.Element {
+  const { opened, closed, moved, reassigned } = compared;
+  return (
+    <>
+      <ComparisonTable
+        label="Difference from the pinned plan"
+        titles={['Pinned', 'Now']}
+        figures={figuresCompared(compared, units.value)}
+      />
       <SiteList title="Opened" sites={opened} />
       <SiteList title="Closed" sites={closed} />
       <SiteList title="Moved" sites={moved} />
@@ -87,5 +91,43 @@ export function CompareTab(): JSX.Element {
         </button>
       </p>
     </>
+  );
+}
+
+export function CompareTab(): JSX.Element {
+  const compared = comparison.value;
+  if (!against.value) {
+    return (
+      <div class="empty">
+        <p>Mark “Today’s sites” to see what they cost and cover beside this plan.</p>
+        <p>
+          Or pin this plan, then change a cost, a rule or a site to see what difference it makes.
+        </p>
+        <button aria-disabled={!settledResult.value} onClick={pinCurrentPlan}>
+          <Pin />
+          Pin this plan
+        </button>
+      </div>
+    );
+  }
+  return (
+    <div class="compare">
+      {pinned.value && todayIds.value.length > 0 && (
+        <Segmented
+          label="Compare with"
+          value={baseline.value}
+          options={[
+            ['today', 'With today'],
+            ['pinned', 'With the pinned plan'],
+          ]}
+          onChange={(value) => (baseline.value = value)}
+        />
+      )}
+      {against.value === 'today' ? (
+        <AgainstToday compared={compared} />
+      ) : (
+        compared && <AgainstPinned compared={compared} />
+      )}
+    </div>
   );
 }

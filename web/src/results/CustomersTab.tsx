@@ -2,19 +2,20 @@ import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { demandOf } from '../model/figures.ts';
-import { formatNumber } from '../model/format.ts';
+import { formatNumber, formatShare } from '../model/format.ts';
 import { clientLabel, siteLabel } from '../model/places.ts';
 import { model, units } from '../state/scenario.ts';
+import { shownSites, splits } from '../state/shown.ts';
 import { failure, result } from '../state/solving.ts';
 import { customerFilter } from '../state/view.ts';
 import { Segmented } from '../ui/Choice.tsx';
 import { DataTable, type Column } from '../ui/DataTable.tsx';
 import { SearchBox } from '../ui/SearchBox.tsx';
 import { PlaceName } from './PlaceName.tsx';
-import { search } from './search.ts';
+import { search } from '../model/search.ts';
 
 const columns = computed((): Column[] => {
-  const { clients, sites } = model.value;
+  const [sites, { clients }] = [shownSites.value, model.value];
   const plan = result.value?.plan;
   const { format } = units.value;
   const known: Column[] = [
@@ -33,6 +34,14 @@ const columns = computed((): Column[] => {
   if (!plan) return known;
   const servedBy = (client: number): number[] =>
     [plan.assignment[client] ?? [], plan.backups?.[client] ?? []].flat();
+  const parts = splits.value;
+  const sitesOf = (client: number): JSX.Element[] =>
+    parts?.get(client)?.map(({ facility, demand }) => (
+      <span key={facility} class="part">
+        <PlaceName kind="site" index={facility} />
+        <span class="hint">{formatShare(demand / demandOf(clients[client]))}</span>
+      </span>
+    )) ?? servedBy(client).map((site) => <PlaceName key={site} kind="site" index={site} />);
   return [
     ...known,
     {
@@ -45,7 +54,7 @@ const columns = computed((): Column[] => {
         plan.assignment[client] === null ? (
           <span class="tag">{demandOf(clients[client]) > 0 ? 'unserved' : 'no demand'}</span>
         ) : (
-          servedBy(client).map((site) => <PlaceName key={site} kind="site" index={site} />)
+          sitesOf(client)
         ),
     },
     {

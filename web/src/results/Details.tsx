@@ -1,5 +1,6 @@
 import type { JSX, TargetedKeyboardEvent } from 'preact';
 import { scenario } from '../state/scenario.ts';
+import { headline } from '../state/shown.ts';
 import { result } from '../state/solving.ts';
 import { tab, type Tab } from '../state/view.ts';
 import { CompareTab } from './CompareTab.tsx';
@@ -12,7 +13,7 @@ const TABS: [Tab, string][] = [
   ['sites', 'Sites'],
   ['customers', 'Customers'],
   ['distances', 'Distances'],
-  ['curve', 'Cost curve'],
+  ['curve', 'Curve'],
   ['compare', 'Compare'],
 ];
 
@@ -48,7 +49,7 @@ export function Details(): JSX.Element {
             tabIndex={tab.value === name ? 0 : -1}
             onClick={() => (tab.value = name)}
           >
-            {title}
+            {name === 'curve' && headline.value?.measure === 'cost' ? 'Cost curve' : title}
           </button>
         ))}
       </div>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { demandOf, distanceBands, totalDemand, type Band } from '../model/figures.ts';
+import { distanceBands, totalDemand, type Band } from '../model/figures.ts';
 import { formatExact, formatNumber, formatShare } from '../model/format.ts';
 import { units } from '../state/scenario.ts';
 import type { Result } from '../state/solving.ts';
@@ -13,7 +13,8 @@ export function DistancesTab({ shown: { model, plan } }: { shown: Result }): JSX
   const { factor, symbol } = units.value;
   const bands = useMemo(() => distanceBands(model.clients, plan, factor), [model, plan, factor]);
   const total = totalDemand(model.clients) || 1;
-  const unserved = plan.unserved.reduce((sum, client) => sum + demandOf(model.clients[client]), 0);
+  const { servedShare } = plan.summary;
+  const unserved = servedShare < 1 - 1e-12 ? (1 - servedShare) * total : 0;
   const largest = Math.max(unserved, ...bands.map(({ demand }) => demand)) || 1;
 
   const row = (name: string, demand: number, clients: number, within?: number): JSX.Element => (
@@ -46,7 +47,7 @@ export function DistancesTab({ shown: { model, plan } }: { shown: Result }): JSX
             const within = 1 - (remaining + unserved) / total;
             return row(nameOf(band), band.demand, band.clients, Math.max(0, within));
           })}
-          {plan.unserved.length > 0 && row('Unserved', unserved, plan.unserved.length)}
+          {unserved + plan.unserved.length > 0 && row('Unserved', unserved, plan.unserved.length)}
         </tbody>
       </table>
     </>

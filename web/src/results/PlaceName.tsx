@@ -3,6 +3,7 @@ import { theme } from '../drawing/theme.ts';
 import { clientLabel, siteLabel } from '../model/places.ts';
 import { siteColours } from '../state/geography.ts';
 import { model } from '../state/scenario.ts';
+import { shownSites } from '../state/shown.ts';
 import { select, type PlaceRef } from '../state/view.ts';
 
 function SiteSwatch({ site }: { site: number }): JSX.Element {
@@ -13,7 +14,7 @@ function SiteSwatch({ site }: { site: number }): JSX.Element {
 
 /** A place's name, which opens its card. */
 export function PlaceName({ kind, index }: PlaceRef): JSX.Element {
-  const { sites, clients } = model.value;
+  const [sites, { clients }] = [shownSites.value, model.value];
   return (
     <button class="place" onClick={() => select({ kind, index })}>
       {kind === 'site' && <SiteSwatch site={index} />}

@@ -2,9 +2,8 @@ import { LoaderCircle, Square } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { theme } from '../drawing/theme.ts';
-import { describeQuality } from '../model/figures.ts';
-import { formatCost } from '../model/format.ts';
-import { model } from '../state/scenario.ts';
+import { asShown, formatBound, measureOf, MEASURES, qualityOf } from '../model/headline.ts';
+import { model, units } from '../state/scenario.ts';
 import { progress, result, stop, type Progress } from '../state/solving.ts';
 import { LineChart, type Series } from '../ui/LineChart.tsx';
 
@@ -39,8 +38,8 @@ function closingLines(reports: Progress[], nowMs: number): Series[] {
     return { label, data, borderColor, borderWidth: 2, pointRadius: 0, stepped: true };
   };
   return [
-    line('Best plan', theme.value.accent, ({ cost }) => cost),
-    line('Lower bound', theme.value.sites[2], ({ lowerBound }) => lowerBound),
+    line('Best plan', theme.value.accent, ({ value }) => value),
+    line('Bound', theme.value.sites[2], ({ bound }) => bound),
   ];
 }
 
@@ -48,7 +47,10 @@ export function ProgressCard(): JSX.Element | null {
   const elapsedMs = useElapsedMs(model.value);
   if (elapsedMs < QUIET_MS) return result.value ? null : <p class="empty">Solving…</p>;
   const reports = progress.value ?? [];
-  const { phase = 'greedy', cost = null, lowerBound = 0 } = reports.at(-1) ?? {};
+  const { phase = 'greedy', ...last } = reports.at(-1) ?? { value: null, bound: null };
+  // The solver reports the cost, from which the average trip follows only with a plan at hand.
+  const measure = model.value.ranksByTrip ? 'cost' : measureOf(model.value);
+  const [value, bound] = [last.value, last.bound].map((each) => asShown(model.value, each ?? 0));
   return (
     <div class="progress" data-testid="progress">
       <div class="progress-head">
@@ -60,10 +62,10 @@ export function ProgressCard(): JSX.Element | null {
           Stop
         </button>
       </div>
-      {cost !== null && (
+      {last.value !== null && (
         <>
           <LineChart
-            label="The best plan’s cost and the lower bound over time"
+            label="The best plan and the bound over time"
             height={56}
             series={closingLines(reports, elapsedMs)}
           />
@@ -73,17 +75,17 @@ export function ProgressCard(): JSX.Element | null {
                 <span class="swatch best" />
                 Best plan
               </dt>
-              <dd data-testid="best-so-far">{formatCost(cost)}</dd>
+              <dd data-testid="best-so-far">{MEASURES[measure].format(value, units.value)}</dd>
             </div>
             <div>
               <dt>
                 <span class="swatch bound" />
-                No plan costs less than
+                {MEASURES[measure].noPlan}
               </dt>
-              <dd data-testid="bound-so-far">{formatCost(lowerBound)}</dd>
+              <dd data-testid="bound-so-far">{formatBound(measure, bound, units.value)}</dd>
             </div>
           </dl>
-          {!result.value && <p class="hint">{describeQuality(cost, lowerBound, false).text}</p>}
+          {!result.value && <p class="hint">{qualityOf(measure, value, bound, false).text}</p>}
         </>
       )}
     </div>

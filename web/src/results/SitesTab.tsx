@@ -2,15 +2,16 @@ import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { reachBySite } from '../model/figures.ts';
-import { formatNumber } from '../model/format.ts';
-import { siteLabel } from '../model/places.ts';
-import { model, units } from '../state/scenario.ts';
+import { formatNumber, formatShare } from '../model/format.ts';
+import { indicesOf, siteLabel } from '../model/places.ts';
+import { todayIds, units } from '../state/scenario.ts';
+import { shownSites } from '../state/shown.ts';
 import { result } from '../state/solving.ts';
 import { Segmented } from '../ui/Choice.tsx';
 import { DataTable, type Column } from '../ui/DataTable.tsx';
 import { SearchBox } from '../ui/SearchBox.tsx';
 import { PlaceName } from './PlaceName.tsx';
-import { search } from './search.ts';
+import { search } from '../model/search.ts';
 
 function numberColumn(
   title: string,
@@ -29,8 +30,9 @@ function numberColumn(
 }
 
 const columns = computed((): Column[] => {
-  const { sites } = model.value;
+  const sites = shownSites.value;
   const shown = result.value;
+  const today = new Set(indicesOf(sites, todayIds.value));
   const name: Column = {
     title: 'Site',
     sortBy: (site) => siteLabel(sites, site),
@@ -40,6 +42,7 @@ const columns = computed((): Column[] => {
         {(sites[site].status ?? 'candidate') !== 'candidate' && (
           <span class="tag">{sites[site].status}</span>
         )}
+        {today.has(site) && <span class="tag">today</span>}
       </>
     ),
   };
@@ -47,16 +50,23 @@ const columns = computed((): Column[] => {
   const open = new Map(shown.plan.open.map((site) => [site.index, site]));
   const reach = reachBySite(shown.model.clients, shown.plan);
   const heaviest = shown.plan.open.reduce((most, { demand }) => Math.max(most, demand), 0);
+  const hasCapacities = shown.plan.open.some(({ utilisation }) => utilisation !== undefined);
   const loadBar = (load: number): JSX.Element => (
     <span class="load" style={{ '--share': heaviest > 0 ? load / heaviest : 0 }}>
       {formatNumber(load)}
+    </span>
+  );
+  const gauge = (share: number): JSX.Element => (
+    <span class="load gauge" style={{ '--share': share }}>
+      {formatShare(share > 1 - 1e-9 ? 1 : share)}
     </span>
   );
   const hasModules = sites.some(({ moduleSize }) => moduleSize !== undefined);
   return [
     name,
     numberColumn('Customers', (site) => open.get(site)?.clients),
-    numberColumn('Load', (site) => open.get(site)?.demand, loadBar),
+    numberColumn('Load', (site) => open.get(site)?.demand, hasCapacities ? formatNumber : loadBar),
+    ...(hasCapacities ? [numberColumn('Used', (site) => open.get(site)?.utilisation, gauge)] : []),
     ...(hasModules ? [numberColumn('Modules', (site) => open.get(site)?.modules)] : []),
     numberColumn('Avg. trip', (site) => reach.get(site)?.mean, units.value.format),
   ];
@@ -65,7 +75,7 @@ const columns = computed((): Column[] => {
 export function SitesTab(): JSX.Element {
   const [filter, setFilter] = useState<'open' | 'all'>('open');
   const [query, setQuery] = useState('');
-  const { sites } = model.value;
+  const sites = shownSites.value;
   const plan = result.value?.plan;
   const rows = useMemo(() => {
     const open = plan?.open.map(({ index }) => index) ?? [];

@@ -1,84 +1,20 @@
-import { computed } from '@preact/signals';
-import { BadgeCheck, Gauge, History, Pin } from 'lucide-preact';
+import { FileText, Pin } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { describeQuality, figuresOf } from '../model/figures.ts';
-import {
-  formatCompact,
-  formatCost,
-  formatDuration,
-  formatNumber,
-  formatShare,
-} from '../model/format.ts';
+import { useMemo } from 'preact/hooks';
+import { COST_PARTS, shareWithin } from '../model/figures.ts';
+import { formatCost, formatNumber, formatShare } from '../model/format.ts';
+import { MEASURES, type Headline } from '../model/headline.ts';
+import { exactDistance } from '../model/units.ts';
 import { pinCurrentPlan } from '../state/edits.ts';
 import { model, pinned, units } from '../state/scenario.ts';
-import {
-  failure,
-  isSolving,
-  result,
-  settledResult,
-  solveNow,
-  type Result,
-} from '../state/solving.ts';
-import { showUnserved } from '../state/view.ts';
+import { headline } from '../state/shown.ts';
+import { failure, isSolving, result, settledResult, type Result } from '../state/solving.ts';
+import { dialog, showUnserved } from '../state/view.ts';
 import { solvingWords } from '../wording/index.ts';
+import { percent } from '../wording/rules.ts';
 import { FailureCard } from './FailureCard.tsx';
+import { Figure, Proof } from './Headline.tsx';
 import { ProgressCard } from './ProgressCard.tsx';
-
-export const COST_PARTS = [
-  ['opening', 'Opening'],
-  ['transport', 'Transport'],
-  ['handling', 'Handling'],
-  ['penalty', 'Penalties'],
-] as const;
-
-const figures = computed(
-  () => result.value && figuresOf(result.value.model.clients, result.value.plan),
-);
-
-function Quality({ shown }: { shown: Result }): JSX.Element {
-  const { plan, lowerBound, optimal, stage, elapsedMs } = shown;
-  const { proven, text, tolerance } = describeQuality(plan.cost, lowerBound, optimal);
-  const canGoOn = !optimal && !isSolving.value && shown.model.inputs.settings.algorithm === 'auto';
-  const timedOut = plan.warnings.some(({ code }) => code === 'TIME_LIMIT');
-  if (shown.model !== model.value) {
-    return (
-      <p class="quality">
-        <span class="tag" data-testid="quality">
-          <History />
-          From before your change
-        </span>
-      </p>
-    );
-  }
-  return (
-    <p class="quality">
-      <span
-        class={`tag ${proven ? 'good' : 'caution'}`}
-        data-testid="quality"
-        title={`No plan costs less than ${formatCost(lowerBound)}`}
-      >
-        {proven ? <BadgeCheck /> : <Gauge />}
-        {text}
-      </span>
-      <span class="hint">
-        {tolerance && `${tolerance}, `}
-        {
-          {
-            interim: 'best so far, at',
-            stopped: 'stopped after',
-            finished: timedOut ? 'time limit,' : 'in',
-          }[stage]
-        }{' '}
-        {formatDuration(elapsedMs)}
-      </span>
-      {canGoOn && (
-        <button class="link" onClick={solveNow}>
-          Keep searching
-        </button>
-      )}
-    </p>
-  );
-}
 
 function Breakdown({ shown: { plan } }: { shown: Result }): JSX.Element {
   const parts = COST_PARTS.filter(([part]) => plan.breakdown[part] > 0);
@@ -109,30 +45,40 @@ function Breakdown({ shown: { plan } }: { shown: Result }): JSX.Element {
   );
 }
 
-function Facts({ shown: { plan } }: { shown: Result }): JSX.Element {
+/** The figures that the headline is not. */
+function Facts({
+  shown: { plan },
+  measure,
+}: { shown: Result } & Pick<Headline, 'measure'>): JSX.Element {
   const { format } = units.value;
   const unserved = formatNumber(plan.unserved.length);
+  const fact = (name: string, testId: string, text: string, value?: number): JSX.Element => (
+    <div>
+      <dt>{name}</dt>
+      <dd data-testid={testId} data-value={value}>
+        {text}
+      </dd>
+    </div>
+  );
   return (
     <dl class="facts">
-      <div>
-        <dt>Open sites</dt>
-        <dd data-testid="open-count">{formatNumber(plan.open.length)}</dd>
-      </div>
-      <div>
-        <dt title="Weighted by demand">Average trip</dt>
-        <dd>{format(figures.value?.meanDistance ?? 0)}</dd>
-      </div>
-      <div>
-        <dt>Longest trip</dt>
-        <dd data-testid="longest">{format(figures.value?.longestDistance ?? 0)}</dd>
-      </div>
+      {measure !== 'cost' && fact('Total cost', 'total-cost', formatCost(plan.cost), plan.cost)}
+      {measure !== 'sites' && fact('Open sites', 'open-count', formatNumber(plan.open.length))}
+      {measure !== 'trip' && fact('Average trip', 'average', format(plan.summary.meanDistance))}
+      {measure !== 'worst' &&
+        measure !== 'coverage' &&
+        fact('Longest trip', 'longest', format(plan.summary.worstDistance))}
       <div>
         <dt>Unserved</dt>
         <dd data-testid="unserved-count">
           {plan.unserved.length === 0 ? (
             unserved
           ) : (
-            <button class="link danger" title="List the unserved" onClick={showUnserved}>
+            <button
+              class={measure === 'coverage' ? 'link' : 'link danger'}
+              title="List the unserved"
+              onClick={showUnserved}
+            >
               {unserved}
             </button>
           )}
@@ -142,42 +88,52 @@ function Facts({ shown: { plan } }: { shown: Result }): JSX.Element {
   );
 }
 
-function AgainstPinned({ cost }: { cost: number }): JSX.Element | null {
-  const before = pinned.value?.figures.cost;
-  if (before === undefined) return null;
-  const change = cost - before;
-  if (Math.abs(change) <= before * 1e-12) return <span class="hint">same as pinned</span>;
+/** The shares that were promised, beside what the plan does. */
+function Promises({ shown }: { shown: Result }): JSX.Element | null {
+  const { problem, clients } = shown.model;
+  const shares = useMemo(
+    () => problem.serviceLevels?.map(({ within }) => shareWithin(clients, shown.plan, within)),
+    [shown],
+  );
+  if (!shares) return null;
   return (
-    <span class={`change ${change < 0 ? 'better' : 'worse'}`}>
-      {formatCompact(Math.abs(change))} {change < 0 ? 'below' : 'above'} pinned
-    </span>
+    <ul class="promises hint" aria-label="Shares served nearby">
+      {problem.serviceLevels?.map(({ within, share }, at) => (
+        <li key={at}>
+          <strong>{formatShare(shares[at])}</strong> of the demand is served
+          {within < Infinity && ` within ${exactDistance(within, units.value)}`}, with{' '}
+          {percent(share)} asked for.
+        </li>
+      ))}
+    </ul>
   );
 }
 
-function PlanSummary({ shown }: { shown: Result }): JSX.Element {
+function PlanSummary({ shown, lead }: { shown: Result; lead: Headline }): JSX.Element {
+  const isSettled = settledResult.value !== null;
   return (
     <div class={`plan ${shown.model === model.value ? '' : 'stale'}`}>
       <div class="plan-head">
-        <h2>Total cost</h2>
-        <button aria-disabled={!settledResult.value} onClick={pinCurrentPlan}>
+        <h2>{MEASURES[lead.measure].title}</h2>
+        <button aria-disabled={!isSettled} onClick={pinCurrentPlan}>
           <Pin />
           {pinned.value ? 'Pin instead' : 'Pin to compare'}
         </button>
+        <button aria-disabled={!isSettled} onClick={() => isSettled && (dialog.value = 'report')}>
+          <FileText />
+          Report
+        </button>
       </div>
-      <p class="total" role="status">
-        <strong data-testid="total-cost" data-value={shown.plan.cost}>
-          {formatCost(shown.plan.cost)}
-        </strong>
-        <AgainstPinned cost={shown.plan.cost} />
-      </p>
-      <Quality shown={shown} />
-      <Breakdown shown={shown} />
-      <Facts shown={shown} />
+      <Figure {...lead} />
+      <Proof shown={shown} lead={lead} />
+      {lead.measure === 'cost' && <Breakdown shown={shown} />}
+      <Facts shown={shown} measure={lead.measure} />
+      <Promises shown={shown} />
       {shown.plan.warnings
         .filter(({ code }) => code !== 'TIME_LIMIT')
         .map((warning) => (
           <p key={warning.message} class="callout caution">
-            {solvingWords(warning, units.value)}
+            {solvingWords(warning, units.value, shown.model.inputs.settings)}
           </p>
         ))}
     </div>
@@ -189,7 +145,7 @@ export function Summary(): JSX.Element {
     <section class="summary" aria-label="The plan" data-solving={String(isSolving.value)}>
       {isSolving.value && <ProgressCard />}
       {failure.value && <FailureCard failure={failure.value} />}
-      {result.value && <PlanSummary shown={result.value} />}
+      {result.value && headline.value && <PlanSummary shown={result.value} lead={headline.value} />}
     </section>
   );
 }

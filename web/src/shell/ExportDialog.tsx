@@ -27,11 +27,18 @@ function offers(): Offer[] {
   const plan = settledResult.value?.plan;
   const noPlan = 'There is no finished plan to export.';
   const unit = data.value.unit === 'units' ? '' : ` Distances are in ${data.value.unit}.`;
-  const csv = (table: 'facilities' | 'clients'): Offer['make'] =>
-    plan ? async () => (await loadIo()).toCsv(problem, plan)[table] : noPlan;
+  const csv = (table: 'facilities' | 'clients' | 'flows'): Offer['make'] =>
+    plan ? async () => (await loadIo()).toCsv(problem, plan)[table] ?? '' : noPlan;
   const geoJson = plan
     ? async () => JSON.stringify((await loadIo()).toGeoJson(problem, plan))
     : noPlan;
+  const flows = {
+    title: 'Flows (CSV)',
+    about: 'Each part of a customer’s demand, with the site that serves it.',
+    file: `${stem}-flows.csv`,
+    type: 'text/csv',
+    make: csv('flows'),
+  };
   return [
     {
       title: 'Sites (CSV)',
@@ -47,6 +54,7 @@ function offers(): Offer[] {
       type: 'text/csv',
       make: csv('clients'),
     },
+    ...(problem.splitDemand ? [flows] : []),
     {
       title: 'Map (GeoJSON)',
       about: 'The plan, for QGIS and other map tools.',

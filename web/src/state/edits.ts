@@ -1,16 +1,19 @@
 /** The changes that a person can make to the open scenario. Each is one step of undo. */
 import { batch } from '@preact/signals';
+import type { Facility, Id } from 'facility-location';
 import { pinPlan } from '../model/comparison.ts';
+import { idOf } from '../model/places.ts';
 import {
   importedSiteCount,
   type ClientEdit,
   type Position,
+  type Scenario,
   type Settings,
   type SiteEdit,
 } from '../model/scenario.ts';
 import { changeScenario, model, scenario } from './scenario.ts';
 import { settledResult } from './solving.ts';
-import { select } from './view.ts';
+import { baseline, select } from './view.ts';
 
 /** An undefined value in `change` removes the field, so that the default holds again. */
 function merge<T extends object>(record: T | undefined, change: Partial<T>): T {
@@ -38,6 +41,18 @@ export function editSite(index: number, change: SiteEdit): void {
   else changeScenario({ addedSites: addedSites.with(added, merge(addedSites[added], change)) });
 }
 
+/** A site that goes leaves its group and today's sites too. */
+function withoutAdded(removed: Facility[]): Partial<Scenario> {
+  const { addedSites, today, settings } = scenario.value;
+  const stays = (id: Id | undefined): boolean => removed.every((site) => site.id !== id);
+  const groups = settings.groups.map((group) => ({ ...group, sites: group.sites.filter(stays) }));
+  return {
+    addedSites: addedSites.filter(({ id }) => stays(id)),
+    today: today.filter(stays),
+    settings: { ...settings, groups },
+  };
+}
+
 /** Returns an imported site to how it came, and removes an added one. */
 export function resetSite(index: number): void {
   const { data, addedSites, siteEdits } = scenario.value;
@@ -45,7 +60,7 @@ export function resetSite(index: number): void {
   if (added < 0) return changeScenario({ siteEdits: withEdit(siteEdits, index, null) });
   batch(() => {
     select(null);
-    changeScenario({ addedSites: addedSites.toSpliced(added, 1) });
+    changeScenario(withoutAdded([addedSites[added]]));
   });
 }
 
@@ -56,7 +71,7 @@ export function moveSite(index: number, position: Position): void {
 }
 
 /** The median cost of the other sites, where the general opening cost is not in use. */
-function typicalOwnCost(): number | undefined {
+export function typicalOwnCost(): number | undefined {
   const costs = model.value.sites.flatMap(({ openingCost }) => openingCost ?? []);
   if (costs.length < model.value.sites.length) return undefined;
   return costs.sort((a, b) => a - b)[costs.length >> 1];
@@ -82,12 +97,26 @@ export function editClient(index: number, change: ClientEdit | null): void {
 }
 
 export function clearEdits(): void {
-  changeScenario({ addedSites: [], siteEdits: {}, clientEdits: {} });
+  changeScenario({ ...withoutAdded(scenario.value.addedSites), siteEdits: {}, clientEdits: {} });
 }
 
 export function pinCurrentPlan(): void {
   const shown = settledResult.value;
-  if (shown) changeScenario({ pinned: pinPlan(shown.model, shown.plan) });
+  if (!shown) return;
+  baseline.value = 'pinned';
+  changeScenario({ pinned: pinPlan(shown.model, shown.plan) });
+}
+
+/** The list of ids with these sites in it, or out of it. */
+export function withSites(ids: Id[], sites: number[], included: boolean): Id[] {
+  const changed = sites.map((site) => idOf(model.value.sites, site));
+  const texts = new Set(changed.map(String));
+  return [...ids.filter((id) => !texts.has(String(id))), ...(included ? changed : [])];
+}
+
+export function markToday(sites: number[], isOpen: boolean): void {
+  baseline.value = 'today';
+  changeScenario({ today: withSites(scenario.value.today, sites, isOpen) });
 }
 
 export const unpin = (): void => changeScenario({ pinned: null });

@@ -5,14 +5,17 @@ import { layOut } from '../drawing/layout.ts';
 import { extentOf } from '../drawing/projection.ts';
 import type { Dataset } from '../model/scenario.ts';
 import { data, model } from './scenario.ts';
+import { shownSites } from './shown.ts';
 import { result } from './solving.ts';
 
 /** Null when nothing has coordinates. It ignores edits, so that they do not move the map. */
 export const extent = computed(() => extentOf(data.value));
 
 export const layout = computed(() => {
-  const { clients, sites, problem } = model.value;
-  return extent.value && layOut(extent.value.projection, clients, sites, problem.network);
+  const { clients, problem } = model.value;
+  return (
+    extent.value && layOut(extent.value.projection, clients, shownSites.value, problem.network)
+  );
 });
 
 const lastColours = new WeakMap<Dataset, Map<number, number>>();

@@ -1,29 +1,71 @@
 /** The files being imported. Nothing here touches the open scenario until it is confirmed. */
 import { batch, computed, signal } from '@preact/signals';
+import type { Network } from 'facility-location';
 import type { ReadOptions } from 'facility-location/io';
-import type { DistanceUnit } from '../model/scenario.ts';
-import { previewOf, type Draft, type Preview, type Upload } from '../reading/preview.ts';
+import type { Watch } from '../reading/background.ts';
+import { EMPTY_DRAFT, type Draft, type Preview } from '../reading/draft.ts';
+import type { Extras } from '../reading/extras.ts';
+import { previewOf } from '../reading/preview.ts';
+import { looksLikeMap } from '../reading/roads.ts';
 import { guessRoles, ROLES, type Role } from '../reading/roles.ts';
+import type { Upload } from '../reading/tables.ts';
 import { readWholeFile, type WholeFile } from '../reading/whole-file.ts';
-import { openScenario } from './scenario.ts';
+import { data, openScenario, scenario } from './scenario.ts';
 import { dialog, mode } from './view.ts';
 
-const EMPTY: Draft = { uploads: {} };
+export type Pane = Role | 'roads';
+
 /** These change what the headers are, so choices among the old ones lapse. */
 const RESHAPING: (keyof ReadOptions)[] = ['sheet', 'delimiter', 'encoding', 'headerRow', 'layout'];
+const NOTHING_READ: Preview = { draft: EMPTY_DRAFT, readings: {} };
 
-export const draft = signal(EMPTY);
-export const preview = signal<Preview>({ draft: EMPTY, readings: {} });
-export const shownRole = signal<Role>('clients');
-const arriving = signal(0);
+export const draft = signal(EMPTY_DRAFT);
+export const preview = signal(NOTHING_READ);
+export const shownPane = signal<Pane>('clients');
+/** The file being read and the share of it that is done, where those are known. Null at rest. */
+export const reading = signal<{ name?: string; share?: number } | null>(null);
+export const isReading = computed(() => reading.value !== null);
 
-export const isReading = computed(() => arriving.value > 0 || preview.value.draft !== draft.value);
+/** A scenario keeps only the roads of one way to travel. Another takes the file again. */
+const mapFiles = new WeakMap<Network, File>();
 
-function revise(next: Draft): void {
-  draft.value = next;
-  void previewOf(next, preview.value).then(
-    (read) => draft.value === next && (preview.value = read),
-  );
+let task: AbortController | undefined;
+
+/** Runs in place of whatever was being read. `work` gives the draft to preview. */
+function read(work: (watch: Watch) => Promise<Draft> | Draft): void {
+  task?.abort();
+  const { signal: aborted } = (task = new AbortController());
+  const watch: Watch = {
+    signal: aborted,
+    onProgress: ({ name }, share) => (reading.value = { name, share }),
+  };
+  reading.value = {};
+  const run = async (): Promise<void> => {
+    const pending = work(watch);
+    const next = pending instanceof Promise ? await pending : pending;
+    aborted.throwIfAborted();
+    draft.value = next;
+    const made = await previewOf(next, preview.value, scenario.value, watch);
+    aborted.throwIfAborted();
+    batch(() => {
+      preview.value = made;
+      reading.value = null;
+    });
+  };
+  run().catch((error) => {
+    if (!aborted.aborted) throw error;
+  });
+}
+
+export const revise = (change: Partial<Draft>): void => read(() => ({ ...draft.value, ...change }));
+
+/** Returns to what had been read before. */
+export function cancelReading(): void {
+  task?.abort();
+  batch(() => {
+    draft.value = preview.value.draft;
+    reading.value = null;
+  });
 }
 
 export function setUpload(role: Role, upload: Upload | undefined): void {
@@ -33,65 +75,109 @@ export function setUpload(role: Role, upload: Upload | undefined): void {
   revise({ uploads: { ...uploads, [role]: upload }, unit: isSameFile ? unit : undefined });
 }
 
-export function changeOptions(role: Role, change: ReadOptions): void {
+export function changeOptions(role: Role, change: ReadOptions, extras: Extras = {}): void {
   const upload = draft.value.uploads[role];
-  const lapsed = RESHAPING.some((name) => name in change) && {
-    columns: undefined,
-    rows: undefined,
-  };
-  if (upload) setUpload(role, { ...upload, options: { ...upload.options, ...lapsed, ...change } });
+  if (!upload) return;
+  const lapses = RESHAPING.some((name) => name in change);
+  setUpload(role, {
+    file: upload.file,
+    options: {
+      ...upload.options,
+      ...(lapses && { columns: undefined, rows: undefined }),
+      ...change,
+    },
+    extras: lapses ? extras : { ...upload.extras, ...extras },
+  });
 }
 
-export const setUnit = (unit: DistanceUnit): void => revise({ ...draft.value, unit });
+export function settleTowns(choices: [text: string, town: number | null][]): void {
+  const { towns } = draft.value;
+  revise({ towns: { ...towns, settled: new Map([...towns.settled, ...choices]) } });
+}
 
 function startOver(): void {
   batch(() => {
-    shownRole.value = 'clients';
-    draft.value = EMPTY;
-    preview.value = { draft: EMPTY, readings: {} };
+    preview.value = NOTHING_READ;
+    shownPane.value = 'clients';
+    cancelReading();
   });
 }
 
-function refusal(files: File[], wholes: (WholeFile | null)[]): WholeFile | undefined {
+function refusal(files: File[], wholes: (WholeFile | null)[], maps: File[]): WholeFile | undefined {
   const name = files.map((file) => file.name).join(', ');
-  if (files.length > 1 && wholes.some(Boolean)) {
+  if (files.length > 1 && wholes.some(Boolean))
     return { name, fault: 'One of these files is not a table. Import it on its own.' };
-  }
-  if (files.length > ROLES.length) {
+  if (maps.length > 1) return { name, fault: 'Choose one map of roads at a time.' };
+  if (wholes.length > ROLES.length)
     return { name, fault: 'Choose up to three files: customers, sites and distances.' };
-  }
 }
 
-/** One table goes to the role on show; several are told apart by their names. */
-export async function receive(files: File[]): Promise<void> {
+/** One table goes to the pane on show; several are told apart by their names. */
+async function withFiles(files: File[], pane: Pane, watch: Watch): Promise<Draft> {
+  const isMap = await Promise.all(files.map(looksLikeMap));
+  const maps = pane === 'roads' && files.length === 1 ? files : files.filter((_, at) => isMap[at]);
+  const tables = files.filter((file) => !maps.includes(file));
+  const wholes = await Promise.all(tables.map((file) => readWholeFile(file, watch)));
+  const whole = refusal(files, wholes, maps) ?? wholes[0];
+  if (whole) return { ...draft.value, whole, unit: undefined };
+  const roles =
+    files.length === 1 && pane !== 'roads' ? [pane] : guessRoles(tables.map(({ name }) => name));
+  const added = tables.map((file, at) => [roles[at], { file, options: {} }]);
+  const { uploads, roads } = draft.value;
+  if (maps.length > 0) shownPane.value = 'roads';
+  return {
+    ...draft.value,
+    uploads: { ...uploads, ...Object.fromEntries(added) },
+    roads: maps.length > 0 ? { file: maps[0], profile: roads?.profile } : roads,
+    whole: undefined,
+    unit: undefined,
+  };
+}
+
+export function receive(files: File[]): void {
   if (files.length === 0) return;
   if (dialog.value !== 'import') startOver();
   dialog.value = 'import';
-  const roles = files.length === 1 ? [shownRole.value] : guessRoles(files.map(({ name }) => name));
-  arriving.value++;
-  const wholes = await Promise.all(files.map(readWholeFile));
+  read((watch) => withFiles(files, shownPane.value, watch));
+}
+
+export const receiveText = (text: string): void => receive([new File([text], 'Pasted data')]);
+
+export function readWholeAgain(file: File, capacities: boolean): void {
+  read(async (watch) => ({
+    ...draft.value,
+    whole: (await readWholeFile(file, watch, capacities)) ?? undefined,
+  }));
+}
+
+export function changeRoads(): void {
+  const { network, profile } = data.value;
+  const file = network && mapFiles.get(network);
   batch(() => {
-    arriving.value--;
-    const whole = refusal(files, wholes) ?? wholes[0];
-    if (whole) return revise({ uploads: draft.value.uploads, whole });
-    const added = roles.map((role, at) => [role, { file: files[at], options: {} }]);
-    revise({ uploads: { ...draft.value.uploads, ...Object.fromEntries(added) } });
+    startOver();
+    shownPane.value = 'roads';
+    dialog.value = 'import';
+    if (file) revise({ roads: { file, profile } });
   });
 }
 
-/** Returns to the tables that the file stood in place of. */
-export const dropWholeFile = (): void => revise({ uploads: draft.value.uploads });
-
-export const receiveText = (text: string): Promise<void> =>
-  receive([new File([text], 'Pasted data')]);
-
 export function confirmImport(): void {
-  const { scenario } = preview.value;
-  if (!scenario || isReading.value) return;
+  const {
+    scenario: made,
+    draft: { roads, whole },
+  } = preview.value;
+  if (!made || isReading.value) return;
+  if (made.data.network && roads && !whole) mapFiles.set(made.data.network, roads.file);
   batch(() => {
-    openScenario(scenario);
+    openScenario(made);
     mode.value = 'plan';
     dialog.value = null;
     startOver();
   });
+}
+
+/** A draft that rests on the open scenario would be stale by the time that the dialog opens again. */
+export function leaveImport(): void {
+  if (preview.value.customers) startOver();
+  else cancelReading();
 }

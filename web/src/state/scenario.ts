@@ -21,6 +21,7 @@ export const canRedo = computed(() => future.value.length > 0);
 export const data = computed(() => scenario.value.data);
 export const settings = computed(() => scenario.value.settings);
 export const pinned = computed(() => scenario.value.pinned);
+export const todayIds = computed(() => scenario.value.today);
 export const addedSites = computed(() => scenario.value.addedSites);
 export const siteEdits = computed(() => scenario.value.siteEdits);
 export const clientEdits = computed(() => scenario.value.clientEdits);

@@ -1,27 +1,32 @@
 /** Solves whenever the model changes, starting from the last plan. */
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
-import { evaluate, FacilityLocationError, solve, type Plan } from 'facility-location';
+import {
+  evaluate,
+  FacilityLocationError,
+  solve,
+  type Plan,
+  type Progress as SolverProgress,
+} from 'facility-location';
+import type { Bounded } from '../model/headline.ts';
 import { idOf } from '../model/places.ts';
 import { solverOptions, type Model } from '../model/problem.ts';
 import { reportOf, type Report } from '../wording/index.ts';
 import { isLoaded, model, scenario } from './scenario.ts';
 
-export interface Result {
-  model: Model;
-  plan: Plan;
-  lowerBound: number;
-  optimal: boolean;
-  guarantee: number | null;
+export interface Result extends Bounded {
   elapsedMs: number;
   stage: 'interim' | 'stopped' | 'finished';
 }
 
+/** In terms of the solver's objective. */
 export interface Progress {
   phase: string;
   elapsedMs: number;
-  cost: number | null;
-  lowerBound: number;
+  value: number | null;
+  bound: number | null;
 }
+
+type Sites = Pick<SolverProgress, 'open' | 'placed'>;
 
 export interface Failure extends Report {
   code: FacilityLocationError['code'] | 'STOPPED';
@@ -43,7 +48,11 @@ export const isSolving = computed(() => progress.value !== null);
 function fits({ model: earlier, plan }: Result, now: Model): boolean {
   return (
     earlier.inputs.data === now.inputs.data &&
-    plan.open.every(({ index, id }) => index < now.sites.length && idOf(now.sites, index) === id)
+    plan.open.every(({ index, id }) =>
+      index < earlier.sites.length
+        ? index < now.sites.length && idOf(now.sites, index) === id
+        : earlier.sites.length === now.sites.length,
+    )
   );
 }
 
@@ -74,15 +83,25 @@ function warmStart(now: Model): number[] | undefined {
   return usable.length > 0 ? usable : undefined;
 }
 
+/** `evaluate` places no site, so the placed ones are listed for it. */
+async function planOf({ problem, sites }: Model, { open, placed }: Sites): Promise<Plan> {
+  if (!placed) return evaluate(problem, open);
+  const facilities = [
+    ...sites,
+    ...placed.map((position, at) => ({ id: `new ${at + 1}`, ...position })),
+  ];
+  const all = [...open, ...placed.map((_, at) => sites.length + at)];
+  return { ...(await evaluate({ ...problem, facilities, placement: undefined }, all)), placed };
+}
+
 let running: Run | undefined;
 
 class Run {
   private readonly model: Model;
   private readonly controller = new AbortController();
   private readonly startedAt = performance.now();
-  private best: { open: number[]; cost: number } | undefined;
-  private lowerBound = 0;
-  private interim = { dueMs: FIRST_INTERIM_MS, cost: Infinity };
+  private best: (Sites & { value: number; bound: number }) | undefined;
+  private interim = { dueMs: FIRST_INTERIM_MS, value: NaN };
 
   constructor(toSolve: Model) {
     this.model = toSolve;
@@ -109,41 +128,47 @@ class Run {
     const { signal: aborted } = this.controller;
     try {
       const plan = await solve(this.model.problem, {
-        ...solverOptions(this.model.inputs.settings),
+        ...solverOptions(this.model.inputs.settings, this.model.ranksByTrip),
         initial: warmStart(this.model),
         signal: aborted,
-        onProgress: ({ open, ...report }) => this.record(report, open),
+        onProgress: (report) => this.record(report),
       });
-      const { lowerBound, guarantee, elapsedMs } = plan;
-      const optimal = plan.status === 'optimal';
-      const stage = 'finished';
-      return { model: this.model, plan, lowerBound, optimal, guarantee, elapsedMs, stage };
+      const { objective, status, elapsedMs } = plan;
+      const optimal = status === 'optimal';
+      return {
+        model: this.model,
+        plan,
+        bound: objective.bound,
+        optimal,
+        elapsedMs,
+        stage: 'finished',
+      };
     } catch (error) {
       if (!aborted.aborted || running !== this || !this.best) throw error;
-      return this.price(this.best.open, 'stopped');
+      return this.price(this.best, 'stopped');
     }
   }
 
-  private async price(open: number[], stage: Result['stage']): Promise<Result> {
+  private async price(best: Sites & { bound: number }, stage: Result['stage']): Promise<Result> {
     const elapsedMs = performance.now() - this.startedAt;
-    const plan = await evaluate(this.model.problem, open);
-    const lowerBound = Math.min(this.lowerBound, plan.cost);
-    const unproven = { optimal: false, guarantee: null };
-    return { model: this.model, plan, lowerBound, elapsedMs, stage, ...unproven };
+    const plan = await planOf(this.model, best);
+    return { model: this.model, plan, bound: best.bound, optimal: false, elapsedMs, stage };
   }
 
-  private record(report: Progress, open: number[]): void {
+  private record(report: SolverProgress): void {
     if (running !== this) return;
-    this.lowerBound = Math.max(this.lowerBound, report.lowerBound);
-    if (report.cost !== null) this.best = { open, cost: report.cost };
+    const { phase, elapsedMs, cost, lowerBound, open, placed, objective } = report;
+    if (this.model.problem.objective) this.best = objective;
+    else if (cost !== null) this.best = { open, placed, value: cost, bound: lowerBound };
+    const { value = null, bound = null } = this.best ?? {};
     const reports = progress.value ?? [];
     const last = reports.at(-1);
-    if (last?.cost !== report.cost || report.elapsedMs - last.elapsedMs >= PROGRESS_EVERY_MS) {
-      progress.value = [...reports, report];
+    if (last?.value !== value || elapsedMs - last.elapsedMs >= PROGRESS_EVERY_MS) {
+      progress.value = [...reports, { phase, elapsedMs, value, bound }];
     }
-    if (this.best && this.best.cost < this.interim.cost && report.elapsedMs >= this.interim.dueMs) {
-      this.interim = { dueMs: report.elapsedMs + INTERIM_EVERY_MS, cost: this.best.cost };
-      this.price(open, 'interim').then(
+    if (this.best && value !== this.interim.value && elapsedMs >= this.interim.dueMs) {
+      this.interim = { dueMs: elapsedMs + INTERIM_EVERY_MS, value: this.best.value };
+      this.price(this.best, 'interim').then(
         (interim) => running === this && (latest.value = interim),
         // A preview only: the solve itself reports any fault.
         () => undefined,

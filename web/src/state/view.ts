@@ -2,6 +2,7 @@
 import { computed, signal } from '@preact/signals';
 import type { Dataset } from '../model/scenario.ts';
 import { data, model } from './scenario.ts';
+import { shownSites } from './shown.ts';
 
 export interface PlaceRef {
   kind: 'site' | 'client';
@@ -13,13 +14,15 @@ export type Tab = 'sites' | 'customers' | 'distances' | 'curve' | 'compare';
 export const mode = signal<'plan' | 'watch'>('plan');
 export const tab = signal<Tab>('sites');
 export const customerFilter = signal<'all' | 'unserved'>('all');
+/** What the plan is set against, where there are both. */
+export const baseline = signal<'today' | 'pinned'>('today');
 export const showStreets = signal(false);
-export const dialog = signal<'import' | 'export' | 'saved' | null>(null);
+export const dialog = signal<'import' | 'export' | 'saved' | 'report' | null>(null);
 
 const chosen = signal<(PlaceRef & { data: Dataset }) | null>(null);
 
 export const exists = ({ kind, index }: PlaceRef): boolean =>
-  index < model.value[kind === 'site' ? 'sites' : 'clients'].length;
+  index < (kind === 'site' ? shownSites.value : model.value.clients).length;
 
 /** Lapses when its place goes: on another dataset, or when an added site is undone. */
 export const selection = computed((): PlaceRef | null => {

@@ -56,3 +56,30 @@ export function SelectField<T extends string>(props: Props<T>): JSX.Element {
     </div>
   );
 }
+
+export function CheckField(props: {
+  label: string;
+  hint?: string;
+  value: boolean;
+  onChange: (value: boolean) => void;
+}): JSX.Element {
+  const id = useId();
+  return (
+    <div class="field check">
+      <label>
+        <input
+          type="checkbox"
+          checked={props.value}
+          aria-describedby={props.hint && id}
+          onChange={({ currentTarget }) => props.onChange(currentTarget.checked)}
+        />
+        {props.label}
+      </label>
+      {props.hint && (
+        <p id={id} class="hint">
+          {props.hint}
+        </p>
+      )}
+    </div>
+  );
+}

@@ -6,13 +6,13 @@ import { IconButton } from './IconButton.tsx';
 interface Props {
   title: string;
   onClose: () => void;
-  wide?: boolean;
+  kind?: 'wide' | 'report';
   footer?: ComponentChildren;
   children: ComponentChildren;
 }
 
 /** Open for as long as it is rendered. The browser traps the focus and gives it back. */
-export function Dialog({ title, onClose, wide, footer, children }: Props): JSX.Element {
+export function Dialog({ title, onClose, kind, footer, children }: Props): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
   useLayoutEffect(() => {
@@ -21,7 +21,7 @@ export function Dialog({ title, onClose, wide, footer, children }: Props): JSX.E
     return () => element?.close();
   }, []);
   return (
-    <dialog ref={dialog} class={wide ? 'wide' : ''} aria-labelledby={id} onClose={onClose}>
+    <dialog ref={dialog} class={kind} aria-labelledby={id} onClose={onClose}>
       <div class="dialog-head">
         <h2 id={id}>{title}</h2>
         <IconButton icon={X} label="Close" onClick={onClose} />

@@ -27,10 +27,15 @@ interface Props {
   series: Series[];
   /** With no title the chart is a bare sketch of the lines. */
   xTitle?: string;
+  /** For values that are no costs. */
+  format?: (y: number) => string;
   onPick?: (x: number) => void;
 }
 
-function optionsFor({ xTitle, series, onPick }: Props, { ink, grid }: Theme): ChartOptions<'line'> {
+function optionsFor(
+  { xTitle, series, format, onPick }: Props,
+  { ink, grid }: Theme,
+): ChartOptions<'line'> {
   const display = xTitle !== undefined;
   const axis = { type: 'linear', display, grid: { color: grid }, border: { color: grid } } as const;
   return {
@@ -50,16 +55,24 @@ function optionsFor({ xTitle, series, onPick }: Props, { ink, grid }: Theme): Ch
       y: {
         ...axis,
         bounds: display ? 'ticks' : 'data',
-        ticks: { color: ink, maxTicksLimit: 6, callback: (value) => formatCompact(Number(value)) },
+        ticks: {
+          color: ink,
+          maxTicksLimit: 6,
+          callback: (value) => (format ?? formatCompact)(Number(value)),
+        },
       },
     },
     plugins: {
-      legend: { display, labels: { color: ink, boxWidth: 14, boxHeight: 1 } },
+      legend: {
+        display: display && series.length > 1,
+        labels: { color: ink, boxWidth: 14, boxHeight: 1 },
+      },
       tooltip: {
         enabled: display,
         callbacks: {
           title: ([{ parsed }]) => `${xTitle}: ${parsed.x}`,
-          label: ({ dataset, parsed }) => `${dataset.label}: ${formatCost(parsed.y ?? 0)}`,
+          label: ({ dataset, parsed }) =>
+            `${dataset.label}: ${(format ?? formatCost)(parsed.y ?? 0)}`,
         },
       },
     },

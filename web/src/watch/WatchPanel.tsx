@@ -3,8 +3,9 @@ import type { JSX } from 'preact';
 import { ALGORITHM_NAMES } from '../model/algorithms.ts';
 import { describeQuality, inOnePhrase } from '../model/figures.ts';
 import { formatCost, formatNumber } from '../model/format.ts';
+import type { Model } from '../model/problem.ts';
 import type { Algorithm } from '../model/scenario.ts';
-import { canReplay, REPLAY_LIMITS } from '../replay/instance.ts';
+import { canReplay, hasTooManyRoads, REPLAY_LIMITS } from '../replay/instance.ts';
 import { units } from '../state/scenario.ts';
 import {
   compareAnyway,
@@ -30,6 +31,11 @@ const EXPLANATIONS: Record<Algorithm, string> = {
 };
 
 const TOO_LARGE = `A run can be played for up to ${formatNumber(REPLAY_LIMITS.clients)} customers and ${formatNumber(REPLAY_LIMITS.pairs)} pairs of a customer and a site.`;
+
+const whyNoReplay = (model: Model): string =>
+  hasTooManyRoads(model)
+    ? 'A run cannot be played with so many sites on so many roads.'
+    : TOO_LARGE;
 
 const optimum = computed(() => {
   const outcome = outcomes.value.auto;
@@ -91,7 +97,7 @@ export function WatchPanel(): JSX.Element {
   if (!isComparing.value) {
     return (
       <section class="watch empty" aria-label="Watch the algorithm">
-        <p>{TOO_LARGE} The methods can still be compared, which may take minutes.</p>
+        <p>{whyNoReplay(model)} The methods can still be compared, which may take minutes.</p>
         <button onClick={compareAnyway}>Compare them</button>
       </section>
     );
@@ -123,7 +129,7 @@ export function WatchPanel(): JSX.Element {
         <p class="callout caution">{solvingWords(outcome.fault, units.value)}</p>
       )}
       {!canReplay(model) && (
-        <p class="callout">The map shows each method’s final plan. {TOO_LARGE}</p>
+        <p class="callout">The map shows each method’s final plan. {whyNoReplay(model)}</p>
       )}
       {replay.value && <Player replay={replay.value} />}
     </section>

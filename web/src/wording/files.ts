@@ -103,7 +103,7 @@ export const FILES: Wording = {
   lostCharacters: ({ line, text }) =>
     `Some characters were lost before the text came here: line ${line} has ${quote(text)}. Import the original file.`,
   unusedCapacities: () =>
-    'The capacities in the file are not used: this is its uncapacitated problem.',
+    'The capacities in the file are not used: this is its uncapacitated problem. Tick “Use the file’s capacities” for the other.',
   capacityLeftOpen: ({ count }) => `The file gives no capacity for ${counted(count, 'site')}.`,
   unusedSection: ({ section }) => `The file's ${section} is not used.`,
   unusedOption: (details) =>

@@ -1,9 +1,11 @@
 /** The package's errors and warnings in the page's own words, made from their `details`. */
 import { FacilityLocationError } from 'facility-location';
+import { DEFAULT_SETTINGS } from '../model/scenario.ts';
 import type { Units } from '../model/units.ts';
 import { DISTANCES } from './distances.ts';
 import { FILES } from './files.ts';
 import { sentences, type Details, type Wording } from './phrases.ts';
+import { ROADS } from './roads.ts';
 import { SOLVING } from './solving.ts';
 import { TABLES } from './tables.ts';
 
@@ -13,7 +15,7 @@ export interface Report {
   details?: Details;
 }
 
-const READING: Wording = { ...FILES, ...TABLES, ...DISTANCES };
+const READING: Wording = { ...FILES, ...TABLES, ...DISTANCES, ...ROADS };
 
 export function reportOf(thrown: unknown): Report {
   if (thrown instanceof FacilityLocationError)
@@ -32,8 +34,11 @@ function wordsFor<Context>(
 }
 
 /** For what `solve` and `evaluate` say of the open scenario. */
-export const solvingWords = ({ message, details }: Report, units: Units): string =>
-  wordsFor(SOLVING, details, units) ?? message;
+export const solvingWords = (
+  { message, details }: Report,
+  units: Units,
+  settings = DEFAULT_SETTINGS,
+): string => wordsFor(SOLVING, details, { ...settings, units }) ?? message;
 
 /** For what is said of a file that is read or written. */
 export function fileWords({ message, details }: Report): string {

@@ -1,8 +1,15 @@
-/** Why no plan keeps the capacities and minimum loads that came with the data. */
+/** Why no plan keeps the capacities and minimum loads. */
 import { counted, formatExact, formatNumber } from '../model/format.ts';
-import type { Units } from '../model/units.ts';
-import { control } from './names.ts';
-import { firstFew, quote, quoteFew, sentences, type DetailsOf, type Wording } from './phrases.ts';
+import { control, limit } from './names.ts';
+import {
+  firstFew,
+  quote,
+  quoteFew,
+  sentences,
+  type DetailsOf,
+  type Situation,
+  type Wording,
+} from './phrases.ts';
 
 type Places = DetailsOf<'overloaded'>['clients'];
 
@@ -13,8 +20,8 @@ const onlyGive = (load: number): string => `the customers can give only ${format
 
 const WITHIN_LIMITS = 'keeps every site within its capacity and minimum load';
 
-export const LOADS: Wording<Units> = {
-  clientsTooLarge({ count, ids, demands, largest, outliers }) {
+export const LOADS: Wording<Situation> = {
+  clientsTooLarge({ count, ids, demands, largest, outliers, canSplit }) {
     const each = ids.map(
       (id, at) =>
         `${quote(id)} (demand ${formatExact(demands[at])}, capacity ${formatExact(largest[at])})`,
@@ -22,22 +29,30 @@ export const LOADS: Wording<Units> = {
     return sentences(
       `The sites in reach are too small for ${counted(count, 'customer')}: ${firstFew(each, count)}.`,
       outliers > 0 && `Only ${formatNumber(outliers)} may be left out.`,
-      'Add a site, or allow leaving them out.',
+      canSplit
+        ? 'Raise the capacity, or let sites share a customer.'
+        : 'Raise the capacity, or allow leaving them out.',
     );
   },
   tooLittleCapacity: ({ load, capacity, openOnly }) =>
     `The ${openOnly ? 'open ' : ''}sites hold ${formatExact(capacity)} in all, but ${formatExact(load)} must be served.`,
-  tooFewToHold: ({ maxFacilities, load, capacity, wouldDo }) =>
-    `${control('maxFacilities')} is ${formatNumber(maxFacilities)}, and so many sites hold at most ${formatExact(capacity)} of the ${formatExact(load)} that must be served. It takes at least ${wouldDo}.`,
-  tooManyToFill: ({ minFacilities, minLoad, load }) =>
-    `${control('minFacilities')} is ${formatNumber(minFacilities)}, and so many sites need a load of at least ${formatExact(minLoad)}, but ${onlyGive(load)}.`,
+  tooFewToHold: ({ maxFacilities, load, capacity, wouldDo }, now) =>
+    `${limit('maxFacilities', now)} is ${formatNumber(maxFacilities)}, and so many sites hold at most ${formatExact(capacity)} of the ${formatExact(load)} that must be served. It takes at least ${wouldDo}.`,
+  tooManyToFill: ({ minFacilities, minLoad, load }, now) =>
+    `${limit('minFacilities', now)} is ${formatNumber(minFacilities)}, and so many sites need a load of at least ${formatExact(minLoad)}, but ${onlyGive(load)}.`,
   minLoadsTooHigh: ({ atLeast, minLoad, load }) =>
     `It takes ${counted(atLeast, 'site')} to hold the demand, with a minimum load of at least ${formatExact(minLoad)}, but ${onlyGive(load)}.`,
   overloaded: ({ clients, facilities, load, capacity }) =>
     `${named(clients, 'customer')} must put ${formatExact(load)} on ${named(facilities, 'site')}, with a capacity of only ${formatExact(capacity)}.`,
   underloaded: ({ facilities, minLoad, load }) =>
     `${named(facilities, 'site')} must be open with a load of at least ${formatExact(minLoad)}, but ${onlyGive(load)}.`,
-  limitsUnmet: () => `No plan ${WITHIN_LIMITS}.`,
+  minLoadAboveCapacity: ({ minLoad, capacity }) =>
+    `A site has a minimum load of ${formatExact(minLoad)}, but a capacity of only ${formatExact(capacity)}.`,
+  limitsUnmet: ({ splitWouldDo }) =>
+    sentences(
+      `No plan ${WITHIN_LIMITS}.`,
+      splitWouldDo && 'One would, if sites could share a customer.',
+    ),
   noPlanWithinLimits: ({ openOnly }) =>
     sentences(
       `No plan was found that ${WITHIN_LIMITS}, though one may exist.`,

@@ -1,11 +1,18 @@
 /** What the page calls the package's fields and options. Controls and messages share these. */
-import type { ColumnField } from 'facility-location/io';
+import type { ColumnField, LimitField, Profile } from 'facility-location/io';
+import type { Goal, Limit } from '../model/goals.ts';
 
 export const CONTROL_NAMES = {
   openingCost: 'Opening a site',
   costPerDistance: 'Transport',
   unitCost: 'Handling a unit',
   moduleSize: 'One module handles',
+  capacity: 'Site capacity',
+  minLoad: 'Site minimum load',
+  splitDemand: 'Sites may share a customer',
+  budget: 'Budget for opening',
+  placement: 'New sites may go anywhere',
+  siteCount: 'Number of sites',
   penalty: 'Penalty if not served',
   minFacilities: 'Open at least',
   maxFacilities: 'Open at most',
@@ -17,7 +24,7 @@ export const CONTROL_NAMES = {
   seed: 'Random seed',
 };
 
-export const FIELD_NAMES: Record<ColumnField, string> = {
+export const FIELD_NAMES: Record<ColumnField | LimitField, string> = {
   id: 'Id',
   name: 'Name',
   lat: 'Latitude',
@@ -31,6 +38,8 @@ export const FIELD_NAMES: Record<ColumnField, string> = {
   openingCost: 'Opening cost',
   unitCost: 'Handling cost',
   moduleSize: 'Module size',
+  capacity: 'Capacity',
+  minLoad: 'Minimum load',
   status: 'Status',
   client: 'Customer',
   facility: 'Site',
@@ -71,6 +80,12 @@ export const ENCODING_NAMES = {
   'euc-kr': 'Korean',
 };
 
+export const PROFILE_NAMES: Record<Profile, string> = {
+  drive: 'Driving',
+  cycle: 'Cycling',
+  walk: 'Walking',
+};
+
 export const PLACE_NOUNS = { clients: 'customer', facilities: 'site' };
 
 /** For a name that comes from `details`, where it is any string. */
@@ -78,6 +93,13 @@ export const lookUp = (names: Record<string, string>, name: string): string | un
   Object.hasOwn(names, name) ? names[name] : undefined;
 
 export const control = (name: keyof typeof CONTROL_NAMES): string => `“${CONTROL_NAMES[name]}”`;
+
+/** One control stands for both limits on the count when the goal fixes it. */
+export const limitName = (field: Limit, goal: Goal): string =>
+  CONTROL_NAMES[goal === 'count' && field !== 'maxDistance' ? 'siteCount' : field];
+export const limit = (field: Limit, { goal }: { goal: Goal }): string =>
+  `“${limitName(field, goal)}”`;
+
 export const option = (name: OptionName): string => `reading option “${OPTION_NAMES[name]}”`;
 
 export function controlFor(field: string): string | undefined {

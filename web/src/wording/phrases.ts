@@ -11,6 +11,8 @@ import type {
   WarningReason,
 } from 'facility-location';
 import { formatExact, formatNumber } from '../model/format.ts';
+import type { Settings } from '../model/scenario.ts';
+import type { Units } from '../model/units.ts';
 
 export type Details = ErrorReason | WarningReason;
 export type DetailsOf<Reason> = Extract<Details, { reason: Reason }>;
@@ -22,6 +24,9 @@ export type Wording<Context = void> = {
     context: Context,
   ) => string | undefined;
 };
+
+/** What the words for a solve depend on. */
+export type Situation = Settings & { units: Units };
 
 const LONGEST_QUOTE = 60;
 const ITEMS_NAMED = 5;

@@ -131,7 +131,7 @@ export const TABLES: Wording = {
   looksLikeDegrees: (details) =>
     `${pair(details.columns)} were read as a plane, but look like degrees: ${nameRow(details)} has ${details.x} and ${details.y}. If so, choose “Latitude, longitude” below.`,
   capacityColumns: ({ columns }) =>
-    `The column ${quoteFew(columns)} is not used: this page does not read limits on a site’s load. For a soft capacity, read it as the ${fieldName('moduleSize')} of the sites.`,
+    `The column ${quoteFew(columns)} is not used. If it limits the load of the sites, choose it for Capacity or Minimum load under Sites, where “Use the customers’ file” reads one file as both.`,
   limitColumns: ({ columns }) => `The column ${quoteFew(columns)} may be a limit, but is not used.`,
   statusColumn: ({ column, yes, no }) =>
     sentences(
