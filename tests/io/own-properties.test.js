@@ -31,3 +31,16 @@ test.each([
   const error = await refusal(readClients('id,x,y\na,0,0', { properties: { [name]: header } }));
   expect(error.details.path).toBe(`options.properties.${name}`);
 });
+
+test('a kept column of names gives way to another label, and else names the places', async () => {
+  const read = async (file) => (await readClients(file, { properties: { town: 'City' } })).data;
+  expect(await read('Shop,City\nA1,York\nA2,York')).toEqual([
+    { id: 'A1', town: 'York' },
+    { id: 'A2', town: 'York' },
+  ]);
+  expect((await read('demand,City\n1,York\n2,York'))[1]).toEqual({
+    name: 'York',
+    town: 'York',
+    demand: 2,
+  });
+});

@@ -2,6 +2,11 @@
 import './journeys/examples.js';
 import './journeys/importing.js';
 import './journeys/controls.js';
+import './journeys/goals.js';
+import './journeys/rules.js';
+import './journeys/roads.js';
+import './journeys/towns.js';
+import './journeys/today.js';
 import './journeys/map.js';
 import './journeys/answer.js';
 import './journeys/watch.js';
@@ -9,3 +14,4 @@ import './journeys/keeping.js';
 import './journeys/exporting.js';
 import './journeys/offline.js';
 import './journeys/access.js';
+import './journeys/million.js';

@@ -2,9 +2,11 @@ import { FacilityLocationError, loadSolver } from 'facility-location';
 import { readClients } from 'facility-location/io';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { buildModel } from '../../web/src/model/problem.ts';
 import { roundedUpDistance, unitsFor } from '../../web/src/model/units.ts';
+import { toDataset, toScenario } from '../../web/src/reading/to-scenario.ts';
 import { fileWords, messageOf, reportOf, solvingWords } from '../../web/src/wording/index.ts';
-import { remedyFor } from '../../web/src/wording/remedy.ts';
+import { remediesFor } from '../../web/src/wording/remedy.ts';
 import { islands, towns } from '../api/examples.js';
 import { CASES, provoke } from '../io/reason-cases.js';
 import { errorOf } from '../support/outcome.js';
@@ -17,6 +19,15 @@ const at = { x: 0, y: 0 };
 function failure(change, options) {
   const { details } = errorOf(() => solver.solve({ ...towns(), ...change }, options));
   return { message: '', details };
+}
+
+const API_WORDS =
+  /\b[a-z]+[A-Z]\w*|(?<!reading )\boptions?\b|\b(undefined|null|NaN)\b|\[object|\bclients?\b|\bfacilit/;
+
+function failureOnPage(change) {
+  const problem = { ...towns(), ...change };
+  const model = buildModel(toScenario(problem, toDataset(problem, 'km'), 'towns'));
+  return { model, details: errorOf(() => solver.solve(model.problem)).details };
 }
 
 describe('a failure to solve', () => {
@@ -44,21 +55,39 @@ describe('a failure to solve', () => {
     expect(solvingWords(failure(change, options), MILES)).toBe(words);
   });
 
+  // prettier-ignore
   test.each([
-    ['Serve within 32.4 mi', { facilities: [at], maxDistance: 1 }],
-    ['Open at most 2', { maxDistance: 5, maxFacilities: 1 }],
-    ['Open at most 2', { network: islands(), maxFacilities: 1 }],
-    ['Open at most 2', { capacity: 6, maxFacilities: 1 }],
-    ['Open at least 2', { minLoad: 4, minFacilities: 3 }],
-    ['Open at least 4', { minFacilities: 5 }],
-  ])('is mended by “%s”', (label, change) => {
-    const remedy = remedyFor(failure(change).details, MILES);
-    expect(remedy.label).toBe(label);
-    expect(solver.solve({ ...towns(), ...change, ...remedy.change }).unserved).toEqual([]);
+    [['Serve within 32.4 mi'], { facilities: [at], maxDistance: 1 }],
+    [['Serve within 32.4 mi'], { facilities: [at], maxDistance: 1, objective: 'facilities' }],
+    [['Open at most 2'], { maxDistance: 5, maxFacilities: 1 }],
+    [['Open at most 2'], { maxDistance: 5, maxFacilities: 1, objective: 'worstDistance' }],
+    [['Open at most 2'], { network: islands(), maxFacilities: 1 }],
+    [['Open at most 2', 'Site capacity 10'], { capacity: 6, maxFacilities: 1 }],
+    [['Open at least 2', 'Site minimum load 3.33'], { minLoad: 4, minFacilities: 3, splitDemand: true }],
+    [['Open at least 4'], { minFacilities: 5 }],
+    [['Site capacity 2.5'], { capacity: 2, splitDemand: true }],
+    [['Site capacity 5', 'Let sites share a customer'], { capacity: 3 }],
+    [['Budget for opening 10'], { budget: 1 }],
+    [['Ask for 60%'], { serviceLevels: [{ within: 5, share: 0.9 }], maxFacilities: 1 }],
+    [['At least 1 in the group'], { groups: [{ facilities: ['a'], min: 2 }] }],
+    [['Use listed sites only'], { placement: 'anywhere', maxDistance: 5 }],
+    [['Serve each customer whole'], { splitDemand: true, outliers: 1 }],
+  ])('is mended by each of %j, and worded without the API', (labels, change) => {
+    const { model, details } = failureOnPage(change);
+    const remedies = remediesFor(details, MILES, model);
+    expect(remedies.map(({ label }) => label)).toEqual(labels);
+    for (const remedy of remedies) {
+      const settings = { ...model.inputs.settings, ...remedy.change };
+      expect(solver.solve(buildModel({ ...model.inputs, settings }).problem).open).not.toEqual([]);
+    }
+    const words = solvingWords({ message: '', details }, MILES, model.inputs.settings);
+    expect(words).toMatch(/^[A-Z“\d].*\.$/);
+    expect(words).not.toMatch(API_WORDS);
   });
 
   test('has no remedy when no limit would do', () => {
-    expect(remedyFor(failure({ links: [] }).details, MILES)).toBeUndefined();
+    const { model, details } = failureOnPage({ links: [] });
+    expect(remediesFor(details, MILES, model)).toEqual([]);
   });
 
   test('never suggests a distance that is too short, or much too long', () => {
@@ -73,8 +102,6 @@ describe('a failure to solve', () => {
 });
 
 describe('what a reader says', () => {
-  const API_WORDS =
-    /\b[a-z]+[A-Z]\w*|(?<!reading )\boptions?\b|\b(undefined|null|NaN)\b|\[object|\bclients?\b|\bfacilit/;
   // These speak in the terms of the file's own format, or never reach the page.
   const EXEMPT = ['endsEarly', 'notAProblem'];
 

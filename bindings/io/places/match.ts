@@ -89,8 +89,12 @@ function checkPair(table: Table, columns: Columns): void {
   }
 }
 
+/** A column of names that the caller keeps, such as the towns, gives way to a column before it. */
+const isKeptName = (columns: Columns, at: number): boolean =>
+  at > 0 && columns.rank('name', at) < Infinity && [...columns.properties.values()].includes(at);
+
 function matchId(columns: Columns): void {
-  const ids = columns.candidates('id');
+  const ids = columns.candidates('id').filter((at) => !isKeptName(columns, at));
   columns.guess(
     'id',
     ids.filter((at) => columns.rank('id', at) === columns.rank('id', ids[0])),
@@ -98,7 +102,8 @@ function matchId(columns: Columns): void {
 }
 
 function matchName(columns: Columns): void {
-  const [name] = columns.resembling('name');
+  const hasId = columns.get('id') !== undefined;
+  const [name] = columns.resembling('name').filter((at) => !(hasId && isKeptName(columns, at)));
   if (!columns.isSettled('name') && name !== undefined && columns.isFree(name))
     columns.take('name', name);
 }

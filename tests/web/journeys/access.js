@@ -1,9 +1,11 @@
 import axe from 'axe-core';
 import { describe, expect } from 'vitest';
 import { test } from '../support/fixtures.js';
-import { eventually } from '../support/planner.js';
+import { drop, eventually } from '../support/planner.js';
+import { RIVER_TOWN } from '../support/river-town.js';
 import { expectOptimum, openValley, withSite } from '../support/valley.js';
 import { SCENARIO_FILE } from '../support/version-1.js';
+import { VERSION_2_FILE } from '../support/version-2.js';
 
 const PHONE = { viewport: { width: 360, height: 720 }, hasTouch: true, isMobile: true };
 
@@ -45,6 +47,21 @@ async function tour(planner) {
   await planner.pick({ 'shops.csv': 'name,lat,lon,demand\nHull,53.7,-0.3,\nYork,54,-1.1,5\n' });
   await planner.unfold('Reading options');
   await checkDialog('the preview');
+  await drop(page, { 'rules.json': VERSION_2_FILE });
+  await planner.previewed();
+  await planner.confirmImport();
+  await planner.unfold('Today’s sites');
+  await planner.tab('Compare');
+  await check('every rule, against today');
+  await planner.button('Report').click();
+  await checkDialog('the report');
+  await drop(page, { 'towns.csv': 'town\nSpringfield\nDoncaster UK\nXyzzy' });
+  await page.getByTestId('towns').waitFor();
+  await checkDialog('towns to settle');
+  await drop(page, { 'town.osm': RIVER_TOWN });
+  await page.getByRole('radio', { name: 'Walking' }).waitFor();
+  await planner.previewed();
+  await checkDialog('roads');
   await planner.example('Worst case');
   await planner.set('Serve within', 1);
   await page.getByTestId('failure').waitFor();
@@ -97,6 +114,15 @@ describe('access', () => {
       await tabTo(page, target);
       for (const key of keys) await page.keyboard.press(key);
     };
+    await press(page.getByRole('radio', { name: 'Least cost' }), 'ArrowDown');
+    await press(planner.field('Number of sites'), 'ArrowUp');
+    await expectOptimum(planner, { minFacilities: 3, maxFacilities: 3 });
+    await press(page.getByRole('radio', { name: 'Best N sites' }), 'ArrowUp');
+    await press(page.locator('summary', { hasText: 'Today’s sites' }), 'Enter');
+    await press(page.getByLabel('Mark a site as open today'), 'n', 'o', 'Tab', 'Enter');
+    await page.getByRole('table', { name: 'Today against the plan' }).waitFor();
+    await planner.tab('Sites');
+    await press(page.locator('summary', { hasText: 'Sites and groups' }), 'Enter');
     await press(planner.field('Open at most'), '1', 'Enter');
     await expectOptimum(planner, { maxFacilities: 1 });
     await press(page.getByTestId('map'), 'Control+z');

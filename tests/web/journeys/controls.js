@@ -68,6 +68,7 @@ describe('controls', () => {
     page,
   }) => {
     await openValley(planner);
+    await planner.reveal('Open at most');
     await planner.field('Open at most').fill('1');
     await eventually(() => planner.text('open-count')).toBe('1');
     for (const [value, fault] of [

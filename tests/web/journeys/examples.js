@@ -67,6 +67,26 @@ describe('examples', () => {
     }
   });
 
+  test('one example is held back by capacities, and one covers what it can', async ({
+    planner,
+    page,
+  }) => {
+    await planner.example('Capacities');
+    await planner.settled();
+    expect(await planner.field('Site capacity').inputValue()).toBe('2,500');
+    const loads = (await planner.rows('Sites')).map((row) => numberIn(row[2]));
+    expect(Math.max(...loads)).toBe(2500);
+    expect(await page.locator('.legend').innerText()).toContain('Shared customer');
+
+    await planner.example('Coverage');
+    const { clients } = await planner.problem();
+    const open = (await planner.openSites()).map((name) => clients.find(({ id }) => id === name));
+    const demandOf = (some) => some.reduce((sum, { demand }) => sum + demand, 0);
+    const near = clients.filter((town) => open.some((site) => kilometres(town, site) <= 100));
+    expect([open.length, await planner.text('quality')]).toEqual([10, 'Proven optimal']);
+    expect(await planner.headline()).toBeCloseTo(demandOf(near) / demandOf(clients), 9);
+  });
+
   test('a long solve of over 100,000 towns shows progress, and Stop keeps its best plan', async ({
     planner,
     page,

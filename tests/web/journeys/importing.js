@@ -3,7 +3,7 @@ import { describe, expect } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
 import { dbf, shp } from '../../io/builders.js';
 import { test } from '../support/fixtures.js';
-import { eventually, numberIn } from '../support/planner.js';
+import { drop, eventually, numberIn } from '../support/planner.js';
 import { expectOptimum, optimumOf, VALLEY } from '../support/valley.js';
 
 const HOSTILE = '<img src=x onerror=alert(1)>';
@@ -19,16 +19,6 @@ const chosen = (page, name) =>
   page
     .getByRole('combobox', { name, exact: true })
     .evaluate((select) => select.selectedOptions[0].text);
-
-/** Playwright cannot drag from the desktop, so this sends the events that a browser would. */
-async function drop(page, files) {
-  const dataTransfer = await page.evaluateHandle((entries) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of entries) transfer.items.add(new File([text], name));
-    return transfer;
-  }, Object.entries(files));
-  for (const type of ['dragover', 'drop']) await page.dispatchEvent('main', type, { dataTransfer });
-}
 
 describe('own data', () => {
   test('customers alone are enough, and start from costs that open a handful of sites', async ({
@@ -87,7 +77,7 @@ describe('own data', () => {
     await page.evaluate((text) => navigator.clipboard.writeText(text), table(CUSTOMERS, '\t'));
     await page.keyboard.press('ControlOrMeta+v');
     await planner.previewed();
-    await planner.choose('Sites');
+    await planner.choose(/^Sites$/);
     const sheets = [
       { sheet: 'Last year', data: SITES.slice(0, 2) },
       { sheet: 'This year', data: SITES },
@@ -133,7 +123,7 @@ describe('own data', () => {
     await planner.import(files);
     const [clients, facilities, links] = await Promise.all(
       [readClients, readFacilities, readLinks].map(async (read, at) => {
-        const { data, warnings } = await read(Object.values(files)[at]);
+        const { data, warnings } = await read(Object.values(files)[at], { capacities: true });
         expect(warnings).toEqual([]);
         return data;
       }),
@@ -185,6 +175,10 @@ describe('own data', () => {
     expect(await planner.field('Open at most').inputValue()).toBe('2');
     await planner.import({ 'cap0.txt': '2 2\n0 10\n0 30\n1 1 50\n1 50 2\n' });
     expect(await planner.cost()).toBe(43);
+    await planner.pick({ 'cap1.txt': '2 2\n1 10\n5 30\n1 1 50\n1 2 9\n' });
+    await planner.tick('Use the file’s capacities');
+    await planner.confirmImport();
+    expect(await planner.cost()).toBe(10 + 30 + 1 + 9);
   });
 
   test('a problem held in typed arrays, with infinite values, is the same after a reload', async ({

@@ -1,9 +1,11 @@
+import { solve } from 'facility-location';
 import { describe, expect } from 'vitest';
 import { test } from '../support/fixtures.js';
 import { Planner } from '../support/planner.js';
 import { leftOnWork } from '../support/storage.js';
 import { expectOptimum, openValley, optimumOf } from '../support/valley.js';
 import { PROBLEM, SCENARIO_FILE } from '../support/version-1.js';
+import { VERSION_2_FILE, VERSION_2_PROBLEM } from '../support/version-2.js';
 
 const SAMPLE = JSON.parse(SCENARIO_FILE);
 const sampleWith = (change) => JSON.stringify({ ...SAMPLE, ...change });
@@ -67,8 +69,20 @@ describe('keeping work', () => {
     await expectSampleWhole(await visit({ before: leftOnWork(SCENARIO_FILE) }));
   });
 
+  test('version 2 browser storage opens whole', async ({ visit }) => {
+    const planner = await visit({ before: leftOnWork(VERSION_2_FILE) });
+    const { objective, cost } = await solve(VERSION_2_PROBLEM, { gap: 0 });
+    expect(await planner.headline()).toBe(objective.value);
+    expect(await planner.cost()).toBeCloseTo(cost, 6);
+    expect(JSON.parse(await planner.export('Scenario'))).toMatchObject({
+      ...JSON.parse(VERSION_2_FILE),
+      version: expect.any(Number),
+      lastOpen: expect.any(Array),
+    });
+  });
+
   test.for([
-    ['from a newer version', sampleWith({ version: 2 }), /version 2/],
+    ['from a newer version', sampleWith({ version: 3 }), /version 3/],
     ['that is corrupt', SCENARIO_FILE.slice(0, 500), /not complete JSON/],
   ])('stored work %s is reported, and never overwritten', async ([, text, fault], { visit }) => {
     const planner = await visit({ before: leftOnWork(text) });
@@ -119,7 +133,7 @@ describe('keeping work', () => {
     const offMap = { unit: 'km', clients: [{ lat: 95, lon: 0 }] };
     for (const [content, fault] of [
       [SCENARIO_FILE.slice(0, 900), /not complete JSON/],
-      [sampleWith({ version: 2 }), /version 2/],
+      [sampleWith({ version: 3 }), /version 3/],
       [
         sampleWith({ settings: { ...SAMPLE.settings, seed: 'x' } }),
         /settings.seed must be a whole number/,

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect } from 'vitest';
 import { serveSite, siteFolder, test } from '../support/fixtures.js';
 import { eventually } from '../support/planner.js';
+import { RIVER_TOWN } from '../support/river-town.js';
 import { expectOptimum, openValley } from '../support/valley.js';
 
 async function visitAndCache(visit, server) {
@@ -58,6 +59,20 @@ describe('offline', () => {
     await planner.import({ 'two.csv': 'x,y\n0,0\n3,4\n' });
     await planner.set('Opening a site', 10);
     expect(await planner.cost()).toBe(15);
+
+    await planner.example('Coverage');
+    await planner.choose('Fewest sites');
+    await planner.set('Serve within', 1000);
+    expect(await planner.headline()).toBe(1);
+    await planner.import({ 'towns.csv': 'town,country\nLyon,France\nNantes,France' });
+    await planner.set('Site capacity', 1);
+    await planner.pickSite('Mark a site as open today', 'Lyon');
+    await eventually(() => planner.text('headline')).toContain('above today');
+    expect(await planner.text('open-count')).toBe('2');
+    await planner.import({ 'town.osm': RIVER_TOWN });
+    expect(await planner.text('longest')).toMatch(/ min$/);
+    await planner.button('Report').click();
+    await planner.page.locator('[data-drawn=true]').waitFor();
     expect(failed).toEqual([]);
   });
 

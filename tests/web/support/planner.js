@@ -1,5 +1,6 @@
 // The page as a person uses it: by the names of things.
 import { readFile } from 'node:fs/promises';
+import { readProblem } from 'facility-location/io';
 import { expect } from 'vitest';
 
 export const PATIENCE_MS = 60_000;
@@ -43,7 +44,43 @@ export class Planner {
     return Number(await this.page.getByTestId('total-cost').getAttribute('data-value'));
   }
 
+  /** Unfolds the group that holds a control, if it is folded. */
+  async reveal(label) {
+    const named = new RegExp(`^${label}`);
+    const control = this.page.getByLabel(named).or(this.page.getByText(named));
+    await control.first().waitFor({ state: 'attached' });
+    if (await this.field(label).isVisible()) return;
+    const folded = this.page.locator('details:not([open])', { has: control });
+    if ((await folded.count()) > 0) await folded.first().locator('summary').click();
+  }
+
+  async press(name) {
+    await this.reveal(name);
+    await this.button(name).click();
+  }
+
+  async tick(label) {
+    await this.reveal(label);
+    await this.page.getByRole('checkbox', { name: label }).check();
+  }
+
+  /** Adds a site to the list whose search box has this label. */
+  async pickSite(label, name) {
+    await this.reveal(label);
+    await this.page.getByLabel(label).fill(name);
+    await this.button(`Add ${name}`).click();
+  }
+
+  /** The goal's figure, in the data's units. */
+  async headline() {
+    await this.settled();
+    return Number(
+      await this.page.getByTestId('headline').locator('strong').getAttribute('data-value'),
+    );
+  }
+
   async set(label, value) {
+    await this.reveal(label);
     await this.field(label).fill(String(value));
     await this.field(label).press('Enter');
   }
@@ -80,7 +117,9 @@ export class Planner {
 
   async openSites() {
     await this.settled();
-    return (await this.rows('Sites')).map(([name]) => name.replace(/\s*required$/, '')).sort();
+    return (await this.rows('Sites'))
+      .map(([name]) => name.replace(/(\s*(required|today))+$/, ''))
+      .sort();
   }
 
   /** Gives files, as `{ name: content }`, to the import dialog, and waits for its preview. */
@@ -121,6 +160,10 @@ export class Planner {
     return readFile(await (await download).path(), 'utf8');
   }
 
+  async problem() {
+    return (await readProblem(await this.export('Problem (JSON)'))).data;
+  }
+
   async export(title) {
     await this.settled();
     await this.button('Export').click();
@@ -148,22 +191,35 @@ export class Planner {
   }
 
   /** How many pixels of the map's places have this colour, given as `#rrggbb`. */
-  pixelsColoured(colour) {
+  pixelsColoured(colour, selector = 'canvas.places', leastAlpha = 200) {
     return this.page
-      .locator('canvas.places')
+      .locator(selector)
       .last()
-      .evaluate((canvas, wanted) => {
-        const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-        const channels = [1, 3, 5].map((at) => parseInt(wanted.slice(at, at + 2), 16));
-        let count = 0;
-        for (let at = 0; at < data.length; at += 4) {
-          if (
-            data[at + 3] > 200 &&
-            channels.every((value, c) => Math.abs(data[at + c] - value) < 4)
-          )
-            count++;
-        }
-        return count;
-      }, colour);
+      .evaluate(
+        (canvas, [wanted, alpha]) => {
+          const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+          const channels = [1, 3, 5].map((at) => parseInt(wanted.slice(at, at + 2), 16));
+          let count = 0;
+          for (let at = 0; at < data.length; at += 4) {
+            if (
+              data[at + 3] > alpha &&
+              channels.every((value, c) => Math.abs(data[at + c] - value) < 4)
+            )
+              count++;
+          }
+          return count;
+        },
+        [colour, leastAlpha],
+      );
   }
+}
+
+/** Playwright cannot drag from the desktop, so this sends the events that a browser would. */
+export async function drop(page, files) {
+  const dataTransfer = await page.evaluateHandle((entries) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of entries) transfer.items.add(new File([text], name));
+    return transfer;
+  }, Object.entries(files));
+  for (const type of ['dragover', 'drop']) await page.dispatchEvent('main', type, { dataTransfer });
 }

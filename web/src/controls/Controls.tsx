@@ -17,12 +17,12 @@ export function Controls(): JSX.Element {
     <section class="controls" aria-label="Scenario" key={scenario.value.key}>
       <ScenarioCard />
       <GoalCard />
+      <TodaysSites />
       <Capacity />
       <Service />
       <Sites />
       <Costs />
       <LeavingOut />
-      <TodaysSites />
       <Solver />
     </section>
   );

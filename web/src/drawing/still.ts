@@ -4,8 +4,8 @@ import { CLOSEST_OUTLINES, loadOutlines } from './outlines.ts';
 import { SPHERE, type Extent } from './projection.ts';
 import type { Theme } from './theme.ts';
 
-const PADDING = 28;
-const DENSITY = 2.5;
+const PADDING = 24;
+const DENSITY = 2;
 /** Of the unit square, for a single place. */
 const LEAST_SPAN = 2e-5;
 

@@ -66,15 +66,14 @@ export const EXAMPLES: Example[] = [
     shortName: 'Capacities',
     name: 'Warehouses in Germany',
     about:
-      'Towns of 30,000 people or more, each ordering one unit per 1,000 people. A warehouse holds too little for Berlin alone, so some towns are shared.',
+      'Cities of 100,000 people or more, each ordering one unit per 1,000 people. No warehouse is large enough for Berlin, so some cities are shared.',
     load: () => import('virtual:cities/germany').then(cityData),
     fromGeoNames: true,
     settings: {
-      openingCost: 30_000,
+      openingCost: 15_000,
       costPerDistance: 0.1,
-      capacity: 3000,
+      capacity: 2500,
       splitDemand: true,
-      gapPercent: 0.5,
     },
   },
   {

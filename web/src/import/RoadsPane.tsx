@@ -33,10 +33,10 @@ function Customers({ from, canKeep }: NonNullable<Preview['customers']>): JSX.El
       {from === 'open' ? (
         <p class="hint">The places of “{scenario.value.name}” move onto these roads, in a copy.</p>
       ) : (
-        <div class="field-grid">
+        <div class="street-count">
           <NumberField
-            label="Spread along the streets"
-            hint="Stand-ins for your own, which you can add under “Customers”."
+            label="How many"
+            hint="Spread along the streets, as stand-ins for your own, which you can add under “Customers”."
             whole
             min={1}
             max={MOST_STREET_CUSTOMERS}

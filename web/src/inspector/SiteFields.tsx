@@ -71,30 +71,34 @@ export function SiteFields({ index }: { index: number }): JSX.Element {
         value={isListed(today)}
         onChange={(isOpen) => markToday([index], isOpen)}
       />
-      <NumberField label="Capacity" {...bind('capacity')} />
-      <NumberField label="Minimum load" {...bind('minLoad')} />
-      <NumberField label="Opening cost" {...bind('openingCost')} />
-      <NumberField label="Handling cost" {...bind('unitCost')} />
-      <NumberField label="Module size" positive {...bind('moduleSize')} />
-      {settings.groups.length > 0 && (
-        <SelectField
-          label="Group"
-          value={`${settings.groups.findIndex(({ sites }) => isListed(sites))}`}
-          options={[
-            ['-1', 'None'],
-            ...settings.groups.map(({ name }, at): [string, string] => [`${at}`, name]),
-          ]}
-          onChange={(at) => joinGroup([index], Number(at))}
-        />
-      )}
-      {(axes as (keyof typeof AXES)[]).map((axis) => (
-        <NumberField
-          key={axis}
-          {...AXES[axis]}
-          value={site[axis]}
-          onChange={(value: number) => editSite(index, { [axis]: value })}
-        />
-      ))}
+      <div class="pairs">
+        <NumberField label="Capacity" {...bind('capacity')} />
+        <NumberField label="Minimum load" {...bind('minLoad')} />
+        <NumberField label="Opening cost" {...bind('openingCost')} />
+        <NumberField label="Handling cost" {...bind('unitCost')} />
+        <NumberField label="Module size" positive {...bind('moduleSize')} />
+        {settings.groups.length > 0 && (
+          <SelectField
+            label="Group"
+            value={`${settings.groups.findIndex(({ sites }) => isListed(sites))}`}
+            options={[
+              ['-1', 'None'],
+              ...settings.groups.map(({ name }, at): [string, string] => [`${at}`, name]),
+            ]}
+            onChange={(at) => joinGroup([index], Number(at))}
+          />
+        )}
+      </div>
+      <div class="pairs">
+        {(axes as (keyof typeof AXES)[]).map((axis) => (
+          <NumberField
+            key={axis}
+            {...AXES[axis]}
+            value={site[axis]}
+            onChange={(value: number) => editSite(index, { [axis]: value })}
+          />
+        ))}
+      </div>
       <div class="buttons">
         {!data.facilities && !isAdded && (
           <button onClick={() => select({ kind: 'client', index })}>Customer here</button>

@@ -14,7 +14,7 @@ import { painter } from './pictures.ts';
 import { canPlaceSites, dragged, listenToPointer } from './pointer.ts';
 
 /** How far a place's card reaches from the map's top left. It moves aside for a place there. */
-const CARD_CORNER = { x: 315, y: 580 };
+const CARD_CORNER = { x: 315, y: 440 };
 
 function selectedPoint(): Point | null {
   const place = selection.value;

@@ -19,7 +19,7 @@ export const CREDITS: Record<Source, Credit> = {
   },
   openstreetmap: {
     what: 'Roads',
-    name: '© OpenStreetMap contributors',
+    name: '©\u00a0OpenStreetMap contributors',
     url: 'https://www.openstreetmap.org/copyright',
     licence: 'ODbL',
     licenceUrl: 'https://opendatacommons.org/licenses/odbl/',

@@ -1,5 +1,6 @@
 /** The present network, priced under the scenario's costs whether or not it keeps the rules. */
 import { evaluate, FacilityLocationError, type Id, type Plan } from 'facility-location';
+import { demandOf } from './figures.ts';
 import { indicesOf, positionOf } from './places.ts';
 import { importedSites, type Model, type RecordProblem } from './problem.ts';
 
@@ -53,18 +54,50 @@ function rulesBroken({ sites, problem }: Model, plan: Plan): string[] {
 const hasNoPlan = (error: unknown): boolean =>
   error instanceof FacilityLocationError && ['INFEASIBLE', 'NO_PLAN_FOUND'].includes(error.code);
 
+/** Times the dearest unit served with no capacities: enough that every site fills up. */
+const FILLING_PENALTY = 10;
+
+/** Sites too small for everyone serve the nearest that they can hold. The others cost nothing. */
+async function servingWhoFits({ problem, clients, sites }: Model, open: number[]): Promise<Plan> {
+  const loose = {
+    ...problem,
+    maxDistance: undefined,
+    outliers: undefined,
+    serviceLevels: undefined,
+  };
+  const unlimited = {
+    capacity: undefined,
+    facilities: sites.map((site) => ({ ...site, capacity: undefined })),
+  };
+  const { summary } = await evaluate({ ...loose, ...unlimited, objective: 'coverage' }, open);
+  const handling = open.reduce((most, site) => Math.max(most, sites[site].unitCost ?? 0), 0);
+  const rate =
+    FILLING_PENALTY * (summary.worstDistance * (problem.costPerDistance ?? 1) + handling) || 1;
+  const urged = clients.map((client) => ({
+    ...client,
+    penalty: rate * demandOf(client) * (client.connections ?? 1),
+  }));
+  const plan = await evaluate({ ...loose, clients: urged }, open);
+  const { opening, transport } = plan.breakdown;
+  const cost = opening + transport + plan.breakdown.handling;
+  return { ...plan, cost, breakdown: { ...plan.breakdown, penalty: 0 } };
+}
+
 export async function priceToday(full: Model, ids: Id[]): Promise<Today> {
   const open = indicesOf(full.sites, ids);
   const model = asItStands(full, open);
-  const price = async (change: Partial<RecordProblem>, ...givenUp: string[]): Promise<Today> => {
-    const plan = await evaluate({ ...model.problem, ...change }, open);
-    return { model, plan, broken: [...givenUp, ...rulesBroken(full, plan)] };
-  };
-  const orElse = (next: () => Promise<Today>) => (error: unknown) => {
-    if (!hasNoPlan(error)) throw error;
-    return next();
-  };
-  return price({})
-    .catch(orElse(() => price({ maxDistance: undefined }, 'distance')))
-    .catch(orElse(() => price({ objective: 'coverage' }, 'serving everyone')));
+  const attempts: [givenUp: string[], price: () => Promise<Plan>][] = [
+    [[], () => evaluate(model.problem, open)],
+    [['distance'], () => evaluate({ ...model.problem, maxDistance: undefined }, open)],
+    [['serving everyone'], () => servingWhoFits(model, open)],
+  ];
+  for (let turn = 0; ; turn++) {
+    const [givenUp, price] = attempts[turn];
+    try {
+      const plan = await price();
+      return { model, plan, broken: [...givenUp, ...rulesBroken(full, plan)] };
+    } catch (error) {
+      if (!hasNoPlan(error) || turn === attempts.length - 1) throw error;
+    }
+  }
 }

@@ -137,7 +137,7 @@ export async function scenarioFromTables(
     about: sentences(
       customers?.from === 'streets' && 'The customers are stand-ins, spread along the streets.',
       townsInWords(preview),
-      scenario.about || 'The transport rate began as a guess. Put in your own.',
+      scenario.about || 'The transport rate began as a guess.',
     ),
     settings: { ...scenario.settings, groups: groupsOf(sites) },
     today: openToday(sites),

@@ -3,6 +3,7 @@ import { distance as editDistance } from 'fastest-levenshtein';
 import type { Towns } from '../examples/towns.ts';
 import { distanceBetween } from '../model/places.ts';
 import { fold } from '../model/search.ts';
+import { OTHER_NAMES } from './other-names.ts';
 import { areaNames, countryName, regionName, type Area } from './regions.ts';
 
 /** Why a name needs a person: no town has it, several have, or what is said beside it does not fit. */
@@ -57,11 +58,19 @@ export class Gazetteer {
 
   constructor(towns: Towns) {
     this.towns = towns;
+    // Each goes to the largest town of its name.
+    const others = new Map(
+      OTHER_NAMES.map((each) => [`${each.country} ${each.name}`, each.others]),
+    );
     towns.name.forEach((name, row) => {
-      // As typed on a keyboard with no umlauts.
-      const spelledOut = name.replace(/[äöü]/gi, (vowel) => `${vowel}e`);
-      for (const key of (spelledOut === name ? [name] : [name, spelledOut]).map(keyOf))
-        append(this.byFirstWord, firstWord(key), [key, row]);
+      const listed = `${towns.country[row]} ${name}`;
+      for (const each of [name, ...(others.get(listed) ?? [])]) {
+        // As typed on a keyboard with no umlauts.
+        const spelledOut = each.replace(/[äöü]/gi, (vowel) => `${vowel}e`);
+        for (const key of (spelledOut === each ? [each] : [each, spelledOut]).map(keyOf))
+          append(this.byFirstWord, firstWord(key), [key, row]);
+      }
+      others.delete(listed);
     });
     for (const [area, names] of areaNames([...new Set(towns.country)]))
       for (const name of names) append(this.areas, keyOf(name), area);

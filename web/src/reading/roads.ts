@@ -68,7 +68,7 @@ export function movedOnto(scenario: Scenario, roads: Partial<Dataset>): Scenario
   return {
     ...moved,
     about:
-      'Distances are now by road. Limits on distance were cleared, and Transport kept its number: check that it fits.',
+      'Moved onto roads. Limits on distance were cleared, and the transport rate kept its number in the new unit.',
     displayUnit: data.unit,
     settings: { ...moved.settings, maxDistance: null, radius: null, serviceLevels: [] },
     pinned: null,

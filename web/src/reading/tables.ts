@@ -17,6 +17,8 @@ export type Row = Place & Partial<Record<Extra | 'name', string>>;
 /** What a reader made of a table. With a fault there are at most its headers. */
 export type Reading<T = object> = Partial<LinksResult<T[]>> & { fault?: string; extras?: Extras };
 
+const SNIFFED_BYTES = 1000;
+
 type Read = Outcome<'readClients' | 'readFacilities'>;
 
 const asReading = <T>(read: Outcome<'readClients' | 'readFacilities' | 'readLinks'>): Reading<T> =>
@@ -45,6 +47,25 @@ function guessesFor(
   return guesses;
 }
 
+/** Whether the reader found no column that it knows, or more cells than the one header has. */
+function isBareList(read: Read): boolean {
+  const details = 'fault' in read ? read.fault.details : undefined;
+  if (details?.reason === 'rowTooLong') return details.width === 1 && details.delimiter === ',';
+  return details?.reason === 'unknownHeaders' && details.headers.length <= 2;
+}
+
+/** A town on each line, perhaps with a comma and its state, and perhaps under no header. */
+async function asBareList({ file, options }: Upload, read: Read): Promise<Upload | undefined> {
+  if (Object.keys(options).length > 0 || !isBareList(read)) return undefined;
+  const start = await file.slice(0, SNIFFED_BYTES).text();
+  if (/[\t;\d\0]/.test(start)) return undefined;
+  const { town } = guessExtras([start.trim().split(/[\r\n]/)[0]], ['town']);
+  const whole = { delimiter: '\t', columns: { id: null } };
+  return town
+    ? { file, options: whole, extras: { town } }
+    : { file, options: { ...whole, headerRow: 0 }, extras: { town: 'Column 1' } };
+}
+
 /** `mayBeTowns` is false where a table of distances makes positions needless. */
 export async function readPlaces(
   upload: Upload,
@@ -55,6 +76,8 @@ export async function readPlaces(
   const forSites = reader === 'readFacilities';
   const options = { ...upload.options, ...(forSites && { capacities: true }) };
   const first = await readInBackground(reader, upload.file, options, watch);
+  const list = mayBeTowns && !upload.extras && (await asBareList(upload, first));
+  if (list) return readPlaces(list, reader, true, watch);
   const extras = { ...guessesFor(first, upload, forSites, mayBeTowns), ...upload.extras };
   if (!extras.town) extras.region = extras.country = undefined;
   const chosen = Object.entries(extras).filter((entry): entry is [string, string] => !!entry[1]);

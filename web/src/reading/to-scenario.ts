@@ -165,6 +165,10 @@ function questionOf(problem: Problem): Partial<Settings> {
   };
 }
 
+/** With more, the usual time limit ends the search before its bound is of much use. */
+const MANY_CLIENTS = 200_000;
+const SECONDS_FOR_MANY = 30;
+
 /** `data` is the problem's own, already checked. */
 export function toScenario(problem: Problem, data: Dataset, fileName: string): Scenario {
   const { costPerDistance = 1, outliers = 0, objective = 'cost' } = problem;
@@ -179,10 +183,11 @@ export function toScenario(problem: Problem, data: Dataset, fileName: string): S
     ...questionOf(problem),
     ...Object.fromEntries(loads.map((field) => [field, limit(problem[field])])),
     openingCost: isPriced ? (problem.openingCost ?? 0) : startingOpeningCost(data, costPerDistance),
+    ...(data.clients.length > MANY_CLIENTS && { timeLimitSeconds: SECONDS_FOR_MANY }),
     costPerDistance,
     outliers,
     outliersAs: outliers > 0 ? 'count' : 'percent',
   });
-  const guessed = 'The data came with no costs, so these began as a guess. Put in your own.';
+  const guessed = 'The data came with no costs, so these began as a guess.';
   return { ...scenario, about: isPriced ? '' : guessed };
 }

@@ -27,7 +27,7 @@ export interface Placing {
 }
 
 /** Where this share of the names is of one country, a lone match in another is likely a namesake. */
-export const MOSTLY = 0.6;
+const MOSTLY = 0.6;
 
 let gazetteer: Promise<Gazetteer> | undefined;
 

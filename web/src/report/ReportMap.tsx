@@ -8,7 +8,8 @@ import { extent, layout } from '../state/geography.ts';
 import { planMarks, planPicture } from '../state/picture.ts';
 import { Marks } from '../ui/Marks.tsx';
 
-const SIZE: [number, number] = [700, 380];
+/** Larger than it is printed, so that marks and names are finer than on a screen. */
+const SIZE: [number, number] = [875, 500];
 
 export function ReportMap(): JSX.Element | null {
   const canvas = useRef<HTMLCanvasElement>(null);

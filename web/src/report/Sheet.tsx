@@ -21,7 +21,6 @@ import { firstFew, sentences } from '../wording/phrases.ts';
 import { ReportMap } from './ReportMap.tsx';
 
 const SITES_LISTED = 14;
-const SITES_BESIDE_TODAY = 6;
 const date = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long' });
 
 function proofInWords({ measure, bound, quality }: Headline, { stage, plan }: Result): string {
@@ -74,8 +73,8 @@ function Answer({ shown }: { shown: Result }): JSX.Element {
   );
 }
 
-function OpenSites({ shown: { plan, model }, most }: { shown: Result; most: number }): JSX.Element {
-  const listed = plan.open.toSorted((a, b) => b.demand - a.demand).slice(0, most);
+function OpenSites({ shown: { plan, model } }: { shown: Result }): JSX.Element {
+  const listed = plan.open.toSorted((a, b) => b.demand - a.demand).slice(0, SITES_LISTED);
   const reach = reachBySite(model.clients, plan);
   const hasCapacities = listed.some(({ utilisation }) => utilisation !== undefined);
   const rest = plan.open.length - listed.length;
@@ -159,8 +158,7 @@ export function Sheet({ shown }: { shown: Result }): JSX.Element {
       <ReportMap />
       <div class="columns">
         <div>
-          <AgainstToday />
-          <OpenSites shown={shown} most={againstToday.value ? SITES_BESIDE_TODAY : SITES_LISTED} />
+          <OpenSites shown={shown} />
         </div>
         <div>
           <h4>Assumptions</h4>
@@ -175,6 +173,7 @@ export function Sheet({ shown }: { shown: Result }): JSX.Element {
           <p class="hint">
             {sentences(about, ...warnings.map((each) => solvingWords(each, units.value, settings)))}
           </p>
+          <AgainstToday />
         </div>
       </div>
       <p class="hint sheet-foot">

@@ -92,7 +92,11 @@ export function CurveTab({ shown }: { shown: Result }): JSX.Element {
         height={210}
         xTitle="Open sites"
         series={seriesFor(solved, measure, current)}
-        format={measure === 'cost' ? undefined : (y) => format(y / scaleOf(measure), units.value)}
+        format={
+          measure === 'cost'
+            ? undefined
+            : (y) => format(y / scaleOf(measure), units.value).replace('.0%', '%')
+        }
         onPick={fixCount}
       />
       <table aria-label={`${measure === 'cost' ? 'Cost' : title} by number of sites`}>

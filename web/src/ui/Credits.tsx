@@ -10,7 +10,7 @@ export function Credits({ sources }: { sources: Source[] }): JSX.Element {
         return (
           <span key={source}>
             {' '}
-            {what}: <a href={url}>{name}</a>, <a href={licenceUrl}>{licence}</a>.
+            {what}:&nbsp;<a href={url}>{name}</a>, <a href={licenceUrl}>{licence}</a>.
           </span>
         );
       })}

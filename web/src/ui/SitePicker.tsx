@@ -2,7 +2,7 @@
 import type { Facility, Id } from 'facility-location';
 import { Plus, X } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { formatNumber } from '../model/format.ts';
 import { indicesOf, siteLabel } from '../model/places.ts';
 import { search } from '../model/search.ts';
@@ -16,7 +16,7 @@ interface Props {
 }
 
 const MATCHES_SHOWN = 5;
-const CHOSEN_SHOWN = 12;
+const CHOSEN_SHOWN = 6;
 
 export function SitePicker({ label, sites, chosen, onChange }: Props): JSX.Element {
   const root = useRef<HTMLDivElement>(null);
@@ -29,6 +29,10 @@ export function SitePicker({ label, sites, chosen, onChange }: Props): JSX.Eleme
     const others = [...sites.keys()].filter((site) => !taken.has(site));
     return search(others, query, (site) => siteLabel(sites, site));
   }, [sites, members, query]);
+
+  useEffect(() => {
+    if (query !== '') root.current?.scrollIntoView({ block: 'nearest' });
+  }, [query]);
 
   function change(some: number[], included: boolean): void {
     setQuery('');

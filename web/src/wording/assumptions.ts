@@ -16,7 +16,7 @@ type Line = [topic: string, words: string];
 type Words = string | false | null | undefined | 0;
 
 export function travelInWords(data: Dataset): string {
-  if (data.profile) return `${PROFILE_NAMES[data.profile]} by road`;
+  if (data.profile) return `${PROFILE_NAMES[data.profile]} times`;
   if (usesStraightLines(data)) return 'Straight lines';
   return data.network ? 'Along the network' : 'From your table';
 }

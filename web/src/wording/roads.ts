@@ -29,7 +29,7 @@ export const ROADS: Wording = {
   cutWays: ({ count }) =>
     `The file’s edge cuts ${counted(count, 'road')}, as is usual. The stretches inside it are kept.`,
   islands: ({ nodes, oneWayNodes, largest }) =>
-    `Of ${counted(nodes + oneWayNodes + largest, 'point')} on the roads, ${formatNumber(nodes + oneWayNodes)} are cut off from the rest. Customers and sites stand on the rest.`,
+    `Of ${counted(nodes + oneWayNodes + largest, 'point')} on the roads, ${formatNumber(nodes + oneWayNodes)} are cut off from the main network, on which customers and sites stand.`,
   unreadTags: ({ count, tags }) =>
     `On ${counted(count, 'road')} a tag was not understood, so the usual rule applies there: ${quoteFew(tags)}.`,
   assumedTwoWay: () =>
