@@ -11,7 +11,9 @@ const SHARED_FIELDS = ['maxDistance', 'costPerDistance', 'splitDemand'];
 
 function misnamed(table: Table, keys: string[]): DetailedWarning[] {
   return OWN_FIELDS[table.name].flatMap((field) => {
-    const key = table.has(field) ? undefined : keys.find((name) => resembles(name, field));
+    // The field's own name is there, and unused, where its value is undefined.
+    const isSlip = (name: string): boolean => name !== field && resembles(name, field);
+    const key = table.has(field) ? undefined : keys.find(isSlip);
     if (key === undefined) return [];
     const message = `The property ${show(key)} of ${table.name} is not used. Did you mean ${field}?`;
     return warningWith(code, message, {

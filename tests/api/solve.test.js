@@ -254,3 +254,9 @@ describe('warnings', () => {
     expect([solution.status, warningCodes(solution)]).toEqual(['feasible', ['TIME_LIMIT']]);
   });
 });
+
+test('a field that is undefined is not taken for a misspelling', async () => {
+  const clients = [{ x: 0, y: 0, demand: undefined }];
+  const facilities = [{ x: 0, y: 0, status: undefined, capacity: undefined }];
+  expect((await solve({ clients, facilities, openingCost: 1 })).warnings).toEqual([]);
+});

@@ -68,9 +68,9 @@ describe('roads', () => {
     await planner.import({ 'homes.csv': HOMES, 'town.osm': RIVER_TOWN });
     await planner.set('Opening a site', 1000);
     await planner.tab('Customers');
-    const [south, north] = [
-      await planner.pixelOf('East home'),
+    const [north, south] = [
       await planner.pixelOf('Bridge house'),
+      await planner.pixelOf('East home'),
     ];
     const onEastBank = (point) => [south[0] + 12, south[1] + ((north[1] - south[1]) * point) / 20];
     const costFrom = (point) =>
@@ -118,8 +118,8 @@ describe('roads', () => {
       /no road for driving. It has 4 roads/,
     );
     await planner.choose('Walking');
-    await planner.choose(/^Customers/);
-    await planner.pick({ 'plane.csv': 'x,y\n0,0\n9,9' });
+    await planner.previewed();
+    await drop(page, { 'plane.csv': 'x,y\n0,0\n9,9' });
     await eventually(() => page.getByRole('alert').innerText()).toMatch(
       /need latitude and longitude/,
     );

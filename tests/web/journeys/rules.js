@@ -145,6 +145,10 @@ describe('rules', () => {
     const free = (await solve({ ...VALLEY, placement: 'anywhere' })).cost;
     expect((await planner.cost()) / free).toBeCloseTo(1, 3);
     expect(await planner.openSites()).toEqual(['Near Ash', 'Near Cedar']);
+    await planner.choose('Watch the algorithm');
+    await planner.button('Next opening').click();
+    await page.getByText('leave aside your rules on sites anywhere').waitFor();
+    await planner.choose('The plan');
     await planner.button('Near Ash').click();
     await planner.button('Keep a site here').click();
     expect(await planner.openSites()).toEqual(['Near Cedar', 'New site 1']);

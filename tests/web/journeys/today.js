@@ -52,6 +52,11 @@ describe('today against best', () => {
       'do not keep your rules on distance',
     );
 
+    await planner.set('Opening a site', 1000);
+    await eventually(() => planner.text('headline')).toMatch(
+      /above today, which breaks your rules/,
+    );
+
     await planner.choose('Most demand covered');
     await eventually(() => figure(planner, 'Demand served')).toEqual([61.2, 100]);
     await planner.reload();
@@ -86,7 +91,9 @@ describe('the report', () => {
     await page.keyboard.press('Escape');
 
     await planner.set('Scenario name', 'A very long name. '.repeat(40));
-    await planner.button('Report').click();
+    await planner.button('Export').click();
+    await planner.button('Open the report').click();
+    await sheet.locator('[data-drawn=true]').waitFor();
     expect(pagesIn(await page.pdf({ format: 'Letter' }))).toBe(1);
     await page.emulateMedia({ media: 'print' });
     expect([await sheet.isVisible(), await page.locator('main').isVisible()]).toEqual([

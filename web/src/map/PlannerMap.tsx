@@ -13,8 +13,20 @@ import { MapTooltip } from './MapTooltip.tsx';
 import { painter } from './pictures.ts';
 import { canPlaceSites, dragged, listenToPointer } from './pointer.ts';
 
-/** How far a place's card reaches from the map's top left. It moves aside for a place there. */
-const CARD_CORNER = { x: 315, y: 440 };
+/** How far a place's card reaches from the map's top left, and from its right when it moves aside. */
+const CARD = { left: 315, right: 360, bottom: 440 };
+
+/** The card moves aside for the place. Where it would cover it on either side, the map moves. */
+function keepClearOfCard(map: BaseMap, point: Point): void {
+  const { x, y } = map.reveal(point);
+  const width = map.leaflet.getSize().x;
+  const isUnder = x < CARD.left && y < CARD.bottom;
+  const fitsOnTheRight = x < width - CARD.right;
+  map.leaflet.getContainer().classList.toggle('under-card', isUnder && fitsOnTheRight);
+  // On a phone the card is a sheet at the bottom.
+  if (isUnder && !fitsOnTheRight && matchMedia('(width > 700px)').matches)
+    map.leaflet.panBy([x - CARD.left - 10, 0], { animate: false });
+}
 
 function selectedPoint(): Point | null {
   const place = selection.value;
@@ -33,11 +45,7 @@ function connect(map: BaseMap, isGlobe: boolean): () => void {
     effect(() => map.highlight(dragged.value ?? selectedPoint())),
     effect(() => {
       const point = selection.value && untracked(selectedPoint);
-      if (!point) return;
-      const { x, y } = map.reveal(point);
-      map.leaflet
-        .getContainer()
-        .classList.toggle('under-card', x < CARD_CORNER.x && y < CARD_CORNER.y);
+      if (point) keepClearOfCard(map, point);
     }),
   ];
   return () => stops.forEach((stop) => stop());
@@ -47,8 +55,8 @@ function Help(): JSX.Element | null {
   if (mode.value !== 'plan' || selection.value) return null;
   return (
     <p class="map-help">
-      Click a site to require or forbid it.
-      {canPlaceSites.value && ' Drag it to move it. Click an empty spot to add one.'}
+      Click a site to change it
+      {canPlaceSites.value ? ', or drag it. Click an empty spot to add one.' : '.'}
     </p>
   );
 }

@@ -56,7 +56,8 @@ export function rulesOf(settings: Settings, clientCount: number): Rules {
       share,
     }));
   }
-  if (groups.length > 0) {
+  // Groups with no limits, as a column of the sites gives them, are no rule yet.
+  if (groups.some(({ min, max }) => min || max !== null)) {
     rules.groups = groups.map(({ sites, min, max }) => ({
       facilities: sites,
       ...(min !== null && { min }),

@@ -1,8 +1,12 @@
 /** Reads a map of roads, and moves a scenario onto it. */
 import type { Place } from 'facility-location';
 import type { NetworkResult, Profile } from 'facility-location/io';
+import { sourcesOf } from '../examples/index.ts';
+import { looksLikeScenario } from '../files/scenario-file.ts';
 import { newKey, type Dataset, type Scenario } from '../model/scenario.ts';
 import { fileWords } from '../wording/index.ts';
+import { PROFILE_NAMES } from '../wording/names.ts';
+import { sentences } from '../wording/phrases.ts';
 import { readInBackground, type Watch } from './background.ts';
 
 export interface RoadsUpload {
@@ -25,7 +29,12 @@ export async function looksLikeMap(file: File): Promise<boolean> {
     .slice(0, SNIFFED_BYTES)
     .text()
     .catch(() => '');
-  return MAP_START.test(start) && !HAS_POINTS.test(start) && !/"(rows|clients)"/.test(start);
+  return (
+    MAP_START.test(start) &&
+    !looksLikeScenario(start) &&
+    !HAS_POINTS.test(start) &&
+    !/"(rows|clients)"/.test(start)
+  );
 }
 
 export async function readRoads(
@@ -45,12 +54,19 @@ export function roadsOfDataset(
   return { network, unit: 'min', profile, sources: attribution ? ['openstreetmap'] : [] };
 }
 
+/** So that the copies for each way to travel can be told apart. */
+function renamed(name: string, { profile }: Dataset): string {
+  const stem = name.replace(/, (driving|cycling|walking)$/, '');
+  return profile ? `${stem}, ${PROFILE_NAMES[profile].toLowerCase()}` : stem;
+}
+
 const offItsNode = <T extends Place>(place: T): T =>
   place.node === undefined ? place : { ...place, node: undefined };
 
 /** A copy with its places, edits and rules, but for those that another unit makes meaningless. */
 export function movedOnto(scenario: Scenario, roads: Partial<Dataset>): Scenario {
-  const { clients, facilities, unit, sources = [] } = scenario.data;
+  const { clients, facilities, unit } = scenario.data;
+  const sources = sourcesOf(scenario);
   const data: Dataset = {
     clients: clients.map(offItsNode),
     ...(facilities && { facilities: facilities.map(offItsNode) }),
@@ -61,14 +77,18 @@ export function movedOnto(scenario: Scenario, roads: Partial<Dataset>): Scenario
   const moved = {
     ...scenario,
     key: newKey(),
+    name: renamed(scenario.name, data),
+    example: null,
     data,
     settings: { ...scenario.settings, anywhere: false },
   };
   if (data.unit === unit) return moved;
   return {
     ...moved,
-    about:
+    about: sentences(
+      scenario.about,
       'Moved onto roads. Limits on distance were cleared, and the transport rate kept its number in the new unit.',
+    ),
     displayUnit: data.unit,
     settings: { ...moved.settings, maxDistance: null, radius: null, serviceLevels: [] },
     pinned: null,

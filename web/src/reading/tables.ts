@@ -4,6 +4,7 @@ import type { LinksResult, ReadOptions } from 'facility-location/io';
 import { fileWords } from '../wording/index.ts';
 import { readInBackground, type Outcome, type Watch } from './background.ts';
 import { guessExtras, SITE_EXTRAS, TOWN_EXTRAS, type Extra, type Extras } from './extras.ts';
+import { areMostlyTowns } from './town-names.ts';
 
 export interface Upload {
   file: File;
@@ -26,12 +27,12 @@ const asReading = <T>(read: Outcome<'readClients' | 'readFacilities' | 'readLink
     ? { fault: fileWords(read.fault), headers: read.fault.headers }
     : read) as Reading<T>;
 
-function guessesFor(
+async function guessesFor(
   read: Read,
   { options, extras }: Upload,
   forSites: boolean,
   mayBeTowns: boolean,
-): Extras {
+): Promise<Extras> {
   const { headers = [], columns = {} } = 'fault' in read ? read.fault : read;
   const position = { ...columns, ...options.columns };
   const isPlaced = position.lat || position.lon || position.x || position.y || position.node;
@@ -42,8 +43,16 @@ function guessesFor(
   );
   // With no other column left that could say where a place is, its name may be its town's.
   const used = [...Object.values(columns), ...Object.values(guesses)];
-  if (wantsTowns && headers.every((header) => used.includes(header)))
-    guesses.town ??= columns.name ?? columns.id;
+  if (
+    wantsTowns &&
+    !guesses.town &&
+    'data' in read &&
+    headers.every((header) => used.includes(header))
+  ) {
+    const field = columns.name ? 'name' : 'id';
+    if (await areMostlyTowns(read.data.map((place) => `${place[field]}`)))
+      guesses.town = columns[field];
+  }
   return guesses;
 }
 
@@ -78,7 +87,7 @@ export async function readPlaces(
   const first = await readInBackground(reader, upload.file, options, watch);
   const list = mayBeTowns && !upload.extras && (await asBareList(upload, first));
   if (list) return readPlaces(list, reader, true, watch);
-  const extras = { ...guessesFor(first, upload, forSites, mayBeTowns), ...upload.extras };
+  const extras = { ...(await guessesFor(first, upload, forSites, mayBeTowns)), ...upload.extras };
   if (!extras.town) extras.region = extras.country = undefined;
   const chosen = Object.entries(extras).filter((entry): entry is [string, string] => !!entry[1]);
   if (chosen.length === 0) return { ...asReading(first), extras };

@@ -29,10 +29,25 @@ export interface Placing {
 /** Where this share of the names is of one country, a lone match in another is likely a namesake. */
 const MOSTLY = 0.6;
 
-let gazetteer: Promise<Gazetteer> | undefined;
+let gazetteer: Gazetteer | undefined;
 
-export const loadGazetteer = (): Promise<Gazetteer> =>
-  (gazetteer ??= import('virtual:cities/all').then((towns) => new Gazetteer(towns.default)));
+export async function loadGazetteer(): Promise<Gazetteer> {
+  const towns = await import('virtual:cities/all');
+  return (gazetteer ??= new Gazetteer(towns.default));
+}
+
+const NAMES_SAMPLED = 20;
+
+/** For a column whose header does not say so. */
+export async function areMostlyTowns(names: string[]): Promise<boolean> {
+  const sample = names.slice(0, NAMES_SAMPLED);
+  // Spares loading the list for ids such as C17.
+  if (2 * sample.filter((name) => /\d/.test(name)).length >= sample.length) return false;
+  const towns = await loadGazetteer().catch(() => undefined);
+  return (
+    2 * sample.filter((name) => towns?.lookUp(name, []).candidates.length).length >= sample.length
+  );
+}
 
 const textOf = ({ town, region, country }: Row): string =>
   [town, region, country].filter(Boolean).join(', ');

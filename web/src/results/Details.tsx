@@ -1,6 +1,6 @@
 import type { JSX, TargetedKeyboardEvent } from 'preact';
-import { scenario } from '../state/scenario.ts';
-import { headline } from '../state/shown.ts';
+import { measureOf } from '../model/headline.ts';
+import { model, scenario } from '../state/scenario.ts';
 import { result } from '../state/solving.ts';
 import { tab, type Tab } from '../state/view.ts';
 import { CompareTab } from './CompareTab.tsx';
@@ -49,7 +49,7 @@ export function Details(): JSX.Element {
             tabIndex={tab.value === name ? 0 : -1}
             onClick={() => (tab.value = name)}
           >
-            {name === 'curve' && headline.value?.measure === 'cost' ? 'Cost curve' : title}
+            {name === 'curve' && measureOf(model.value) === 'cost' ? 'Cost curve' : title}
           </button>
         ))}
       </div>

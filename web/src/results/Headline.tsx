@@ -3,7 +3,7 @@ import { BadgeCheck, Gauge, History } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { formatCompact, formatDuration } from '../model/format.ts';
 import { formatBound, MEASURES, type Headline } from '../model/headline.ts';
-import { against, comparison } from '../state/comparison.ts';
+import { against, comparison, today } from '../state/comparison.ts';
 import { model, units } from '../state/scenario.ts';
 import { isSolving, solveNow, type Result } from '../state/solving.ts';
 
@@ -19,11 +19,12 @@ function Change({ measure, value }: Headline): JSX.Element | null {
     measure === 'coverage'
       ? `${(100 * size).toFixed(1)} points`
       : (measure === 'cost' ? formatCompact : format)(size, units.value);
-  return (
-    <span class={`change ${change > 0 === maximises ? 'better' : 'worse'}`}>
-      {amount} {change < 0 ? 'below' : 'above'} {against.value}
-    </span>
-  );
+  const words = `${amount} ${change < 0 ? 'below' : 'above'} ${against.value}`;
+  const isBetter = change > 0 === maximises;
+  // Only by breaking a rule do today's sites beat the plan, which is then no worse for it.
+  if (!isBetter && against.value === 'today' && today.value?.broken.length)
+    return <span class="hint">{words}, which breaks your rules</span>;
+  return <span class={`change ${isBetter ? 'better' : 'worse'}`}>{words}</span>;
 }
 
 /** The figures that have a place of their own under other goals keep their names here. */

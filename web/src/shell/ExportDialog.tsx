@@ -1,4 +1,4 @@
-import { Check, Copy, Download } from 'lucide-preact';
+import { Check, Copy, Download, FileText } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { asCode, fitsInCode } from '../files/as-code.ts';
@@ -9,6 +9,7 @@ import { extent } from '../state/geography.ts';
 import { data, model, scenario } from '../state/scenario.ts';
 import { currentWork } from '../state/session.ts';
 import { settledResult } from '../state/solving.ts';
+import { dialog } from '../state/view.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { messageOf } from '../wording/index.ts';
 
@@ -107,6 +108,22 @@ export function ExportDialog({ onClose }: { onClose: () => void }): JSX.Element 
   return (
     <Dialog title="Export" onClose={onClose}>
       <ul class="rows">
+        <li>
+          <div>
+            <h3>Report</h3>
+            <p class="hint">
+              One page to print or hand on: the map, assumptions, result and proof.
+            </p>
+          </div>
+          <button
+            aria-label="Open the report"
+            disabled={!settledResult.value}
+            onClick={() => (dialog.value = 'report')}
+          >
+            <FileText />
+            Open
+          </button>
+        </li>
         {offers().map((offer) => (
           <li key={offer.title}>
             <div>

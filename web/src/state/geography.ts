@@ -7,15 +7,16 @@ import type { Dataset } from '../model/scenario.ts';
 import { data, model } from './scenario.ts';
 import { shownSites } from './shown.ts';
 import { result } from './solving.ts';
+import { mode } from './view.ts';
 
 /** Null when nothing has coordinates. It ignores edits, so that they do not move the map. */
 export const extent = computed(() => extentOf(data.value));
 
 export const layout = computed(() => {
   const { clients, problem } = model.value;
-  return (
-    extent.value && layOut(extent.value.projection, clients, shownSites.value, problem.network)
-  );
+  // The algorithms that are watched place no site.
+  const sites = mode.value === 'watch' ? model.value.sites : shownSites.value;
+  return extent.value && layOut(extent.value.projection, clients, sites, problem.network);
 });
 
 const lastColours = new WeakMap<Dataset, Map<number, number>>();

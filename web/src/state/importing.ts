@@ -114,8 +114,10 @@ function refusal(files: File[], wholes: (WholeFile | null)[], maps: File[]): Who
 
 /** One table goes to the pane on show; several are told apart by their names. */
 async function withFiles(files: File[], pane: Pane, watch: Watch): Promise<Draft> {
+  // A table of edges looks like any other table, so it is roads only where roads are being asked for.
+  const isAskedFor = pane === 'roads' && files.length === 1 && !draft.value.roads;
   const isMap = await Promise.all(files.map(looksLikeMap));
-  const maps = pane === 'roads' && files.length === 1 ? files : files.filter((_, at) => isMap[at]);
+  const maps = isAskedFor ? files : files.filter((_, at) => isMap[at]);
   const tables = files.filter((file) => !maps.includes(file));
   const wholes = await Promise.all(tables.map((file) => readWholeFile(file, watch)));
   const whole = refusal(files, wholes, maps) ?? wholes[0];
@@ -125,6 +127,7 @@ async function withFiles(files: File[], pane: Pane, watch: Watch): Promise<Draft
   const added = tables.map((file, at) => [roles[at], { file, options: {} }]);
   const { uploads, roads } = draft.value;
   if (maps.length > 0) shownPane.value = 'roads';
+  else if (pane === 'roads') shownPane.value = roles[0];
   return {
     ...draft.value,
     uploads: { ...uploads, ...Object.fromEntries(added) },

@@ -81,7 +81,7 @@ export function planMarks(compared: Comparison | null, ghostName: string): Legen
     ['offer', `Within ${radii.value.map(named).join(', ')}`, radii.value.length],
     [
       'road',
-      reach === null ? 'Road, by its site' : `Road within ${named(reach)}`,
+      reach === null ? 'Road, in its site’s colour' : `Road within ${named(reach)}`,
       servedRoads.value,
     ],
     expectsUnserved.value

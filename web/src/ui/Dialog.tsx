@@ -15,13 +15,21 @@ interface Props {
 export function Dialog({ title, onClose, kind, footer, children }: Props): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
+  const latestOnClose = useRef(onClose);
+  latestOnClose.current = onClose;
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
-    return () => element?.close();
+    // Only a close by the person is reported, or this one's would close the dialog that follows it.
+    const report = (): void => latestOnClose.current();
+    element?.addEventListener('close', report);
+    return () => {
+      element?.removeEventListener('close', report);
+      element?.close();
+    };
   }, []);
   return (
-    <dialog ref={dialog} class={kind} aria-labelledby={id} onClose={onClose}>
+    <dialog ref={dialog} class={kind} aria-labelledby={id}>
       <div class="dialog-head">
         <h2 id={id}>{title}</h2>
         <IconButton icon={X} label="Close" onClick={onClose} />

@@ -94,7 +94,9 @@ export function assumptionsOf({ inputs, problem, clients, sites }: Model, units:
       'Possible sites',
       formatNumber(sites.length) +
         (moved(inputs) > 0 ? `; ${moved(inputs)} moved by hand` : '') +
-        (settings.anywhere ? ', and any other position' : ''),
+        (settings.anywhere
+          ? `, and any other position${ofSites('unitCost') ? ', which has no handling cost' : ''}`
+          : ''),
     ],
     ['Distances', travelInWords(data) + (data.profile === 'drive' ? ', with no traffic' : '')],
     ['Opening a site', ofSites('openingCost', settings.openingCost)],
