@@ -17,6 +17,7 @@ describe('a name', () => {
     [['DUSSELDORF'], 'Düsseldorf, Nordrhein-Westfalen, Germany'],
     [['Duesseldorf'], 'Düsseldorf, Nordrhein-Westfalen, Germany'],
     [['München'], 'Munich, Bayern, Germany'],
+    [['Ｅｒｆｕｒｔ'], 'Erfurt, Thüringen, Germany'],
     [['Lodz'], 'Łódź, Poland'],
     [['Halle (Saale)'], 'Halle (Saale), Sachsen-Anhalt, Germany'],
     [['Portland, ME'], 'Portland, Maine, United States'],

@@ -52,6 +52,17 @@ describe('own data', () => {
     await expectOptimum(planner);
   });
 
+  test('of several files, one that cannot be read is named with its cause', async ({
+    planner,
+    page,
+  }) => {
+    await planner.pick({
+      'orders.csv': table(CUSTOMERS),
+      'depots.csv': `${table(SITES)}\nA\0,1,1`,
+    });
+    expect(await dialogText(page)).toMatch(/depots.csv[^]*NUL character/);
+  });
+
   test('JSON Lines are a table, and one column may hold the position', async ({
     planner,
     page,

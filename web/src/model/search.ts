@@ -1,5 +1,5 @@
 export const fold = (text: string): string =>
-  text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 
 /** The rows whose name contains the query, whatever its case and accents. */
 export function search(rows: number[], query: string, nameOf: (row: number) => string): number[] {

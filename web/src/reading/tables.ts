@@ -68,7 +68,9 @@ async function asBareList({ file, options }: Upload, read: Read): Promise<Upload
   if (Object.keys(options).length > 0 || !isBareList(read)) return undefined;
   const start = await file.slice(0, SNIFFED_BYTES).text();
   if (/[\t;\d\0]/.test(start)) return undefined;
-  const { town } = guessExtras([start.trim().split(/[\r\n]/)[0]], ['town']);
+  const lines = start.trim().split(/[\r\n]+/);
+  const { town } = guessExtras([lines[0]], ['town']);
+  if (!town && !(await areMostlyTowns(lines))) return undefined;
   const whole = { delimiter: '\t', columns: { id: null } };
   return town
     ? { file, options: whole, extras: { town } }

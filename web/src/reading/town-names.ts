@@ -96,7 +96,11 @@ export function placeByName(
     const town = townOf.get(textOf(row));
     if (town === undefined || town === null) return [];
     const isNamed = row.name !== undefined || row.id !== undefined;
-    return { ...row, ...(!isNamed && { name: row.town }), ...towns.positionOf(town) };
+    return {
+      ...row,
+      ...(!isNamed && { name: row.town?.replace(/[,\s]+$/, '') }),
+      ...towns.positionOf(town),
+    };
   });
   return { gazetteer: towns, matches, countries, places };
 }

@@ -105,6 +105,8 @@ function startOver(): void {
 
 function refusal(files: File[], wholes: (WholeFile | null)[], maps: File[]): WholeFile | undefined {
   const name = files.map((file) => file.name).join(', ');
+  const unreadable = wholes.find((whole) => whole && 'fault' in whole);
+  if (unreadable) return unreadable;
   if (files.length > 1 && wholes.some(Boolean))
     return { name, fault: 'One of these files is not a table. Import it on its own.' };
   if (maps.length > 1) return { name, fault: 'Choose one map of roads at a time.' };
