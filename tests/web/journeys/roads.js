@@ -112,6 +112,18 @@ describe('roads', () => {
     await expectOptimum(planner);
   });
 
+  test('a table of edges joins places by their ids, even those that are towns', async ({
+    planner,
+  }) => {
+    await planner.button('Import data').click();
+    await planner.choose(/^Roads/);
+    await planner.pick({ 'edges.csv': 'from,to,km\nParis,Berlin,3\nBerlin,Rome,4' });
+    await planner.choose(/^Customers/);
+    await planner.import({ 'homes.csv': 'id,demand\nParis,1\nRome,2' });
+    await planner.set('Opening a site', 100);
+    expect([await planner.cost(), await planner.text('longest')]).toEqual([107, '7 km']);
+  });
+
   test('a map that cannot be used says why', async ({ planner, page }) => {
     await dropMap(planner, RIVER_TOWN.replaceAll('residential', 'footway'));
     expect(await page.getByRole('alert').innerText()).toMatch(

@@ -78,7 +78,7 @@ function Whole({ whole }: { whole: WholeFile }): JSX.Element {
           <CheckField
             label="Use the file’s capacities"
             value={whole.capacities}
-            onChange={(capacities) => readWholeAgain(whole.file, capacities)}
+            onChange={readWholeAgain}
           />
         )}
       {scenario && (

@@ -31,7 +31,7 @@ function stateInWords(): string {
   if (faulty) return `Correct the error under “${paneName(faulty)}” to go on.`;
   const waiting = ROLES.find((role) => unsettledIn(placings?.[role]) > 0);
   if (waiting) return `Settle the towns under “${paneName(waiting)}” to go on.`;
-  if (readings.facilities && !readings.clients && !preview.value.fault)
+  if ((readings.facilities || readings.roads) && !readings.clients && !preview.value.fault)
     return 'Add a table under “Customers” to go on.';
   return 'Files are read on this device, and sent nowhere.';
 }

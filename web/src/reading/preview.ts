@@ -10,30 +10,32 @@ import { readDistances, readPlaces } from './tables.ts';
 import { loadGazetteer, placeByName } from './town-names.ts';
 import type { Scenario } from '../model/scenario.ts';
 
+/** Where distances go by id, places need no position, and their ids are not taken for towns. */
+const needsPositions = ({ uploads }: Draft, roads: Readings['roads']): boolean =>
+  !uploads.links && (!roads?.data || roads.data.nodes !== undefined);
+
 /** An upload that has not changed keeps its reading. Distances and places depend on each other. */
 async function readFiles(draft: Draft, earlier: Preview, watch: Watch): Promise<Readings> {
-  const { uploads, roads } = draft;
+  const { uploads } = draft;
+  const roads =
+    draft.roads === earlier.draft.roads
+      ? earlier.readings.roads
+      : draft.roads && (await readRoads(draft.roads, watch));
+  const mayBeTowns = needsPositions(draft, roads);
   const isSame = (role: Role): boolean => uploads[role] === earlier.draft.uploads[role];
   const places = (role: 'clients' | 'facilities', reader: 'readClients' | 'readFacilities') => {
     const upload = uploads[role];
-    if (isSame(role) && !uploads.links === !earlier.draft.uploads.links)
+    if (isSame(role) && mayBeTowns === needsPositions(earlier.draft, earlier.readings.roads))
       return earlier.readings[role];
-    return upload && readPlaces(upload, reader, !uploads.links, watch);
+    return upload && readPlaces(upload, reader, mayBeTowns, watch);
   };
   const clients = await places('clients', 'readClients');
   const facilities = await places('facilities', 'readFacilities');
   const known = { clients: clients?.data, facilities: facilities?.data };
-  return {
-    clients,
-    facilities,
-    links: ROLES.every(isSame)
-      ? earlier.readings.links
-      : uploads.links && (await readDistances(uploads.links, known, watch)),
-    roads:
-      roads === earlier.draft.roads
-        ? earlier.readings.roads
-        : roads && (await readRoads(roads, watch)),
-  };
+  const links = ROLES.every(isSame)
+    ? earlier.readings.links
+    : uploads.links && (await readDistances(uploads.links, known, watch));
+  return { clients, facilities, links, roads };
 }
 
 async function placeTowns(readings: Readings, { towns }: Draft): Promise<Preview['placings']> {

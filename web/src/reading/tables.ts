@@ -77,7 +77,7 @@ async function asBareList({ file, options }: Upload, read: Read): Promise<Upload
     : { file, options: { ...whole, headerRow: 0 }, extras: { town: 'Column 1' } };
 }
 
-/** `mayBeTowns` is false where a table of distances makes positions needless. */
+/** `mayBeTowns` is false where distances by id make positions needless. */
 export async function readPlaces(
   upload: Upload,
   reader: 'readClients' | 'readFacilities',

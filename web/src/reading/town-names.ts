@@ -44,9 +44,9 @@ export async function areMostlyTowns(names: string[]): Promise<boolean> {
   // Spares loading the list for ids such as C17.
   if (2 * sample.filter((name) => /\d/.test(name)).length >= sample.length) return false;
   const towns = await loadGazetteer().catch(() => undefined);
-  return (
-    2 * sample.filter((name) => towns?.lookUp(name, []).candidates.length).length >= sample.length
-  );
+  const isTown = (name: string): boolean =>
+    !!towns && !['unknown', 'similar'].includes(towns.lookUp(name, []).doubt ?? '');
+  return 2 * sample.filter(isTown).length >= sample.length;
 }
 
 const textOf = ({ town, region, country }: Row): string =>

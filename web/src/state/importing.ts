@@ -148,7 +148,12 @@ export function receive(files: File[]): void {
 
 export const receiveText = (text: string): void => receive([new File([text], 'Pasted data')]);
 
-export function readWholeAgain(file: File, capacities: boolean): void {
+export function readWholeAgain(capacities: boolean): void {
+  const { whole } = draft.value;
+  if (!whole || !('file' in whole)) return;
+  const { file } = whole;
+  // The choice shows at once, though the reading may take a while.
+  draft.value = { ...draft.value, whole: { ...whole, capacities } };
   read(async (watch) => ({
     ...draft.value,
     whole: (await readWholeFile(file, watch, capacities)) ?? undefined,

@@ -41,12 +41,18 @@ function ruleUnmet(
 ): string {
   const at = positionIn('serviceLevels', path);
   const level = now.serviceLevels[at] ?? { within: now.radius, share: now.radiusShare };
+  const inForce = [
+    now.budget !== null && 'the budget',
+    now.groups.length > 0 && 'the groups',
+    (now.serviceLevels.length > 0 || (now.goal === 'fewest' && now.radiusShare < 1)) &&
+      'the shares served nearby',
+  ];
   const does = {
     budget: `keeps to a budget of ${formatCost(now.budget ?? 0)}`,
     groups: 'keeps the limits of the groups',
     serviceLevels:
       at >= 0 ? `serves ${nameLevel(level, now.units)}` : 'serves all these shares nearby',
-    several: 'keeps the budget, the groups and the shares served nearby all at once',
+    several: `keeps ${new Intl.ListFormat('en').format(inForce.filter((name) => name !== false))} all at once`,
   }[rule];
   const known = (value: number): string =>
     rule === 'budget' ? formatExact(value) : percent(roundedDownShare(value));
