@@ -1,7 +1,5 @@
 #include "aggregation/aggregated_problem.hpp"
 
-#include <numeric>
-
 #include "distance/neighbours.hpp"
 #include "distance/subset.hpp"
 #include "model/select.hpp"
@@ -53,7 +51,7 @@ std::vector<int> bestSitesFor(const Problem& groups, double count, double openSi
   if (count < 1) return sites;
   const Problem few = withClients(groups, evenlyAmong(groups.clients(), count));
   if (varies(few.openingCost)) {
-    const double demand = std::accumulate(groups.demand.begin(), groups.demand.end(), 0.0);
+    const double demand = groups.totalDemand();
     addBestSites(few, demand / openSites, sites);
   }
   addBestSites(few, kInfinity, sites);

@@ -1,7 +1,5 @@
 #include "aggregation/size_estimate.hpp"
 
-#include <numeric>
-
 #include "distance/aggregator.hpp"
 #include "distance/network/skeleton.hpp"
 #include "distance/subset.hpp"
@@ -43,7 +41,7 @@ constexpr int kListsMeasured = 64;
 
 // Clients are drawn evenly along the running total of demand, and then weigh the same.
 Problem sampleOf(const Problem& problem, std::vector<int> usable, double size) {
-  const double each = std::accumulate(problem.demand.begin(), problem.demand.end(), 0.0) / size;
+  const double each = problem.totalDemand() / size;
   std::vector<int> clients;
   std::vector<double> demand;
   double passed = each / 2;
@@ -105,7 +103,7 @@ double meanSitesInReach(Neighbours& neighbours) {
 SizeEstimate estimateSize(const Problem& problem, const Options& options) {
   // Only the lists give a trace, and only on coordinates are they too slow to be worth it.
   if (options.trace && problem.geometryAs<Points>() == nullptr) return {};
-  const double pairs = 1.0 * problem.clients() * problem.facilities();
+  const double pairs = problem.pairs();
   if (!canAggregate(problem) || pairs * costOfEntry(problem) <= kPairsQuickToList) return {};
   const std::vector<int> usable = usableSites(problem);
   const double sites = static_cast<double>(usable.size());
@@ -149,9 +147,7 @@ SizeEstimate estimateSize(const Problem& problem, const Options& options) {
 
 bool needsAggregation(const Problem& problem, const SizeEstimate& estimate) {
   // Rewards reach far down the lists.
-  if (!problem.serviceLevels.empty() &&
-      1.0 * problem.clients() * problem.facilities() > 2 * kPairsQuickToList)
-    return true;
+  if (!problem.serviceLevels.empty() && problem.pairs() > 2 * kPairsQuickToList) return true;
   const bool crowded =
       problem.clients() > kCrowd * estimate.openSites && estimate.listLength > kShortList / 3;
   const double pairs = problem.clients() * estimate.listLength;

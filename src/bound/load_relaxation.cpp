@@ -43,7 +43,7 @@ LoadRelaxation::LoadRelaxation(const Problem& problem, Relaxation::Point start, 
     value += problem.demand[j] * std::abs(point_.level[j]);
   weight_ = value / 2;
   if (!problem.hasMinLoads()) return;
-  const bool few = 1.0 * problem.clients() * problem.facilities() <= kFewPairs;
+  const bool few = problem.pairs() <= kFewPairs;
   terms_.mostLoss = few || value == 0 ? kInfinity : 0.2 * value / TotalLoad(problem).most;
 }
 

@@ -72,7 +72,7 @@ class Simulation {
   }
 
   Run run() {
-    const double pairs = 1.0 * problem_.clients() * problem_.facilities();
+    const double pairs = problem_.pairs();
     const double mostEdges =
         problem_.minFacilities > 0 ? kEdgesOverShare * pairs / problem_.minFacilities : kInfinity;
     while (rising_ > problem_.outliers && run_.edgesCrossed <= mostEdges) {

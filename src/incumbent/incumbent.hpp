@@ -50,9 +50,7 @@ class Incumbent {
   }
 
   // A small problem is seen through to a plan or a cause, whatever the time limit.
-  bool isTooLate() const {
-    return deadline_.passed() && 1.0 * problem_.clients() * problem_.facilities() > kFewPairs;
-  }
+  bool isTooLate() const { return deadline_.passed() && problem_.pairs() > kFewPairs; }
 
   // The deadline that may interrupt a stage: none until there is a plan to return.
   const Deadline* interruption() const { return hasPlan() ? &deadline_ : nullptr; }

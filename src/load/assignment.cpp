@@ -1,7 +1,6 @@
 #include "load/assignment.hpp"
 
 #include <array>
-#include <numeric>
 
 #include "load/packing.hpp"
 
@@ -84,7 +83,7 @@ Plan Assignment::plan(double toBeat) {
 
 Plan Assignment::packed(Transport& flow, bool fits, double toBeat) {
   const double least = split_->cost();
-  const double demand = std::accumulate(problem_.demand.begin(), problem_.demand.end(), 0.0);
+  const double demand = problem_.totalDemand();
   if (fits) flow.pinLargeSplits(kLargeSplit * demand / problem_.clients());
   const double sites = static_cast<double>(flow.sinks().size());
   Packing packing(flow, kBreadth, fits, random_);

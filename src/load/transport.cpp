@@ -140,19 +140,9 @@ void Transport::addMove(int client, int from, int to) {
     sinks_[head].arcs[1].push_back(leaving.back());
     arcs_.push_back({{tail, head}, kNone});
   }
-  moves_.push_back(
-      {option(client, to).rate - option(client, from).rate, client, from, to, kNone, kNone});
-  int& cheapest = arcs_[leaving[at]].cheapest;
-  cheapest = meld(cheapest, static_cast<int>(moves_.size()) - 1);
+  moves_.push(arcs_[leaving[at]].cheapest,
+              {option(client, to).rate - option(client, from).rate, client, from, to});
   work_ += 10;
-}
-
-int Transport::meld(int one, int other) {
-  if (one == kNone || other == kNone) return one == kNone ? other : one;
-  if (moves_[other].cost < moves_[one].cost) std::swap(one, other);
-  moves_[other].sibling = moves_[one].child;
-  moves_[one].child = other;
-  return one;
 }
 
 // No site takes more than one connection's worth of a client.
@@ -164,21 +154,8 @@ double Transport::movable(const Move& move) {
 }
 
 void Transport::dropStaleMoves(Arc& arc) {
-  while (arc.cheapest != kNone && movable(moves_[arc.cheapest]) <= 0) {
-    int pairs = kNone;
-    for (int one = moves_[arc.cheapest].child; one != kNone; work_ += 4) {
-      const int other = moves_[one].sibling;
-      const int next = other == kNone ? kNone : moves_[other].sibling, pair = meld(one, other);
-      moves_[pair].sibling = pairs;
-      pairs = pair;
-      one = next;
-    }
-    for (arc.cheapest = kNone; pairs != kNone;) {
-      const int next = moves_[pairs].sibling;
-      arc.cheapest = meld(arc.cheapest, pairs);
-      pairs = next;
-    }
-  }
+  while (arc.cheapest != kNone && movable(moves_.top(arc.cheapest)) <= 0)
+    work_ += 4.0 * moves_.pop(arc.cheapest);
 }
 
 // Moves load out of a sink with too much (side 0), or into one with too little (side 1), by
@@ -223,7 +200,7 @@ bool Transport::augment(int start, int side) {
       const double rise = sign * (sinks_[next].price - sinks_[node].price);
       const auto through = [&] {
         if (arc.cheapest == kNone) return kInfinity;
-        return distance + std::max(0.0, moves_[arc.cheapest].cost + rise);
+        return distance + std::max(0.0, moves_.top(arc.cheapest).cost + rise);
       };
       if (through() >= std::min(distance_[next], end.key)) continue;
       dropStaleMoves(arc);
@@ -248,7 +225,7 @@ bool Transport::augment(int start, int side) {
   // A client that comes to a sink only to leave it again must not be held to its flow there.
   path_.clear();
   for (int node = end.index; node != start; node = arcs_[via_[node]].ends[side]) {
-    const Move& move = moves_[arcs_[via_[node]].cheapest];
+    const Move& move = moves_.top(arcs_[via_[node]].cheapest);
     if (path_.empty() || path_.back().client != move.client) {
       path_.push_back(move);
     } else if (side == 0) {
@@ -300,6 +277,14 @@ double Transport::level(int client) const {
   return std::max(paid, cheapest);
 }
 
+// For a client that had `known` options before it was widened. Returns whether it moved.
+bool Transport::takeUpOptions(int client, int known, double paid) {
+  bool cheaper = false;
+  for (const Option& each : options(client).subspan(known)) cheaper |= priced(each) < paid;
+  cheaper ? place(client) : listMoves(client);
+  return cheaper;
+}
+
 // Returns whether some client found a cheaper site beyond its options, and moved.
 bool Transport::widenWherePricesRose() {
   double lowest = 0;
@@ -314,10 +299,7 @@ bool Transport::widenWherePricesRose() {
       continue;
     const int known = own.count;
     widen(j, 0, paid - lowest);
-    bool cheaper = false;
-    for (const Option& each : options(j).subspan(known)) cheaper |= priced(each) < paid;
-    moved |= cheaper;
-    if (own.count > known) cheaper ? place(j) : listMoves(j);
+    if (own.count > known) moved |= takeUpOptions(j, known, paid);
   }
   work_ += 4.0 * problem_.clients();
   return moved;
@@ -334,9 +316,7 @@ bool Transport::widenAroundStuck() {
     const double paid = concerned ? level(j) : 0;
     const int known = clients_[j].count;
     if (!concerned || clients_[j].pinned || !widen(j, known / 2 + 1, -kInfinity)) continue;
-    bool cheaper = false;
-    for (const Option& each : options(j).subspan(known)) cheaper |= priced(each) < paid;
-    cheaper ? place(j) : listMoves(j);
+    takeUpOptions(j, known, paid);
     widened = true;
   }
   return widened;

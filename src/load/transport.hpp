@@ -5,6 +5,7 @@
 #pragma once
 
 #include "distance/neighbours.hpp"
+#include "load/pairing_heaps.hpp"
 #include "load/rewards.hpp"
 #include "load/site_load.hpp"
 #include "model/select.hpp"
@@ -71,15 +72,14 @@ class Transport {
     int nextRank = 0;          // of the first open site that is not among them
     bool leftOut = false, pinned = false;
   };
-  // A client that could move from one of its options to another, as a node of a pairing heap.
+  // A client that could move from one of its options to another.
   struct Move {
     double cost;
     int client, from, to;
-    int child, sibling;
   };
   struct Arc {
-    int ends[2];  // tail and head
-    int cheapest;
+    int ends[2];   // tail and head
+    int cheapest;  // a heap in `moves_`
   };
 
   Option& option(int client, int at) { return options_[clients_[client].first + at]; }
@@ -89,11 +89,11 @@ class Transport {
   void setFlow(Option& each, double flow);
   void listMoves(int client);
   void addMove(int client, int from, int to);
-  int meld(int one, int other);
   double movable(const Move& move);
   void dropStaleMoves(Arc& arc);
   bool balance();
   bool augment(int start, int side);
+  bool takeUpOptions(int client, int known, double paid);
   bool widenWherePricesRose();
   bool widenAroundStuck();
 
@@ -104,7 +104,7 @@ class Transport {
   std::vector<Sink> sinks_;
   std::vector<Client> clients_;
   std::vector<Option> options_;
-  std::vector<Move> moves_;
+  PairingHeaps<Move> moves_;
   std::vector<Arc> arcs_;
   bool hopeless_ = false;
   double firstModules_ = 0, work_ = 0;

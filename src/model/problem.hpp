@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <limits>
 #include <memory>
+#include <numeric>
 #include <vector>
 
 #include "model/geometry.hpp"
@@ -66,6 +67,8 @@ struct Problem {
 
   int clients() const { return static_cast<int>(demand.size()); }
   int facilities() const { return static_cast<int>(openingCost.size()); }
+  double pairs() const { return 1.0 * clients() * facilities(); }
+  double totalDemand() const { return std::accumulate(demand.begin(), demand.end(), 0.0); }
 
   void setGeometry(Geometry given) { geometry = std::make_shared<Geometry>(std::move(given)); }
   // Null if the geometry is of another kind.

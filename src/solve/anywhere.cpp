@@ -143,8 +143,7 @@ class Anywhere {
     };
     Deadline share = deadline_.share(kSolvingShare);
     Incumbent incumbent(problem, options, share);
-    Solution unused;
-    const auto solve = [&] { solveForLeastCost(incumbent, unused); };
+    const auto solve = [&] { solveForLeastCost(incumbent); };
     if (cost_ == kInfinity) {
       blamingSideRules(given, incumbent, solve);
     } else if (failureOf(solve)) {

@@ -14,14 +14,15 @@ constexpr double kGap = 1e-4;
 
 // Both also say if their bound proves that the rule cannot be kept.
 double leastBudget(const Problem& problem, Incumbent& outer, const Plan& plan, bool& proven) {
+  const double spent = price(problem, plan).spent;
+  if (outer.isTooLate()) return spent;
   Problem thrifty = withoutCosts(problem);
   thrifty.openingCost = problem.spend;
   thrifty.budget = kInfinity;
   thrifty.spend.clear();
-  if (outer.isTooLate()) return price(problem, plan).spent;
   Attempt attempt(std::move(thrifty), outer, 2 * kTimeShare, kGap, plan.open);
   proven |= attempt.result().lowerBound() * (1 - 1e-9) > problem.budget;
-  return std::min(price(problem, plan).spent, attempt.result().cost());
+  return std::min(spent, attempt.result().cost());
 }
 
 // Starts from the sites that cover the most, and then halves the distance to what was asked.
@@ -56,40 +57,44 @@ double greatestCover(Problem problem, std::size_t index, Incumbent& outer, const
   return reached;
 }
 
+// Any plan for the problem with a rule lifted, unless none is found in time.
+std::optional<Plan> planWithout(const Problem& problem, Incumbent& outer,
+                                const std::function<void(Problem&)>& lift) {
+  if (outer.isTooLate()) return std::nullopt;
+  Problem looser = problem;
+  lift(looser);
+  std::erase_if(looser.serviceLevels, [](const ServiceLevel& level) { return level.demand == 0; });
+  Attempt attempt(std::move(looser), outer, kTimeShare, Attempt::kAnyPlan);
+  return attempt.found() ? std::optional(attempt.plan()) : std::nullopt;
+}
+
+// The service levels from the farthest, then the budget, then the groups.
 [[noreturn]] void blameSideRule(const Problem& problem, Incumbent& outer, bool proven) {
-  // The service levels from the farthest, then the budget, then the groups.
-  const int levels = static_cast<int>(problem.serviceLevels.size());
-  for (int rule = levels - 1; rule >= -2 && !outer.isTooLate(); --rule) {
-    Problem looser = problem;
-    if (rule >= 0) {
-      looser.serviceLevels[rule].demand = 0;
-    } else if (rule == -1 && problem.budget < kInfinity) {
-      looser.budget = kInfinity;
-    } else if (rule == -2 && !problem.groups.empty()) {
+  for (int at = static_cast<int>(problem.serviceLevels.size()) - 1; at >= 0; --at) {
+    const auto lift = [at](Problem& looser) { looser.serviceLevels[at].demand = 0; };
+    if (const auto plan = planWithout(problem, outer, lift)) {
+      const double wouldDo = greatestCover(problem, at, outer, *plan, proven);
+      throw RuleUnmet{proven, "serviceLevels", at, wouldDo};
+    }
+  }
+  if (problem.budget < kInfinity) {
+    const auto lift = [](Problem& looser) { looser.budget = kInfinity; };
+    if (const auto plan = planWithout(problem, outer, lift)) {
+      const double wouldDo = leastBudget(problem, outer, *plan, proven);
+      throw RuleUnmet{proven, "budget", kNone, wouldDo};
+    }
+  }
+  if (!problem.groups.empty()) {
+    const auto lift = [](Problem& looser) {
       looser.groups.clear();
       looser.groupOf.clear();
-    } else {
-      continue;
-    }
-    std::erase_if(looser.serviceLevels,
-                  [](const ServiceLevel& level) { return level.demand == 0; });
-    Attempt attempt(std::move(looser), outer, kTimeShare, Attempt::kAnyPlan);
-    if (!attempt.found()) continue;
-    const Plan plan = attempt.plan();
-    const double wouldDo = rule >= 0    ? greatestCover(problem, rule, outer, plan, proven)
-                           : rule == -1 ? leastBudget(problem, outer, plan, proven)
-                                        : NAN;
-    throw RuleUnmet{proven,
-                    rule >= 0    ? "serviceLevels"
-                    : rule == -1 ? "budget"
-                                 : "groups",
-                    std::max(rule, kNone), wouldDo};
+    };
+    if (planWithout(problem, outer, lift)) throw RuleUnmet{proven, "groups", kNone, NAN};
   }
   const Problem bare = withoutSideRules(problem);
   Subproblem subproblem(bare, outer, {"search", 1, 1});
   subproblem.incumbent().settleForAnyPlan();
-  Solution unused;
-  if (!outer.isTooLate()) solveForLeastCost(subproblem.incumbent(), unused);
+  if (!outer.isTooLate()) solveForLeastCost(subproblem.incumbent());
   throw RuleUnmet{proven, "several", kNone, NAN};
 }
 

@@ -54,6 +54,11 @@ void solveForLeastCost(Incumbent& incumbent, Solution& solution) {
       !incumbent.proven() && (incumbent.deadline().passed() || incumbent.deadline().cutIn());
 }
 
+void solveForLeastCost(Incumbent& incumbent) {
+  Solution unused;
+  solveForLeastCost(incumbent, unused);
+}
+
 Problem withBudgetAsCount(Problem problem) {
   if (problem.budget == kInfinity || problem.hasModules()) return problem;
   const int most = withNarrowedCounts(withoutLoads(problem)).maxFacilities;
@@ -96,12 +101,10 @@ Attempt::Attempt(Problem problem, Incumbent& outer, double timeShare, double gap
                    .initial = std::move(initial),
                    .watcher = std::move(watcher)}) {
   if (gap == kAnyPlan) subproblem_.incumbent().settleForAnyPlan();
-  Solution unused;
   const bool counted =
       std::max(problem_.minFacilities, problem_.count(Status::Required)) <= problem_.maxFacilities;
-  impossible_ = !counted || failureOf([&] {
-                              solveForLeastCost(subproblem_.incumbent(), unused);
-                            }).value_or(false);
+  impossible_ =
+      !counted || failureOf([&] { solveForLeastCost(subproblem_.incumbent()); }).value_or(false);
 }
 
 Plan Attempt::plan() { return withAmounts(problem_, result().plan()); }

@@ -8,6 +8,8 @@ namespace fl {
 
 // Goes on until the incumbent is finished. Leaves it with a plan, or throws a failure.
 void solveForLeastCost(Incumbent& incumbent, Solution& solution);
+// The same for a variation, of which only the incumbent matters.
+void solveForLeastCost(Incumbent& incumbent);
 
 // A budget that buys as many sites whichever they are is only a count.
 Problem withBudgetAsCount(Problem problem);

@@ -14,9 +14,8 @@ constexpr int kLeastClients = 500;
 Reordering::Reordering(Problem& problem, const Options& options) {
   const Points* points = problem.geometryAs<Points>();
   // Traces list clients by index, and the robust greedy breaks ties by it.
-  const bool robust =
-      problem.outliers > 0 && (options.algorithm != Algorithm::Auto ||
-                               1.0 * problem.clients() * problem.facilities() <= kAutoEdgeBudget);
+  const bool robust = problem.outliers > 0 &&
+                      (options.algorithm != Algorithm::Auto || problem.pairs() <= kAutoEdgeBudget);
   if (points == nullptr || problem.clients() < kLeastClients || options.trace || robust) return;
   original_ = spatialOrder(points->clientX, points->clientY);
   problem = withClients(std::move(problem), original_);

@@ -74,14 +74,14 @@ bool splittingWouldDo(const Problem& problem, Incumbent& outer) {
 // The first dives found nothing. Looks for a cause, and then for a plan and a proof in turns.
 void findPlanOrFail(Neighbours& neighbours, Incumbent& incumbent, double mostWork) {
   const Problem& problem = neighbours.problem();
-  if (problem.limitsLoads()) requireRoom(neighbours);
+  // Where room may lack nearby, this was asked before the dives.
+  if (problem.limitsLoads() && !mayLackRoomNearby(problem)) requireRoom(neighbours);
   LayoutTrials trials(neighbours, incumbent);
   std::vector<int> open = withStatuses(problem, {});
   if (problem.maxFacilities < problem.facilities())
     open = coverWithinMaximum(incumbent, neighbours);
   std::optional<Feasibility> feasibility;
-  if (1.0 * problem.clients() * problem.facilities() <= kMostPairsToBranchOn &&
-      !incumbent.isTooLate())
+  if (problem.pairs() <= kMostPairsToBranchOn && !incumbent.isTooLate())
     feasibility.emplace(problem, incumbent);
   const int needed = withNarrowedCounts(problem).minFacilities;
   bool proven = false;

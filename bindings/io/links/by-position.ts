@@ -16,6 +16,7 @@ import { looksNumeric, NO_VALUE, INFINITE } from '../tables/number-text.ts';
 import { isQuantity } from '../tables/units.ts';
 import { type Block, blockOf, edgesOf, firstRowOf, type Labels, sizeOf } from './block.ts';
 import type { Known, KnownIds } from './known-ids.ts';
+import { isHeadedByOptions } from './layout.ts';
 import { orientationWarning } from './orientation.ts';
 import type { Orientation } from './pairs.ts';
 
@@ -181,9 +182,8 @@ function isBare(block: Block, known: Known, reading: Reading): boolean {
 
 /** Any other grid is returned as it is. */
 export function withLabels(grid: Grid, known: Known, reading: Reading): Grid {
-  const { layout, headerRow, columns = {}, missing = [] } = reading.options;
-  if (grid.headers || layout === 'long' || headerRow || Object.values(columns).some(Boolean))
-    return grid;
+  const { headerRow, missing = [] } = reading.options;
+  if (grid.headers || isHeadedByOptions(reading.options)) return grid;
   const isValue = (cell: Cell): boolean => {
     const text = cellText(cell);
     return (

@@ -3,11 +3,16 @@ import type { Columns } from '../tables/columns.ts';
 import { firstRepeat } from '../tables/labels.ts';
 import type { Table } from '../tables/table.ts';
 import { FOREIGN, LOOSE, type Meaning } from '../tables/vocabulary.ts';
+import type { ReadOptions } from '../types.ts';
 import type { Known } from './known-ids.ts';
 import { matrixColumns } from './label-column.ts';
 import { ENDS } from './long.ts';
 
 type Layout = 'long' | 'matrix';
+
+/** Whether the options say how to read the file as a table with a header. */
+export const isHeadedByOptions = ({ layout, headerRow, columns = {} }: ReadOptions): boolean =>
+  layout === 'long' || Boolean(headerRow) || Object.values(columns).some(Boolean);
 
 function recognise(table: Table, columns: Columns, known: Known): Layout {
   const [labels, ...rest] = matrixColumns(table, known);
@@ -20,8 +25,7 @@ function recognise(table: Table, columns: Columns, known: Known): Layout {
   const names = (meaning: Meaning): boolean =>
     rest.some((at) => columns.rank(meaning, at) < surest);
   const namesEnd = ENDS.some(names);
-  const hasRepeats = (): boolean =>
-    firstRepeat(table.rows.map((_, row) => table.text(row, labels))) !== undefined;
+  const hasRepeats = (): boolean => firstRepeat(table.texts(labels)) !== undefined;
   const hasCostMargin = (): boolean =>
     !namesEnd &&
     rest.length > 2 &&

@@ -32,7 +32,7 @@ function lacks(table: Table, field: string): Error {
     used.length > 2 && 'Name client, facility and distance in the columns option.',
     used.length > 1 &&
       used.slice(1).every((at) => table.kindOf(at) === 'numbers') &&
-      !firstRepeat(table.rows.map((_, row) => table.text(row, used[0]))) &&
+      !firstRepeat(table.texts(used[0])) &&
       "If the table is a matrix, set layout to 'matrix'.",
   ].filter(Boolean);
   const advice =

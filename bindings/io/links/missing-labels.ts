@@ -31,7 +31,7 @@ export function checkLabelled(table: Table, labels: number, known: Known): void 
   if (namesLabels(corner) || table.kindOf(labels) !== 'numbers') return;
   const { layout, rows } = table.reading.options;
   const isSettled = Boolean(layout ?? rows);
-  const ids = table.rows.map((_, row) => table.text(row, labels));
+  const ids = table.texts(labels);
   if (isSettled && (!looksNumeric(corner) || areNumbered(ids) || known.some(Boolean))) return;
   if (looksNumeric(corner) && !isSettled) {
     throw badFile(

@@ -7,6 +7,7 @@ import type { Grid, LonLat, Reading, Row } from '../input/grid.ts';
 import { checkFileSize } from '../limits.ts';
 import { looksNumeric, NO_VALUE } from '../tables/number-text.ts';
 import { googleDistanceMatrix, googleRoutes } from './google.ts';
+import { isHeadedByOptions } from './layout.ts';
 import {
   arranged,
   cells,
@@ -163,8 +164,7 @@ function choose(offer: Offer, { options, warnings }: Reading): [key: string, row
 
 /** Undefined if the JSON is no such answer, or the caller has said how to read it as a table. */
 export function routingGrid(given: Fields | unknown[], reading: Reading): Grid | undefined {
-  const { layout, headerRow, columns = {} } = reading.options;
-  if (layout === 'long' || headerRow || Object.values(columns).some(Boolean)) return undefined;
+  if (isHeadedByOptions(reading.options)) return undefined;
   const json = withKeysAsNames(given);
   const offer = offerOf(json, reading);
   if (!offer) return undefined;

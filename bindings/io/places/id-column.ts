@@ -16,9 +16,7 @@ const FEWEST_UNIQUE = 10;
 const DATE = /^(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})/;
 const LABELS: Meaning[] = ['id', 'name', 'label', 'area'];
 
-const textsOf = (table: Table, column: number): string[] =>
-  table.rows.map((_, row) => table.text(row, column));
-const isUnique = (table: Table, column: number): boolean => !firstRepeat(textsOf(table, column));
+const isUnique = (table: Table, column: number): boolean => !firstRepeat(table.texts(column));
 const isWhole = (text: string): boolean => /^\d+$/.test(text);
 
 /** Judged by the first rows: distinct short texts or whole numbers, under a header that means nothing else. */
@@ -54,7 +52,7 @@ function leadingLabels(table: Table, columns: Columns): number | undefined {
       ? first
       : undefined;
   if (!columns.isFree(first) || table.isIndex(first) || !isUnique(table, first)) return undefined;
-  const numbers = textsOf(table, first);
+  const numbers = table.texts(first);
   if (!numbers.every(isWhole) || !isLabels(second) || !couldBeIds(table, second)) return first;
   const isIndex = numbers.every((text) => Number(text) < SPARSEST_INDEX * numbers.length);
   columns.guess('id', isIndex ? [second, first] : [first, second]);
@@ -84,7 +82,7 @@ function leadingNumbers(table: Table, columns: Columns, main: Meaning): number |
   if (table.reading.options.headerRow === 0 || !columns.isFree(first)) return undefined;
   if (table.kindOf(first) !== 'numbers' || !couldBeIds(table, first) || !isUnique(table, first))
     return undefined;
-  const countsRows = textsOf(table, first).every((text) => Number(text) <= table.rows.length);
+  const countsRows = table.texts(first).every((text) => Number(text) <= table.rows.length);
   // Such as "store" among clients.
   const namesPlaces = (['clients', 'facilities'] as const).some(
     (subject) => ranksOf(table.titles[first], subject).size > 0,

@@ -55,6 +55,10 @@ export class Table {
     return cellText(this.rows[row][column]);
   }
 
+  texts(column: number): string[] {
+    return this.rows.map((_, row) => this.text(row, column));
+  }
+
   isMissing(cell: Cell): boolean {
     const text = cellText(cell);
     return (

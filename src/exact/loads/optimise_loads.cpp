@@ -217,7 +217,7 @@ double optimiseLoads(Neighbours& neighbours, Incumbent& incumbent, const Effort&
   const Problem& problem = neighbours.problem();
   const auto unfinished = [&] { return incumbent.hasPlan() && !incumbent.finished(); };
   LoadOptimiser optimiser(neighbours, incumbent, effort);
-  const bool small = 1.0 * problem.clients() * problem.facilities() <= kFewPairs;
+  const bool small = problem.pairs() <= kFewPairs;
   if (small && !problem.splitDemand && effort.branch == kInfinity &&
       incumbent.options().gap <= Options().gap)
     incumbent.narrowGap(kNarrowerGap);

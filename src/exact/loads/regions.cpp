@@ -29,8 +29,8 @@ Regions::Regions(Neighbours& neighbours, Incumbent& incumbent)
       sites_(kFirstSites),
       effort_(kFirstEffort) {}
 
-// The open sites nearest to some client, or to several where lists are short. Returns their number.
-int Regions::chooseRegion() {
+// The open sites nearest to some client, or to several where lists are short.
+void Regions::chooseRegion() {
   const Plan& plan = incumbent_.plan();
   role_.assign(problem_.facilities(), Closed);
   for (const int i : plan.open) role_[i] = OpenOutside;
@@ -47,7 +47,6 @@ int Regions::chooseRegion() {
       if (!plan.of(client).empty() && role_[plan.of(client)[0].facility] == OpenInside) break;
     }
   }
-  return found;
 }
 
 Regions::Part Regions::cutOut(const Relaxation::Point& point) {

@@ -24,7 +24,7 @@ class Regions {
   };
   enum Role : char { Closed, ClosedInside, OpenOutside, OpenInside };
 
-  int chooseRegion();
+  void chooseRegion();
   Part cutOut(const Relaxation::Point& point);
   void leaveRulesTo(Part& part) const;
   Plan pasted(const Part& part, const Plan& plan) const;

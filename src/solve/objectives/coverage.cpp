@@ -28,7 +28,7 @@ double servedDemand(const Problem& problem, const Plan& plan) {
 
 double findMostServed(Incumbent& incumbent, Solution& solution) {
   const Problem& problem = incumbent.problem();
-  const double total = std::accumulate(problem.demand.begin(), problem.demand.end(), 0.0);
+  const double total = problem.totalDemand();
   double bound = total, gap = incumbent.options().gap;
   // A client this small could be lost in the rounding of what is left out.
   double smallest = total;

@@ -1,7 +1,5 @@
 #include "solve/objectives/fewest_facilities.hpp"
 
-#include <numeric>
-
 #include "cover/fewest_sites.hpp"
 #include "distance/assign.hpp"
 #include "search/seeding.hpp"
@@ -50,9 +48,7 @@ int findFewestToCover(const ServiceLevel& level, int least, Incumbent& incumbent
                       Solution& solution) {
   const Problem& problem = incumbent.problem();
   Problem cover = forCoverWithin(problem, level.within);
-  const double spare =
-      std::accumulate(problem.demand.begin(), problem.demand.end(), 0.0) * (1 + 1e-11) -
-      level.demand;
+  const double spare = problem.totalDemand() * (1 + 1e-11) - level.demand;
   int low = std::max({least, problem.minFacilities, problem.count(Status::Required), 1});
   int high = static_cast<int>(incumbent.plan().open.size());
   while (low < high && !incumbent.deadline().passed()) {
@@ -60,8 +56,7 @@ int findFewestToCover(const ServiceLevel& level, int least, Incumbent& incumbent
     Subproblem subproblem(cover, incumbent, {"search", kShareForACount, 0});
     Incumbent& result = subproblem.incumbent();
     result.settleFor(std::max(0.0, spare));
-    Solution unused;
-    failureOf([&] { solveForLeastCost(result, unused); });
+    failureOf([&] { solveForLeastCost(result); });
     if (result.cost() <= spare) {
       high = count;
       adoptByCount(incumbent, servedFrom(problem, result.plan().open));

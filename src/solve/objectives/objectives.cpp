@@ -1,7 +1,5 @@
 #include "solve/objectives/objectives.hpp"
 
-#include <numeric>
-
 #include "distance/assign.hpp"
 #include "solve/least_cost.hpp"
 #include "solve/objectives/coverage.hpp"
@@ -25,8 +23,7 @@ void findAnyPlan(Incumbent& incumbent) {
                       .gap = kFirstGap,
                       .initial = incumbent.options().initial});
     if (!hurried) first.incumbent().settleForAnyPlan();
-    Solution unused;
-    const auto run = [&] { solveForLeastCost(first.incumbent(), unused); };
+    const auto run = [&] { solveForLeastCost(first.incumbent()); };
     if (hurried && failureOf(run)) continue;
     if (!hurried) run();
     incumbent.offer(first.incumbent().plan());
@@ -42,8 +39,7 @@ Problem tiedWith(Problem problem, const Plan& plan, Goal::Objective objective) {
   if (objective == Goal::Facilities) problem.maxFacilities = static_cast<int>(plan.open.size());
   if (objective == Goal::WorstDistance) problem.maxDistance = worstDistanceOf(plan);
   if (objective != Goal::Coverage) return problem;
-  if (1.0 * problem.clients() * problem.facilities() > kPairsToChooseWhom)
-    return servingAsIn(std::move(problem), plan);
+  if (problem.pairs() > kPairsToChooseWhom) return servingAsIn(std::move(problem), plan);
   problem.serviceLevels.push_back({kInfinity, servedDemand(problem, plan)});
   return problem;
 }
@@ -54,7 +50,7 @@ void cheapen(Incumbent& incumbent, Goal::Objective objective) {
   const double gap = incumbent.options().gap;
   Subproblem subproblem(tied, incumbent, {.phase = "search", .timeShare = 1, .gap = gap});
   Plan plan;
-  if (1.0 * tied.clients() * tied.facilities() <= kFewPairs) {
+  if (tied.pairs() <= kFewPairs) {
     subproblem.incumbent().offer(incumbent.plan());
     subproblem.solve({.search = tied.isCoupled() ? kTieWork : 0, .branch = kTieWork},
                      &incumbent.plan().open);
@@ -83,7 +79,7 @@ void solveForObjective(Goal::Objective objective, Incumbent& incumbent, Solution
   const Problem& problem = incumbent.problem();
   findAnyPlan(incumbent);
   const bool maximises = objective == Goal::Coverage;
-  const double everyone = std::accumulate(problem.demand.begin(), problem.demand.end(), 0.0);
+  const double everyone = problem.totalDemand();
   incumbent.standing = {maximises, valueOf(incumbent, objective), maximises ? everyone : 0,
                         incumbent.plan().open};
   const double bound = objective == Goal::Facilities ? findFewest(incumbent, solution)

@@ -1,5 +1,5 @@
 /** Where each place lies in the unit square, and which one lies under the pointer. */
-import type { Client, Facility, Id, Network, Place } from 'facility-location';
+import type { Client, Facility, Network, Place } from 'facility-location';
 import KDBush from 'kdbush';
 import { demandOf } from '../model/figures.ts';
 import { nodeOf } from '../model/places.ts';
@@ -92,18 +92,10 @@ const positionedNodes = new WeakMap<Network, Position[]>();
 /** A network that gives its nodes no positions is drawn between the places that stand on them. */
 function roadsOf(network: Network, projection: Projection, ...lists: Place[][]): Roads {
   const graph = graphOf(network);
-  let positions = positionedNodes.get(network);
-  if (!positions) {
-    const found = (positions = new Array<Position>(graph.size).fill({}));
-    const stand = (id: Id, position: Position): void => {
-      const node = graph.nodeAt(id);
-      if (node !== undefined) found[node] = position;
-    };
-    network.nodes?.forEach((node) => stand(node.id, node));
-    for (const places of network.nodes ? [] : lists)
-      places.forEach((place, index) => stand(nodeOf(places, index), place));
-    positionedNodes.set(network, positions);
-  }
+  const positions = network.nodes
+    ? graph.positions
+    : (positionedNodes.get(network) ?? graph.positionsFrom(lists, nodeOf));
+  positionedNodes.set(network, positions);
   return { graph, nodes: pointsOf(positions, projection) };
 }
 

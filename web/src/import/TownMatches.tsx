@@ -114,10 +114,10 @@ export function TownMatches({
   const doubtful = matches.filter(({ doubt }) => doubt);
   const clear = matches.filter(({ doubt }) => !doubt);
   const waiting = matches.filter(({ town }) => town === undefined);
-  const ambiguous = waiting.filter(({ doubt }) => doubt === 'ambiguous' || doubt === 'unchecked');
-  const others = waiting.filter(
-    (match) => match.doubt !== 'ambiguous' && match.doubt !== 'unchecked',
-  );
+  const hasCandidates = ({ doubt }: TownMatch): boolean =>
+    doubt === 'ambiguous' || doubt === 'unchecked';
+  const ambiguous = waiting.filter(hasCandidates);
+  const others = waiting.filter((match) => !hasCandidates(match));
   const codes = [
     ...new Set(
       [...countries.slice(0, COUNTRIES_OFFERED).map(([code]) => code), towns.country ?? []].flat(),

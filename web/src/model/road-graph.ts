@@ -1,6 +1,7 @@
 /** A road network in typed arrays, and the site that serves each part of it. */
 import type { Id, Network, Plan } from 'facility-location';
 import FlatQueue from 'flatqueue';
+import type { Position } from './scenario.ts';
 
 export const NO_SITE = -1;
 
@@ -16,6 +17,7 @@ export class RoadGraph {
   /** The arcs out of each node, as a linked list. Arc 2e runs along edge e, and 2e + 1 against it. */
   private readonly firstArc: Int32Array;
   private readonly nextArc: Int32Array;
+  private given: Position[] | undefined;
 
   constructor(network: Network) {
     const { edges, directed } = (this.network = network);
@@ -41,6 +43,26 @@ export class RoadGraph {
 
   nodeAt(id: Id): number | undefined {
     return this.numbers.get(keyOf(id));
+  }
+
+  /** By node: where the network says that it is, or `{}`. */
+  get positions(): Position[] {
+    return (this.given ??= this.positionsFrom([this.network.nodes ?? []], (all, at) => all[at].id));
+  }
+
+  /** By node: the last of these places that stands on it, or `{}`. */
+  positionsFrom<T extends Position>(
+    lists: T[][],
+    nodeOf: (list: T[], at: number) => Id,
+  ): Position[] {
+    const positions = new Array<Position>(this.size).fill({});
+    for (const list of lists) {
+      list.forEach((place, at) => {
+        const node = this.nodeAt(nodeOf(list, at));
+        if (node !== undefined) positions[node] = place;
+      });
+    }
+    return positions;
   }
 
   /** Dijkstra from all the sources at once: each node gets the site of the nearest. */

@@ -18,7 +18,7 @@ const radiusIsForSome = ({ goal, radiusShare }: Settings): boolean =>
   goal === 'fewest' && radiusShare < 1;
 
 /** The goal's own comes last. */
-function levelsOf(settings: Settings): Level[] {
+export function levelsOf(settings: Settings): Level[] {
   const { serviceLevels, radius, radiusShare } = settings;
   return radiusIsForSome(settings)
     ? [...serviceLevels, { within: radius, share: radiusShare }]

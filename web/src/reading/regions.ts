@@ -49,17 +49,20 @@ const regionNames = new Map<Area, string[]>(
   ),
 );
 
-const inLanguages = LANGUAGES.map(
-  (language) => new Intl.DisplayNames(language, { type: 'region' }),
-);
+let displayNames: Intl.DisplayNames[] | undefined;
+/** Made on first use, since most visits match no towns. */
+const inLanguages = (): Intl.DisplayNames[] =>
+  (displayNames ??= LANGUAGES.map(
+    (language) => new Intl.DisplayNames(language, { type: 'region' }),
+  ));
 
-export const countryName = (code: string): string => inLanguages[0].of(code) ?? code;
+export const countryName = (code: string): string => inLanguages()[0].of(code) ?? code;
 export const regionName = (area: Area): string | undefined => regionNames.get(area)?.[0];
 
 export function areaNames(countries: string[]): [Area, string[]][] {
   const namesOf = (code: string): string[] => [
     code,
-    ...inLanguages.flatMap((names) => names.of(code) ?? []),
+    ...inLanguages().flatMap((names) => names.of(code) ?? []),
     ...(OTHER_COUNTRY_NAMES[code] ?? []),
   ];
   return [...countries.map((code): [Area, string[]] => [code, namesOf(code)]), ...regionNames];

@@ -1,5 +1,5 @@
 /** What can be told from the shape of a map's roads. */
-import type { Client, Network, NetworkNode } from 'facility-location';
+import type { Client, Network } from 'facility-location';
 import { distanceBetween } from '../model/places.ts';
 import { graphOf } from '../model/road-graph.ts';
 import type { Position } from '../model/scenario.ts';
@@ -11,16 +11,9 @@ const LONGEST_BLOCK_KM = 0.1;
 const TRIES_FOR_THE_MAIN_PART = 5;
 const SAMPLED_EDGES = 5000;
 
-function positionsOf(network: Network): (NetworkNode | undefined)[] {
-  const graph = graphOf(network);
-  const positions = new Array<NetworkNode | undefined>(graph.size).fill(undefined);
-  for (const node of network.nodes ?? []) positions[graph.nodeAt(node.id) ?? graph.size] = node;
-  return positions;
-}
-
 function straightKm(network: Network): (edge: number) => number {
-  const [{ from, to }, positions] = [graphOf(network), positionsOf(network)];
-  return (edge) => distanceBetween(positions[from[edge]] ?? {}, positions[to[edge]] ?? {}) || 0;
+  const { from, to, positions } = graphOf(network);
+  return (edge) => distanceBetween(positions[from[edge]], positions[to[edge]]) || 0;
 }
 
 /** About how long a trip is, in the network's unit, for each kilometre as the crow flies. */
@@ -57,7 +50,7 @@ function reachOfMainPart(network: Network): Float64Array {
 
 /** One at every so many metres of street, always the same ones. Fewer if the streets are short. */
 export function customersAlong(network: Network, count: number): Client[] {
-  const [{ to }, positions] = [graphOf(network), positionsOf(network)];
+  const { to, positions } = graphOf(network);
   const [reach, kmOf] = [reachOfMainPart(network), straightKm(network)];
   const weights = Float64Array.from(to, (node, edge) =>
     reach[node] < Infinity ? Math.min(kmOf(edge), LONGEST_BLOCK_KM) : 0,
@@ -73,7 +66,7 @@ export function customersAlong(network: Network, count: number): Client[] {
     walked -= spacing;
   });
   return [...nodes].map((node, at) => {
-    const { lat, lon } = positions[node] ?? {};
+    const { lat, lon } = positions[node];
     return { id: `Point ${at + 1}`, lat, lon };
   });
 }

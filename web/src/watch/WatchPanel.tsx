@@ -19,6 +19,7 @@ import {
 } from '../state/watch.ts';
 import { NumberHeaders } from '../ui/NumberHeaders.tsx';
 import { solvingWords } from '../wording/index.ts';
+import { allOf } from '../wording/phrases.ts';
 import { Player } from './Player.tsx';
 
 const EXPLANATIONS: Record<Algorithm, string> = {
@@ -120,9 +121,7 @@ export function WatchPanel(): JSX.Element {
       </table>
       {optimum.value && <p class="hint">Last row: {inOnePhrase(optimum.value).toLowerCase()}.</p>}
       {setAside.length > 0 && (
-        <p class="callout caution">
-          All four leave aside your rules on {new Intl.ListFormat('en').format(setAside)}.
-        </p>
+        <p class="callout caution">All four leave aside your rules on {allOf(setAside)}.</p>
       )}
       <p class="explanation">{EXPLANATIONS[shownAlgorithm.value]}</p>
       {outcome && 'fault' in outcome && (

@@ -9,7 +9,7 @@ import type { Model } from '../model/problem.ts';
 import { usesStraightLines, type Dataset, type Settings } from '../model/scenario.ts';
 import { exactDistance, type Units } from '../model/units.ts';
 import { PROFILE_NAMES } from './names.ts';
-import { firstFew } from './phrases.ts';
+import { allOf, firstFew } from './phrases.ts';
 import { nameLevel } from './rules.ts';
 
 type Line = [topic: string, words: string];
@@ -73,7 +73,7 @@ function withStatus(sites: Facility[], wanted: string): string | false {
   );
 }
 
-const moved = ({ siteEdits }: Model['inputs']): number =>
+const movedCount = ({ siteEdits }: Model['inputs']): number =>
   Object.values(siteEdits).filter(({ x, y, lat, lon }) => (x ?? y ?? lat ?? lon) !== undefined)
     .length;
 
@@ -85,6 +85,7 @@ export function assumptionsOf({ inputs, problem, clients, sites }: Model, units:
   const rate = formatExact(Number((settings.costPerDistance / units.factor).toPrecision(6)));
   const { maxDistance, minFacilities, maxFacilities, budget } = settings;
   const changed = Object.keys(inputs.clientEdits).length;
+  const moved = movedCount(inputs);
   const lines: [string, Words][] = [
     [
       'Customers',
@@ -93,7 +94,7 @@ export function assumptionsOf({ inputs, problem, clients, sites }: Model, units:
     [
       'Possible sites',
       formatNumber(sites.length) +
-        (moved(inputs) > 0 ? `; ${moved(inputs)} moved by hand` : '') +
+        (moved > 0 ? `; ${moved} moved by hand` : '') +
         (settings.anywhere
           ? `, and any other position${ofSites('unitCost') ? ', which has no handling cost' : ''}`
           : ''),
@@ -139,4 +140,4 @@ export function assumptionsOf({ inputs, problem, clients, sites }: Model, units:
 
 export const brokenInWords = (rules: string[]): string | false =>
   rules.length > 0 &&
-  `Today’s sites do not keep your rules on ${new Intl.ListFormat('en').format(rules)}. The plan does, so the two are not like for like.`;
+  `Today’s sites do not keep your rules on ${allOf(rules)}. The plan does, so the two are not like for like.`;

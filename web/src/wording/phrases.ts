@@ -43,6 +43,8 @@ export function firstFew(items: string[], count = items.length, separator = ', '
   return named.join(separator) + (rest > 0 ? ` and ${formatNumber(rest)} more` : '');
 }
 
+export const allOf = (items: string[]): string => new Intl.ListFormat('en').format(items);
+
 export const quoteFew = (texts: readonly Id[], count?: number): string =>
   firstFew(texts.map(quote), count);
 

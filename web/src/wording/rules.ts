@@ -1,10 +1,18 @@
 /** Why no plan keeps the budget, the groups or the shares served nearby, or two rules clash. */
 import { counted, formatCost, formatExact, formatNumber } from '../model/format.ts';
 import { GOAL_NAMES } from '../model/goals.ts';
+import { levelsOf } from '../model/rules.ts';
 import type { Level } from '../model/scenario.ts';
 import { exactDistance, type Units } from '../model/units.ts';
 import { control, controlFor, fieldName, limit, lookUp } from './names.ts';
-import { quote, sentences, type DetailsOf, type Situation, type Wording } from './phrases.ts';
+import {
+  allOf,
+  quote,
+  sentences,
+  type DetailsOf,
+  type Situation,
+  type Wording,
+} from './phrases.ts';
 
 /** Rules that the data can set too, or that have no one control. */
 const RULE_NAMES = {
@@ -44,15 +52,14 @@ function ruleUnmet(
   const inForce = [
     now.budget !== null && 'the budget',
     now.groups.length > 0 && 'the groups',
-    (now.serviceLevels.length > 0 || (now.goal === 'fewest' && now.radiusShare < 1)) &&
-      'the shares served nearby',
+    levelsOf(now).length > 0 && 'the shares served nearby',
   ];
   const does = {
     budget: `keeps to a budget of ${formatCost(now.budget ?? 0)}`,
     groups: 'keeps the limits of the groups',
     serviceLevels:
       at >= 0 ? `serves ${nameLevel(level, now.units)}` : 'serves all these shares nearby',
-    several: `keeps ${new Intl.ListFormat('en').format(inForce.filter((name) => name !== false))} all at once`,
+    several: `keeps ${allOf(inForce.filter((name) => name !== false))} all at once`,
   }[rule];
   const known = (value: number): string =>
     rule === 'budget' ? formatExact(value) : percent(roundedDownShare(value));
