@@ -20,7 +20,7 @@ endforeach()
 add_compile_options(-Wall -Wextra -fno-math-errno -ffp-contract=off)
 if(EMSCRIPTEN)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -flto -DNDEBUG")
-  # A third of the usual inlining makes the download smaller and costs no speed. -Os costs 3x.
+  # A third of the usual inlining makes the engine smaller and quicker to start, and costs no speed.
   add_compile_options("SHELL:-mllvm -inline-threshold=50")
   add_link_options(-Wl,-mllvm,-inline-threshold=50)
   # The loops that gain from it are vectorised by hand.
@@ -64,20 +64,6 @@ if(SANITIZE)
     cmake_path(GET folder FILENAME group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
-elseif(EMSCRIPTEN)
-  # These only direct the work, so they are compiled for size.
-  file(GLOB_RECURSE DIRECTING CONFIGURE_DEPENDS src/solve/*.cpp src/aggregation/*.cpp src/exact/*.cpp
-       src/incumbent/*.cpp bindings/engine.cpp)
-  foreach(name bound/dual_fitting bound/rule_prices cover/dominance cover/fewest_sites
-          cover/reduced_cover cover/row_generation cover/set_cover distance/metric
-          distance/network/aggregator distance/network/clumps distance/network/skeleton
-          distance/partition distance/points/aggregator distance/subset greedy/greedy
-          greedy/jain_vazirani greedy/robust load/assignment load/master load/mending
-          load/shortages load/site_load load/split_plan model/problem search/seeding)
-    list(APPEND DIRECTING src/${name}.cpp)
-  endforeach()
-  list(FILTER DIRECTING EXCLUDE REGEX "branch_and_bound|site_branching")
-  set_source_files_properties(${DIRECTING} PROPERTIES COMPILE_OPTIONS -Oz SKIP_PRECOMPILE_HEADERS ON)
 endif()
 
 enable_testing()

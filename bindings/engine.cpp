@@ -115,15 +115,14 @@ val writeProgress(const fl::Progress& progress) {
   output.set("cost", progress.cost);
   output.set("lowerBound", progress.lowerBound);
   output.set("open", copyOut(progress.open));
-  if (const fl::Standing* standing = progress.standing) {
+  if (const auto& standing = progress.standing) {
     val objective = val::object();
     objective.set("value", standing->value);
-    objective.set("bound", standing->isBetter(standing->value, standing->bound) ? standing->value
-                                                                                : standing->bound);
+    objective.set("bound", standing->bound);
     objective.set("open", copyOut(standing->open));
     output.set("objective", objective);
   }
-  if (progress.placed != nullptr) {
+  if (progress.placed) {
     output.set("placedX", copyOut(progress.placed->x));
     output.set("placedY", copyOut(progress.placed->y));
   }
@@ -203,11 +202,15 @@ val writeEvents(const std::vector<fl::Event>& events) {
   return output;
 }
 
-void writeCertificate(const fl::Certificate& certificate, val& output) {
-  output.set("multipliers", copyOut(certificate.level));
+void writeCertificate(const fl::Certificate& certificate, const val& input, val& output) {
+  output.set("multipliers", copyOut(certificate.dual));
   if (!certificate.siteGroup.empty()) output.set("siteGroups", copyOut(certificate.siteGroup));
   if (!certificate.loadPrice.empty()) output.set("loadPrices", copyOut(certificate.loadPrice));
-  if (!certificate.rulePrice.empty()) output.set("rulePrices", copyOut(certificate.rulePrice));
+  // The budget's price comes first, and then each service level's.
+  std::vector<double> prices = certificate.rulePrices.service;
+  prices.resize(input["serviceWithin"]["length"].as<unsigned>());
+  prices.insert(prices.begin(), certificate.rulePrices.budget);
+  if (fl::varies(prices) || prices[0] > 0) output.set("rulePrices", copyOut(prices));
 }
 
 val writeSolution(const fl::Solution& solution, const val& input) {
@@ -215,13 +218,13 @@ val writeSolution(const fl::Solution& solution, const val& input) {
   output.set("optimal", solution.optimal);
   output.set("lowerBound", solution.lowerBound);
   output.set("guarantee", solution.guarantee ? val(*solution.guarantee) : val::null());
-  writeCertificate(solution.certificate, output);
+  writeCertificate(solution.certificate, input, output);
   output.set("certifiedBound", solution.certificate.bound);
   output.set("objectiveValue", solution.objectiveValue);
   output.set("objectiveBound", solution.objectiveBound);
   if (solution.objectiveCertificate) {
     val certificate = val::object();
-    writeCertificate(*solution.objectiveCertificate, certificate);
+    writeCertificate(*solution.objectiveCertificate, input, certificate);
     certificate.set("bound", solution.objectiveCertificate->bound);
     output.set("objectiveCertificate", certificate);
   }
@@ -267,7 +270,10 @@ val failuresAsValues(const std::function<val()>& work) {
     output.set("minLoad", failure.minLoad);
     output.set("load", failure.load);
   } catch (const fl::LimitsUnmet& failure) {
-    output.set("failure", val(failure.proven ? "LIMITS_UNMET" : "NO_PLAN_WITHIN_LIMITS"));
+    output.set("failure", val("LIMITS_UNMET"));
+    output.set("splitWouldDo", failure.splitWouldDo);
+  } catch (const fl::NoPlanWithinLimits& failure) {
+    output.set("failure", val("NO_PLAN_WITHIN_LIMITS"));
     output.set("splitWouldDo", failure.splitWouldDo);
   } catch (const fl::RuleUnmet& failure) {
     output.set("failure", val("RULE_UNMET"));

@@ -11,6 +11,9 @@
 #include "aggregation/service_margins.hpp"
 #include "aggregation/working_sites.hpp"
 #include "distance/subset.hpp"
+#include "load/shortages.hpp"
+#include "model/knob.hpp"
+#include "presolve/route_choice.hpp"
 
 namespace fl {
 namespace {
@@ -20,7 +23,9 @@ constexpr double kListFactor = 2;  // a list is read as far as the second open s
 constexpr double kBoundPasses = 40, kSearchPasses = 50;
 // Coarse rounds are where the layout is settled, since a search there costs little.
 constexpr double kEarlyPasses = 1000, kMostEarlySearch = 2e7;
-// Of the time left; the rest is for carrying the result back.
+// A relaxation that has not converged after this much work never will.
+constexpr double kMostRootWork = 3e9;
+// The share of the remaining time that one round may solve for.
 constexpr double kSolvingShare = 0.5;
 // For each outlier, this many of the dearest clients are solved as themselves.
 constexpr double kApartPerOutlier = 3;
@@ -30,57 +35,70 @@ constexpr double kGapWorthWalking = 0.01;
 // gap.
 constexpr int kMostFruitlessRounds = 8;
 constexpr double kFruitful = 0.02;
-// Rounds that may end with no plan within the limits on loads, before the lists take over.
-constexpr int kAttemptsWithinLimits = 6;
-// Where loads matter, rounds are smaller. The first after a plan settles the layout, and so do the
-// last ones.
-constexpr double kShareUnderLoads = 0.1, kSearchUnderLoads = 2e8;
-
+// Where loads or side rules matter, rounds are smaller. The first after a plan settles the layout
+// with more search, and so do the last ones.
+constexpr double kShareUnderLoads = 0.1;
+const double kSearchUnderLoads = knob("settle", 1.5e8);
+// This many of those rounds come before the lists, whether they find a plan or not.
+const int kRoundsBeforeLists = knob("rounds", 3);
+// For each client or facility: the work of grouping, and of pricing.
+constexpr double kGroupingWork = 100, kPricingWork = 300;
 // Coarser groups than for this many sites say little of who is within a service level.
 constexpr double kLeastSitesForService = 40;
 
 // Whole clients may not fit where groups did, so each such round leaves this much more room.
 constexpr double kSpareRoom = 0.04;
 
-class Aggregation {
+class Aggregation final : public Route {
  public:
-  Aggregation(Incumbent& incumbent, const SizeEstimate& estimate)
-      : problem_(incumbent.problem()),
-        incumbent_(incumbent),
+  Aggregation(Task& task, const SizeEstimate& estimate, std::optional<std::vector<int>> initial,
+              Afterwards afterwards)
+      : problem_(task.problem),
+        task_(task),
         estimate_(estimate),
+        initial_(std::move(initial)),
+        afterwards_(afterwards),
         aggregator_(makeAggregator(problem_)),
-        plans_(incumbent, *aggregator_),
+        plans_(task, *aggregator_),
         refinement_(problem_.clients(), problem_.facilities() - problem_.count(Status::Forbidden),
                     problem_.isCoupled() ? kShareUnderLoads : 1),
         working_(problem_),
         point_(problem_),
         margins_(problem_) {}
 
-  void run(Afterwards afterwards) {
-    incumbent_.findCostGrain(false);
-    plans_.findFirst(estimate_.openSites);
-    refinement_.advance(std::max(openSites(), estimate_.openSites), false);
-    for (int attempt = 0; attempt < kAttemptsWithinLimits && !incumbent_.hasPlan(); ++attempt) {
-      solveRound();
-      if (incumbent_.hasPlan() || attempt % 2 == 1)
-        refinement_.advance(openSites(), working_.holdsAll());
-      if (attempt > 0 && incumbent_.despairs()) break;
-    }
-    if (!incumbent_.hasPlan()) return;
-    for (int fruitless = 0; !incumbent_.finished() && fruitless < kMostFruitlessRounds;) {
-      const double before = incumbent_.gap();
-      solveRound();
-      if (!incumbent_.finished()) plans_.tightenCover();
-      refinement_.advance(openSites(), working_.holdsAll());
-      if (incumbent_.finished() || (afterwards == Afterwards::Lists && listsWouldDoBetter()))
-        return;
-      if (Reach* reach = plans_.reach(); reach != nullptr && !problem_.isCoupled())
-        reach->walk(*aggregator_, plans_.heldByReach());
+  void start(Scheduler& scheduler) override {
+    task_.best.findCostUnit(false);
+    plans_.findFirst(estimate_.openSites, initial_);
+    const auto lacksRoom = [this] {
+      return !task_.best.hasPlan() && rounds_ > 0 && !roomChecked_ && mayLackRoomNearby(problem_);
+    };
+    scheduler.add({"fewest", "cover", 1, [this] { return plans_.lacksCover(); },
+                   [this](double work) { plans_.findCover(work); }, [] { return 0.0; }});
+    scheduler.add({"round", nullptr, 1,
+                   [this] { return !plans_.lacksCover() && fruitless_ < kMostFruitlessRounds; },
+                   [this](double) { nextRound(); }});
+    scheduler.add({"room", nullptr, 1, lacksRoom, [this](double) {
+                     roomChecked_ = true;
+                     Neighbours nearest(problem_, 2, &task_.clock);
+                     requireRoom(nearest);
+                   }});
+    scheduler.add({"walk", "search", knob("wwalk", 2),
+                   [this] { return canWalk() && fruitless_ < kMostFruitlessRounds; },
+                   [this](double work) { plans_.reach()->walk(*aggregator_, work); }});
+  }
 
-      const bool stalled =
-          refinement_.roundsAtFinest() > 1 && incumbent_.gap() >= (1 - kFruitful) * before;
-      fruitless = stalled && incumbent_.deadline().endless() ? fruitless + 1 : 0;
-    }
+  DualPoint point() override {
+    return task_.best.certificate().bound > 0 ? point_.real : DualPoint();
+  }
+
+  bool wantsLists() const override {
+    if (afterwards_ != Afterwards::Lists || rounds_ == 0) return false;
+    const bool isRipe = problem_.isCoupled()
+                            ? rounds_ >= kRoundsBeforeLists
+                            : refinement_.roundsAtFinest() > 1 &&
+                                  !(canWalk() && task_.best.gap() > kGapWorthWalking);
+    return isRipe &&
+           listsAreAffordable(problem_, estimate_, static_cast<double>(plans_.best().open.size()));
   }
 
  private:
@@ -89,25 +107,35 @@ class Aggregation {
                             plans_.best().open.size());
   }
 
-  bool listsWouldDoBetter() {
-    if (problem_.isCoupled() && incumbent_.gap() > kGapWorthWalking / 5) return false;
-    const bool walking = plans_.reach() != nullptr && problem_.maxDistance < kInfinity &&
-                         incumbent_.gap() > kGapWorthWalking &&
-                         needsAggregation(problem_, estimate_);
-    return refinement_.roundsAtFinest() > 1 && !walking && listsSuitThePlan(estimate_, incumbent_);
+  bool canWalk() const {
+    return !problem_.isCoupled() && rounds_ > 0 && plans_.heldByReach() && plans_.canWalk() &&
+           !task_.best.plan().open.empty();
+  }
+
+  void nextRound() {
+    if (rounds_++ == 0) refinement_.advance(std::max(openSites(), estimate_.openSites), false);
+    const double before = task_.best.gap();
+    solveRound();
+    if (task_.best.hasPlan() && !task_.isFinished()) plans_.tightenCover();
+    if (task_.best.hasPlan() || rounds_ % 2 == 0)
+      refinement_.advance(openSites(), working_.holdsAll());
+    const bool stalled =
+        refinement_.roundsAtFinest() > 1 && !(task_.best.gap() < (1 - kFruitful) * before);
+    fruitless_ = stalled && !task_.clock.hasLimit() ? fruitless_ + 1 : 0;
   }
 
   void solveRound() {
-    const double startMs = Deadline::nowMs();
+    const double startMs = WorkClock::nowMs();
     std::vector<char> apart(problem_.clients());
     if (Reach* reach = plans_.reach()) reach->markDeciding(apart);
     if (problem_.outliers > 0) {
       const double dearest = std::min(kApartPerOutlier * problem_.outliers, refinement_.groups());
       markDearest(problem_, plans_.best(), static_cast<int>(dearest), apart);
     }
+    task_.clock.tick(kGroupingWork * (problem_.clients() + problem_.facilities()));
     const Partition groups = settingApart(aggregator_->group(refinement_.groups()), apart);
     try {
-      if (solveGroups(groups)) certify(groups, Deadline::nowMs() - startMs);
+      if (solveGroups(groups)) certify(groups, WorkClock::nowMs() - startMs);
     } catch (const std::bad_alloc&) {
       if (!refinement_.halveMemory()) throw;
     }
@@ -120,25 +148,35 @@ class Aggregation {
         small, plans_.best().open, point_.real.opened, refinement_.workingPerSite(groups.count),
         refinement_.seedsPerSite(groups.count) * std::max(openSites(), estimate_.openSites));
     small = withSites(std::move(small), working_.sites());
-    if (auto table = aggregator_->table(groups, working_.sites(), plans_.best(), point_.real.level,
-                                        incumbent_.deadline())) {
+    if (auto table = aggregator_->table(groups, working_.sites(), plans_.best(), point_.real.dual,
+                                        task_.clock)) {
       small.setGeometry(std::move(*table));
     }
     return small;
   }
 
-  Effort effortFor(double pass) {
+  // For the heuristics, once the relaxation has converged. A pass is the work of reading the lists
+  // once.
+  double searchWork(double pass) {
     if (problem_.isCoupled()) {
-      const bool settling = incumbent_.hasPlan() && !refinement_.isFirst() &&
-                            (!std::exchange(settled_, true) || refinement_.roundsAtFinest() > 2);
-      return {.search = settling                ? kSearchUnderLoads
-                        : refinement_.isFirst() ? kMostEarlySearch
-                                                : 0};
+      if (refinement_.isFirst() || !task_.best.hasPlan()) return kMostEarlySearch;
+      return !std::exchange(settled_, true) || refinement_.roundsAtFinest() > 2 ? kSearchUnderLoads
+                                                                                : 0;
     }
     const double late = kSearchPasses * pass * std::max(0, refinement_.roundsAtFinest() - 1);
     const double early = std::min(kEarlyPasses * pass, kMostEarlySearch);
-    return {.bound = kBoundPasses * pass,
-            .search = plans_.heldByReach() ? 0 : std::max(late, early)};
+    return plans_.heldByReach() ? 0 : std::max(late, early);
+  }
+
+  // It must leave time to carry its result back.
+  void solveSmall(Task& small, Search& search, double work) {
+    const double reserveMs = (1 - kSolvingShare) * task_.clock.remainingMs();
+    const auto isLate = [&] { return task_.clock.remainingMs() < reserveMs; };
+    search.runUntil([&] { return search.hasConverged() || (isLate() && small.best.hasPlan()); },
+                    kMostRootWork);
+    search.runUntil(isLate, work);
+    if (!small.best.hasPlan())
+      search.runUntil([&] { return small.best.hasPlan(); }, rounds_ * kMostEarlySearch);
   }
 
   // Offers the plan. Returns whether there are new multipliers.
@@ -152,34 +190,37 @@ class Aggregation {
 
     small.splitDemand = loads;  // a group's clients may go to different sites
     margins_.addTo(small);
-    for (double& capacity : small.capacity) capacity *= incumbent_.hasPlan() ? 1 : 1 - spareRoom_;
+    for (double& capacity : small.capacity) capacity *= task_.best.hasPlan() ? 1 : 1 - spareRoom_;
 
     const std::vector<int>& sites = working_.sites();
     const double length = static_cast<double>(sites.size()) / openSites();
-    const double gap = std::max(incumbent_.options().gap / 8, refinement_.usefulGap());
-    Subproblem subproblem(
-        small, incumbent_,
-        {"search", kSolvingShare, gap, firstListCount({kListFactor * length}),
-         Neighbours::modestBytes(small), std::nullopt, nullptr,
-         loads && incumbent_.hasPlan() ? gather(layoutOf(problem_, incumbent_.plan()), sites)
-                                       : Layout()});
-    if (loads ? incumbent_.certificate().bound > 0 : refinement_.startsWarm())
-      subproblem.point = point_.restrictTo(small, groups, sites, plans_.best());
-    const std::vector<int> start = placesIn(sites, plans_.best().open);
-    subproblem.solve(effortFor(groups.count * length), &start);
-
-    const Incumbent& solved = subproblem.incumbent();
+    const double gap = std::max(task_.best.target.gap / 8, refinement_.usefulGap());
+    const double pass = groups.count * length;
+    SearchSetup setup{.scope = Scope::NoTree,
+                      .initial = placesIn(sites, plans_.best().open),
+                      .firstListCount = firstListCount({kListFactor * length}),
+                      .mostBytes = Neighbours::modestBytes(small),
+                      .leastRootWork = kBoundPasses * pass};
+    if (loads && task_.best.hasPlan())
+      setup.layout = gather(layoutOf(problem_, task_.best.plan()), sites);
+    if (loads ? task_.best.certificate().bound > 0 : refinement_.startsWarm())
+      setup.point = point_.restrictTo(small, groups, sites, plans_.best());
+    Task smallTask(small, {gap}, task_.clock, task_.seed + rounds_);
+    Search search(smallTask, std::move(setup));
+    solveSmall(smallTask, search, searchWork(pass));
+    DualPoint point = search.point();
+    const Incumbent& solved = smallTask.best;
     if (solved.hasPlan() && loads) {
       const Layout used = layoutOf(small, solved.plan());
       Layout layout(problem_.facilities());
-      std::vector<double> price(problem_.facilities());
-      subproblem.point.loadPrice.resize(sites.size());
+      FlowPrices prices{std::vector<double>(problem_.facilities()), point.rulePrices.service};
+      point.loadPrice.resize(sites.size());
       for (std::size_t at = 0; at < sites.size(); ++at) {
         layout[sites[at]] = used[at];
-        price[sites[at]] = subproblem.point.loadPrice[at];
+        prices.load[sites[at]] = point.loadPrice[at];
       }
-      margins_.learn(fl::price(small, solved.plan()),
-                     plans_.carryBack(std::move(layout), std::move(price)));
+      margins_.learn(price(small, solved.plan()),
+                     plans_.carryBack(std::move(layout), std::move(prices)));
       spareRoom_ += kSpareRoom;
     } else if (solved.hasPlan()) {
       plans_.carryBack(gather(sites, solved.plan().open));
@@ -187,11 +228,10 @@ class Aggregation {
       margins_.drop();
       spareRoom_ /= 3;
     }
-    if (incumbent_.finished() || solved.certificate().bound == 0 || subproblem.point.level.empty())
-      return false;
-    subproblem.point.level = solved.certificate().level;
-    subproblem.point.rulePrice = solved.certificate().rulePrice;
-    point_.adopt(subproblem.point, groups, sites, outlierCost);
+    if (task_.isFinished() || solved.certificate().bound == 0 || point.dual.empty()) return false;
+    point.dual = solved.certificate().dual;
+    point.rulePrices = solved.certificate().rulePrices;
+    point_.adopt(point, groups, sites, outlierCost);
     return true;
   }
 
@@ -199,10 +239,10 @@ class Aggregation {
     const double exact = std::max(problem_.clients(), problem_.facilities()) / openSites();
     const std::optional<double> perSite =
         schedule_.choose(std::min(refinement_.pricedPerSite(), exact),
-                         refinement_.nextRoundMs(roundMs), incumbent_.deadline());
+                         refinement_.nextRoundMs(roundMs), task_.clock);
     if (!perSite) return;
 
-    Pricing pricing{point_.real.level, problem_.openingCost, {}, {}, {}};
+    Pricing pricing{point_.real.dual, problem_.openingCost, {}, {}, {}};
     for (int i = 0; i < problem_.facilities(); ++i) {
       const bool candidate = problem_.status[i] == Status::Candidate;
       pricing.allowed[i] =
@@ -210,24 +250,27 @@ class Aggregation {
     }
     std::optional<LoadPricing> loads;
     if (problem_.isCoupled()) loads.emplace(problem_, point_.real, pricing);
-    const double startMs = Deadline::nowMs();
-    if (!aggregator_->price(pricing, groups, *perSite, openSites(), incumbent_.deadline())) return;
-    schedule_.record(std::min(*perSite, exact), Deadline::nowMs() - startMs);
+    const double startMs = WorkClock::nowMs();
+    if (!aggregator_->price(pricing, groups, *perSite, openSites(), task_.clock)) return;
+    task_.clock.count(kPricingWork * (problem_.clients() + problem_.facilities()));
+    schedule_.record(std::min(*perSite, exact), WorkClock::nowMs() - startMs);
 
     working_.learnFrom(pricing, loads ? loads->netCosts() : problem_.openingCost);
     Certificate certificate =
         loads ? loads->certificate()
-              : Certificate{pricing.level, boundFromGains(problem_, pricing.level, pricing.gain),
+              : Certificate{pricing.dual, boundFromGains(problem_, pricing.dual, pricing.gain),
                             std::move(pricing.siteGroup)};
-    point_.real.level = std::move(pricing.level);
+    point_.real.dual = std::move(pricing.dual);
     if (loads) point_.real.loadPrice = certificate.loadPrice;
-    incumbent_.offer(std::move(certificate));
-    incumbent_.report("bound");
+    task_.best.offer(std::move(certificate));
+    task_.report("bound");
   }
 
   const Problem& problem_;
-  Incumbent& incumbent_;
+  Task& task_;
   SizeEstimate estimate_;
+  std::optional<std::vector<int>> initial_;
+  Afterwards afterwards_;
   std::unique_ptr<Aggregator> aggregator_;
   RealPlans plans_;
   Refinement refinement_;
@@ -235,24 +278,17 @@ class Aggregation {
   CarriedPoint point_;
   ServiceMargins margins_;
   PricingSchedule schedule_;
-  bool settled_ = false;
+  int rounds_ = 0, fruitless_ = 0;
+  bool settled_ = false, roomChecked_ = false;
   double spareRoom_ = 0;
 };
 
 }  // namespace
 
-bool listsSuitThePlan(const SizeEstimate& estimate, const Incumbent& incumbent) {
-  const Problem& problem = incumbent.problem();
-  const double sites = problem.facilities() - problem.count(Status::Forbidden);
-  const double open = std::max<double>(1, incumbent.plan().open.size());
-  return listsAreAffordable(problem, std::min(estimate.listLength, sites / open));
-}
-
-void solveByAggregation(const SizeEstimate& estimate, Incumbent& incumbent, Afterwards afterwards) {
-  try {
-    Aggregation(incumbent, estimate).run(afterwards);
-  } catch (const TimeUp&) {  // thrown only once there is a plan
-  }
+std::unique_ptr<Route> aggregationRoute(Task& task, const SizeEstimate& size,
+                                        const std::optional<std::vector<int>>& initial,
+                                        Afterwards afterwards) {
+  return std::make_unique<Aggregation>(task, size, initial, afterwards);
 }
 
 }  // namespace fl

@@ -10,17 +10,17 @@ CarriedPoint::CarriedPoint(const Problem& problem)
            std::vector<double>(problem.facilities())},
       problem_(problem) {}
 
-Relaxation::Point CarriedPoint::restrictTo(const Problem& small, const Partition& groups,
-                                           const std::vector<int>& sites, const Plan& plan) const {
-  Relaxation::Point point{std::vector<double>(groups.count),
-                          gather(real.opened, sites),
-                          std::vector<double>(small.outliers > 0 ? groups.count : 0),
-                          real.sitePrice,
-                          gather(real.loadPrice, sites),
-                          real.rulePrice};
+DualPoint CarriedPoint::restrictTo(const Problem& small, const Partition& groups,
+                                   const std::vector<int>& sites, const Plan& plan) const {
+  DualPoint point{std::vector<double>(groups.count),
+                  gather(real.opened, sites),
+                  std::vector<double>(small.outliers > 0 ? groups.count : 0),
+                  real.sitePrice,
+                  gather(real.loadPrice, sites),
+                  real.rulePrices};
   for (const int client : clientsWithDemand(problem_)) {
     const int group = groups.groupOf[client];
-    point.level[group] += real.level[client] * (problem_.demand[client] / small.demand[group]);
+    point.dual[group] += real.dual[client] * (problem_.demand[client] / small.demand[group]);
     if (small.outliers == 0) continue;
     point.leftOut[group] =
         real.leftOut.empty() ? static_cast<double>(plan.of(client).empty()) : real.leftOut[client];
@@ -28,21 +28,21 @@ Relaxation::Point CarriedPoint::restrictTo(const Problem& small, const Partition
   return point;
 }
 
-void CarriedPoint::adopt(const Relaxation::Point& point, const Partition& groups,
+void CarriedPoint::adopt(const DualPoint& point, const Partition& groups,
                          const std::vector<int>& sites, double mostValue) {
   real.opened.assign(problem_.facilities(), 0);
   for (std::size_t at = 0; at < sites.size(); ++at) real.opened[sites[at]] = point.opened[at];
   for (std::size_t at = 0; at < point.loadPrice.size(); ++at)
     real.loadPrice[sites[at]] = point.loadPrice[at];
   real.sitePrice = point.sitePrice;
-  real.rulePrice = point.rulePrice;
+  real.rulePrices = point.rulePrices;
   real.groupPrice = point.groupPrice;
   real.leftOut.resize(point.leftOut.empty() ? 0 : problem_.clients());
   for (const int client : clientsWithDemand(problem_)) {
     const int group = groups.groupOf[client];
     const double most = std::min(problem_.penalty[client], mostValue) /
                         (problem_.demand[client] * problem_.connections[client]);
-    real.level[client] = std::min(point.level[group], most);
+    real.dual[client] = std::min(point.dual[group], most);
     if (!point.leftOut.empty()) real.leftOut[client] = point.leftOut[group];
   }
 }

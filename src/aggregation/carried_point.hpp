@@ -13,14 +13,14 @@ class CarriedPoint {
 
   // For `small`, whose clients are these groups and whose facilities are these sites. `plan` says
   // who is left out until a relaxation has.
-  Relaxation::Point restrictTo(const Problem& small, const Partition& groups,
-                               const std::vector<int>& sites, const Plan& plan) const;
+  DualPoint restrictTo(const Problem& small, const Partition& groups, const std::vector<int>& sites,
+                       const Plan& plan) const;
 
   // No client's value is taken above `mostValue`.
-  void adopt(const Relaxation::Point& point, const Partition& groups, const std::vector<int>& sites,
+  void adopt(const DualPoint& point, const Partition& groups, const std::vector<int>& sites,
              double mostValue);
 
-  Relaxation::Point real;
+  DualPoint real;
 
  private:
   const Problem& problem_;

@@ -4,7 +4,7 @@
 
 #include "bound/knapsack.hpp"
 #include "bound/relaxation.hpp"
-#include "bound/rule_prices.hpp"
+#include "bound/side_rows.hpp"
 #include "distance/lowering.hpp"
 #include "load/site_load.hpp"
 
@@ -13,9 +13,9 @@ namespace fl {
 class LoadPricing {
  public:
   // Sets up the pricing of this point, and must outlive it.
-  LoadPricing(const Problem& problem, const Relaxation::Point& point, Pricing& pricing);
+  LoadPricing(const Problem& problem, const DualPoint& point, Pricing& pricing);
 
-  // Once it is done. Also puts its levels back in the point's terms.
+  // Once it is done. Also puts its duals back in the point's terms.
   Certificate certificate();
   // By facility: the opening cost less its rebate.
   const std::vector<double>& netCosts() const { return priced_.openingCost; }
@@ -28,11 +28,11 @@ class LoadPricing {
   const Problem& problem_;
   Problem priced_;
   Pricing& pricing_;
-  const Relaxation::Point& point_;
-  RulePrices rules_;
-  double rewards_ = 0;  // levels are raised by these too, which are then paid where not earned
-  // Minimum loads make prices negative, and offers cannot be. Levels and prices are raised by this.
-  double lift_ = 0;
+  const DualPoint& point_;
+  SideRows rules_;
+  double rewards_ = 0;  // duals are raised by these too, which are then paid where not earned
+  // Minimum loads make prices negative, and offers cannot be. Duals and prices are raised by this.
+  double shift_ = 0;
   std::vector<Bid> bids_;
 };
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "model/deadline.hpp"
+#include "model/work_clock.hpp"
 
 namespace fl {
 
@@ -13,8 +13,8 @@ class PricingSchedule {
  public:
   // In groups for each open site. Nothing, if another round should come first: that would take
   // `nextRoundMs`, which is infinite if it could bring no finer groups.
-  std::optional<double> choose(double wanted, double nextRoundMs, const Deadline& deadline) const {
-    const double left = deadline.remainingMs();
+  std::optional<double> choose(double wanted, double nextRoundMs, WorkClock& clock) const {
+    const double left = clock.remainingMs();
     if (msPerGroup_ * (wanted + kOverhead) <= kOrdinaryShare * left) return wanted;
     if (nextRoundMs < kRoundShare * left) return std::nullopt;
     return std::max(kLeast, left / msPerGroup_ - kOverhead);

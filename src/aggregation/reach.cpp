@@ -13,7 +13,6 @@ namespace {
 constexpr double kGroupsPerSite = 20, kLeastGroupsPerSite = 3;
 // Of a group and a site in its reach, which the walk's table holds.
 constexpr double kMostTablePairs = 1e7;
-constexpr double kFirstWorkPerClient = 6000, kMostFirstWork = 1e8, kWorkGrowth = 1.6;
 
 // Where the groups are too many, some stand for the rest.
 Problem sampleOf(const Problem& groups, double count) {
@@ -33,31 +32,26 @@ const Neighbours& checked(Neighbours& nearest) {
 
 }  // namespace
 
-Reach::Reach(Incumbent& incumbent)
-    : incumbent_(incumbent),
-      nearest_(incumbent.problem(), 2),
-      cover_(incumbent, checked(nearest_)),
-      work_(std::min(kMostFirstWork, kFirstWorkPerClient * incumbent.problem().clients())) {}
+Reach::Reach(Task& task)
+    : task_(task), nearest_(task.problem, 2, &task.clock), cover_(task, checked(nearest_)) {}
 
 void Reach::markDeciding(std::vector<char>& apart) {
   for (const CoverRows::Row& row : cover_.generation().rows().all) apart[row.client] = 1;
 }
 
-void Reach::walk(Aggregator& aggregator, bool needed) {
-  const Problem& problem = incumbent_.problem();
-  const double openSites = static_cast<double>(incumbent_.plan().open.size());
-  if (problem.maxDistance == kInfinity || openSites == 0) return;
+void Reach::walk(Aggregator& aggregator, double work) {
+  const Problem& problem = task_.problem;
+  const double openSites = static_cast<double>(task_.best.plan().open.size());
+
   if (!std::exchange(triedWalk_, true)) {
     const Partition groups = aggregator.group(kGroupsPerSite * openSites);
     const Problem all = aggregate(problem, groups, aggregator.centres(groups), kInfinity);
     const double count =
         std::min(2 * kGroupsPerSite * openSites, kMostTablePairs / CoverWalk::pairsPerGroup(all));
     if (count >= kLeastGroupsPerSite * openSites)
-      walk_.emplace(incumbent_, cover_.generation(), sampleOf(all, count));
+      walk_.emplace(task_, cover_.generation(), sampleOf(all, count));
   }
-  if (!walk_) return;
-  work_ *= needed ? kWorkGrowth : 1 / kWorkGrowth;
-  walk_->run(work_);
+  if (walk_) walk_->run(work);
 }
 
 }  // namespace fl

@@ -10,24 +10,23 @@ namespace fl {
 class Reach {
  public:
   // Throws OutOfReach.
-  explicit Reach(Incumbent& incumbent);
+  explicit Reach(Task& task);
 
   FewestSites& cover() { return cover_; }
 
   // Marks the clients that decided some cover. They are to be solved as themselves.
   void markDeciding(std::vector<char>& apart);
 
-  // Searches among plans that keep everyone in reach, for longer each time that it is called, but
-  // for less if the last aggregated plan needed no help.
-  void walk(Aggregator& aggregator, bool needed);
+  // Searches among plans that keep everyone in reach. It needs a plan with a site.
+  void walk(Aggregator& aggregator, double work);
+  bool canWalk() const { return task_.problem.maxDistance < kInfinity && (walk_ || !triedWalk_); }
 
  private:
-  Incumbent& incumbent_;
+  Task& task_;
   Neighbours nearest_;
   FewestSites cover_;
   std::optional<CoverWalk> walk_;
   bool triedWalk_ = false;
-  double work_;
 };
 
 }  // namespace fl

@@ -4,9 +4,9 @@
 
 #include "aggregation/aggregated_problem.hpp"
 #include "distance/assign.hpp"
+#include "heuristics/seeding.hpp"
 #include "load/assignment.hpp"
 #include "load/shortages.hpp"
-#include "search/seeding.hpp"
 
 namespace fl {
 namespace {
@@ -21,35 +21,38 @@ constexpr int kOpenSitesListed = 5;
 
 }  // namespace
 
-RealPlans::RealPlans(Incumbent& incumbent, Aggregator& aggregator)
-    : problem_(incumbent.problem()), incumbent_(incumbent), aggregator_(aggregator) {}
+RealPlans::RealPlans(Task& task, Aggregator& aggregator)
+    : problem_(task.problem), task_(task), aggregator_(aggregator) {}
 
-void RealPlans::findFirst(double openSites) {
-  const auto found = [&] { return incumbent_.hasPlan() || guide_.start.size() > 1; };
+void RealPlans::findFirst(double openSites, const std::optional<std::vector<int>>& initial) {
+  wantedSites_ = openSites;
   const auto largest = *std::max_element(problem_.demand.begin(), problem_.demand.end());
   if (largest > *std::min_element(problem_.capacity.begin(), problem_.capacity.end()) ||
       mayLackRoomNearby(problem_)) {
-    Neighbours nearest(problem_, 2);
+    Neighbours nearest(problem_, 2, &task_.clock);
     requireEachToFit(nearest);
-    if (mayLackRoomNearby(problem_)) requireRoom(nearest);
   }
-  if (const auto& initial = incumbent_.options().initial) {
+  if (initial && !task_.best.hasPlan())
     offerRepaired(padded(problem_, withStatuses(problem_, *initial)));
-    if (problem_.isCoupled() && found()) carryBack(layoutOf(problem_, best().open), {});
-  }
-  if (!found()) offer(seedSites(openSites));
-  if (found()) return;
+  if (lacksCover() || problem_.limitsLoads()) offer(seedSites(openSites));
+  if (!lacksCover()) return;
   // Only the real problem can show that there is no plan.
-  if (!reach_) reach_.emplace(incumbent_);
-  const std::vector<int> cover = reach_->cover().withinMaximum();
-  offer(padded(problem_, cover));
-  coverIsLoose_ = openSites < std::min<double>(problem_.maxFacilities, cover.size());
+  if (!reach_) reach_.emplace(task_);
+  findCover(0);
+}
+
+void RealPlans::findCover(double work) {
+  const auto cover = reach_->cover().withinMaximum(work);
+  if (!cover) return;
+  offer(padded(problem_, *cover));
+  coverIsLoose_ = wantedSites_ < std::min<double>(problem_.maxFacilities, cover->size());
 }
 
 void RealPlans::tightenCover() {
   if (!std::exchange(coverIsLoose_, false)) return;
-  const double work = std::min(kMostCoverWork, kCoverWorkPerClient * problem_.clients());
-  offer(padded(problem_, reach_->cover().fewer(work)));
+  reach_->cover().reduceTo(kNone,
+                           std::min(kMostCoverWork, kCoverWorkPerClient * problem_.clients()));
+  offer(padded(problem_, reach_->cover().open()));
 }
 
 // The required sites, and one in the middle of each of a few groups.
@@ -68,22 +71,26 @@ std::vector<int> RealPlans::seedSites(double wanted) {
 }
 
 Plan RealPlans::offer(const std::vector<int>& open) {
-  Plan plan = assignToOpen(problem_, open);
-  incumbent_.offer(plan);
-  incumbent_.report("search");
-  if (!incumbent_.hasPlan() && problem_.isLimited() && price(problem_, plan).penalty < kInfinity)
+  Plan plan = assignToOpen(problem_, open, &task_.clock);
+  task_.best.offer(plan);
+  const bool mayGuide = !task_.best.hasPlan() && problem_.isLimited() &&
+                        static_cast<int>(open.size()) <= problem_.maxFacilities + 1;
+  if (mayGuide && price(problem_, plan).penalty < kInfinity) {
     guide_ = plan;
+    if (problem_.limitsLoads()) task_.best.offer(assignLargestFirst(problem_, open, task_.clock));
+  }
+  task_.report("search");
   return plan;
 }
 
-Plan RealPlans::offer(const Layout& layout, std::vector<double>& price) {
+Plan RealPlans::offer(const Layout& layout, FlowPrices& prices) {
   const Problem openOnly = restrictedTo(problem_, openSitesOf(layout));
-  Neighbours neighbours(openOnly, kOpenSitesListed, incumbent_.interruption());
-  Assignment assignment(neighbours, incumbent_.options().seed);
-  assignment.flow(layout, price, kInfinity);
+  Neighbours neighbours(openOnly, kOpenSitesListed, &task_.clock);
+  Assignment assignment(neighbours, task_.seed);
+  task_.best.nearMisses.splitFits |= assignment.flow(layout, prices, kInfinity) < kInfinity;
   Plan plan = assignment.plan(kInfinity);
-  incumbent_.offer(plan);
-  incumbent_.report("search");
+  task_.best.offer(plan);
+  task_.report("search");
   return plan;
 }
 
@@ -91,32 +98,33 @@ Plan RealPlans::offerRepaired(const std::vector<int>& open) {
   Plan plan = offer(open);
   heldByReach_ = price(problem_, plan).penalty == kInfinity;
   if (!heldByReach_) return plan;
-  if (!reach_) reach_.emplace(incumbent_);
+  if (!reach_) reach_.emplace(task_);
   return offer(reach_->cover().repair(open));
 }
 
 void RealPlans::carryBack(const std::vector<int>& open) {
   Plan plan = offerRepaired(open);
-  if (static_cast<int>(plan.open.size()) > problem_.maxFacilities) plan = incumbent_.plan();
-  heldByReach_ |= reach_ && incumbent_.gap() > kGapOfReach;
+  if (static_cast<int>(plan.open.size()) > problem_.maxFacilities) plan = task_.best.plan();
+  heldByReach_ |= reach_ && task_.best.gap() > kGapOfReach;
   relocate(std::move(plan),
            [&](const Plan& /*last*/, const std::vector<int>& moved) { return offer(moved); });
 }
 
-Price RealPlans::carryBack(Layout layout, std::vector<double> price) {
-  price.resize(problem_.facilities());
-  Plan plan = offer(layout, price);
+Price RealPlans::carryBack(Layout layout, FlowPrices prices) {
+  prices.load.resize(problem_.facilities());
+  Plan plan = offer(layout, prices);
   Price priced = fl::price(problem_, plan);
   if (priced.penalty == kInfinity) {
-    if (!reach_) reach_.emplace(incumbent_);
+    if (!reach_) reach_.emplace(task_);
     for (const int i : reach_->cover().repair(plan.open)) layout[i] = kInfinity;
-    plan = offer(layout, price);
+    plan = offer(layout, prices);
   }
-  if (!incumbent_.hasPlan()) guide_ = plan;
+  if (!task_.best.hasPlan()) guide_ = plan;
+  if (!priced.withinLimits()) return priced;
   relocate(std::move(plan), [&](const Plan& last, const std::vector<int>& moved) {
-    const std::vector<double> prices = gather(price, last.open);
-    for (std::size_t at = 0; at < moved.size(); ++at) price[moved[at]] = prices[at];
-    return offer(movedLayout(problem_, last, moved), price);
+    const std::vector<double> loadPrices = gather(prices.load, last.open);
+    for (std::size_t at = 0; at < moved.size(); ++at) prices.load[moved[at]] = loadPrices[at];
+    return offer(movedLayout(problem_, last, moved), prices);
   });
   return priced;
 }
@@ -124,13 +132,15 @@ Price RealPlans::carryBack(Layout layout, std::vector<double> price) {
 void RealPlans::relocate(
     Plan plan, const std::function<Plan(const Plan&, const std::vector<int>&)>& offerMoved) {
   // The first bound is more urgent.
-  if (incumbent_.lowerBound() == 0 && !std::exchange(carriedBack_, true)) return;
+  if (task_.best.lowerBound() == 0 && !std::exchange(carriedBack_, true)) return;
 
-  const Deadline deadline = incumbent_.deadline().share(kRelocationShare);
-  const double gap = std::max(incumbent_.options().gap, incumbent_.gap());
+  WorkClock& clock = task_.clock;
+  const double reserveMs = (1 - kRelocationShare) * clock.remainingMs();
+  const double gap = std::max(task_.best.target.gap, task_.best.gap());
   const double leastGain = std::max(kLeastRelocationGain, kRelocationGainOverGap * gap);
-  for (double cost = price(problem_, plan).total(); !deadline.passed();) {
-    const std::vector<int> moved = aggregator_.relocate(plan, deadline);
+  for (double cost = price(problem_, plan).total();
+       !task_.isFinished() && clock.remainingMs() >= reserveMs;) {
+    const std::vector<int> moved = aggregator_.relocate(plan, clock);
     if (moved == plan.open) return;
     plan = offerMoved(plan, moved);
     const double before = std::exchange(cost, price(problem_, plan).total());

@@ -3,19 +3,23 @@
 
 #include "aggregation/reach.hpp"
 #include "load/site_load.hpp"
+#include "load/transport.hpp"
 
 namespace fl {
 
 class RealPlans {
  public:
-  RealPlans(Incumbent& incumbent, Aggregator& aggregator);
+  RealPlans(Task& task, Aggregator& aggregator);
 
-  // Gives the incumbent a plan of about this many sites, or throws a failure. Under limits on
-  // loads it may be left with none, and the plan is only a guide.
-  void findFirst(double openSites);
-
+  // The constructive pass, for a plan of about this many sites. If that breaks a rule, it is kept
+  // as
+  // a guide.
+  void findFirst(double openSites, const std::optional<std::vector<int>>& initial);
+  // Whether no set of sites so far has reached everyone within maxFacilities, and a search for one.
+  bool lacksCover() const { return !task_.best.hasPlan() && guide_.start.size() == 1; }
+  void findCover(double work);
   // The incumbent's plan, or the guide until there is one.
-  const Plan& best() const { return incumbent_.hasPlan() ? incumbent_.plan() : guide_; }
+  const Plan& best() const { return task_.best.hasPlan() ? task_.best.plan() : guide_; }
 
   // Where the first plan was a cover with more sites than the costs call for, looks for a smaller
   // one.
@@ -23,12 +27,13 @@ class RealPlans {
 
   // Offers these sites, with more if they strand a client, and then each moved to a better place.
   void carryBack(const std::vector<int>& open);
-  // The same where loads matter, with a guess at each facility's price of load. Returns the
+  // The same where loads matter, with a guess at the prices. Returns the
   // price of the layout as it came.
-  Price carryBack(Layout layout, std::vector<double> price);
+  Price carryBack(Layout layout, FlowPrices prices);
 
   // Null until some plan has left a client out of reach.
   Reach* reach() { return reach_ ? &*reach_ : nullptr; }
+  bool canWalk() const { return reach_ && reach_->canWalk(); }
   // Whether reach is what holds the plans back.
   bool heldByReach() const { return heldByReach_; }
 
@@ -37,15 +42,16 @@ class RealPlans {
   Plan offer(const std::vector<int>& open);
   Plan offerRepaired(const std::vector<int>& open);
 
-  Plan offer(const Layout& layout, std::vector<double>& price);
+  Plan offer(const Layout& layout, FlowPrices& prices);
   void relocate(Plan plan,
                 const std::function<Plan(const Plan&, const std::vector<int>&)>& offerMoved);
 
   const Problem& problem_;
-  Incumbent& incumbent_;
+  Task& task_;
   Aggregator& aggregator_;
   std::optional<Reach> reach_;
   Plan guide_;
+  double wantedSites_ = 0;
   bool heldByReach_ = false, carriedBack_ = false, coverIsLoose_ = false;
 };
 

@@ -4,7 +4,7 @@
 namespace fl {
 
 // Groups grow finer until each is one client, or they leave room for too few working sites. Later
-// rounds stay at that finest level, and only renew the sites.
+// rounds stay at that finest dual, and only renew the sites.
 class Refinement {
  public:
   // `memoryShare` scales the size of the rounds.

@@ -1,5 +1,5 @@
 // The pairs of a site and a client that can matter near given multipliers, stored by site. While
-// no client's level passes its horizon, a bound on these pairs holds for all.
+// no client's dual passes its `validUpTo`, a bound on these pairs holds for all.
 #pragma once
 
 #include "bound/restrictions.hpp"
@@ -13,11 +13,12 @@ namespace fl {
 struct Core {
   struct Client {
     int index;
-    int missing;                                  // connections that no decision has made
-    bool optional;                                // it may still go unserved
-    double lowest = 0, highest = 0, horizon = 0;  // for its level
-    double scale = 0;                             // of the steps that its level takes
-    int site = 0;                                 // its cheapest, counting half the price
+    int missing;    // connections that no decision has made
+    int fixedBand;  // of the nearest connection that a decision has made, or else the last
+    bool optional;  // it may still go unserved
+    double lowest = 0, highest = 0, validUpTo = 0;  // for its dual
+    double scale = 0;                               // of the steps that its dual takes
+    int site = 0;                                   // its cheapest, counting half the price
   };
   struct Site {
     int facility;
@@ -42,9 +43,9 @@ struct Core {
     Rewards mostRewards;
   };
 
-  // False if the restrictions leave no plan. Moves each level into its range.
-  bool build(Neighbours& lists, const Restrictions& restrictions, const Terms& terms,
-             std::vector<double>& level, const std::vector<double>& price);
+  // False if the restrictions leave no plan. Moves each dual into its range.
+  bool build(const Problem& problem, Neighbours& lists, const Restrictions& restrictions,
+             const Terms& terms, std::vector<double>& dual, const std::vector<double>& price);
 
   int clientOf(const Pair& pair) const { return bands == 1 ? pair.slot : pair.slot / bands; }
 
@@ -53,19 +54,19 @@ struct Core {
 
   std::vector<Client> clients;  // those with a connection missing
   std::vector<Site> sites;      // those not forbidden
+  std::vector<int> siteOf;      // by facility: its place among those, or kNone
   std::vector<Pair> pairs;
   double fixedCost = 0;
-  std::vector<double> fixedInBand;  // the demand of the connections that are made
+  std::vector<double> fixedInBand;  // the demand of the clients whose `fixedBand` it is
   int bands = 1;
-  double work = 0;
 
  private:
   bool applyDecisions(const Problem& problem, const Restrictions& restrictions);
   bool keepBudget(const Problem& problem);
-  bool addPairs(Neighbours& lists, const Terms& terms, Client& client, double& level);
-  void chooseScales(const Problem& problem, const std::vector<double>& level);
+  bool addPairs(const Problem& problem, Neighbours& lists, const Terms& terms, Client& client,
+                double& dual);
+  void chooseScales(const Problem& problem, const std::vector<double>& dual);
 
-  std::vector<int> siteOf_;     // by facility
   std::vector<Keyed> decided_;  // facilities, keyed by the client whose pair with them is settled
   std::vector<int> lastDecided_, foundAt_;
   std::vector<Pair> found_;

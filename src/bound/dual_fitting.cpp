@@ -19,9 +19,9 @@ double largestFittingScale(Neighbours& neighbours, const std::vector<double>& al
   for (double scale = 1;;) {
     for (int i = 0; i < problem.facilities(); ++i) stars[i] = {problem.openingCost[i], 0};
     for (int j = 0; j < problem.clients(); ++j) {
-      const double level = scale * alpha[j], demand = problem.demand[j];
-      const Row& row = neighbours.below(j, level);
-      for (int rank = 0; rank < row.size && row.rate[rank] < level; ++rank) {
+      const double dual = scale * alpha[j], demand = problem.demand[j];
+      const Row& row = neighbours.below(j, dual);
+      for (int rank = 0; rank < row.size && row.rate[rank] < dual; ++rank) {
         stars[row.facility[rank]].cost += demand * row.rate[rank];
         stars[row.facility[rank]].paid += demand * alpha[j];
       }
@@ -35,10 +35,10 @@ double largestFittingScale(Neighbours& neighbours, const std::vector<double>& al
   }
 }
 
-Certificate scaled(Neighbours& neighbours, std::vector<double> level, double scale) {
-  for (double& value : level) value *= scale;
-  const double bound = boundAt(neighbours, level);
-  return {std::move(level), bound};
+Certificate scaled(Neighbours& neighbours, std::vector<double> dual, double scale) {
+  for (double& value : dual) value *= scale;
+  const double bound = boundAt(neighbours, dual);
+  return {std::move(dual), bound};
 }
 
 }  // namespace

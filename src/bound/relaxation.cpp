@@ -15,8 +15,9 @@ constexpr int kStepsBetweenRescalings = 50;
 
 }  // namespace
 
-Relaxation::Relaxation(Neighbours& neighbours, Point start, double ceiling)
+Relaxation::Relaxation(Neighbours& neighbours, DualPoint start, double ceiling)
     : problem_(neighbours.problem()),
+      clock_(neighbours.clock()),
       lists_(&neighbours),
       status_(&problem_.status),
       ceiling_(ceiling),
@@ -47,7 +48,7 @@ void Relaxation::focus(Neighbours& lists, const std::vector<Status>& status) {
   most_ = problem_.maxFacilities - static_cast<int>(required_.size());
   bound_ = -kInfinity;
   age_ = 0;
-  work_ += problem_.facilities();
+  clock_.count(problem_.facilities());
 }
 
 // A client's step follows what it offers to its best site, and what that site's other clients do.
@@ -66,19 +67,19 @@ void Relaxation::chooseSteps() {
     int rank = 0;
     while (lists_->has(client, rank) && status[row.facility[rank]] == Status::Forbidden) ++rank;
     const double first = rank < row.size ? std::min(cap, row.rate[rank]) : cap;
-    double& level = point_.level[client];
+    double& dual = point_.dual[client];
     const bool settled =
         first == cap || (connections == 1 && status[row.facility[rank]] == Status::Required);
     if (problem_.outliers == 0 && settled) {
-      settledValue_ += demand * connections * (level = first);
+      settledValue_ += demand * connections * (dual = first);
       continue;
     }
-    level = std::clamp(level, first, cap);
-    active_.push_back({client, demand, connections, cap, level - first});
+    dual = std::clamp(dual, first, cap);
+    active_.push_back({client, demand, connections, cap, dual - first});
     firstSite.push_back(rank < row.size ? row.facility[rank] : 0);
-    pooled[firstSite.back()] += simd::Pair{demand * (level - first), demand};
-    totalWeight += demand * (level - first);
-    work_ += rank + kClientWork;
+    pooled[firstSite.back()] += simd::Pair{demand * (dual - first), demand};
+    totalWeight += demand * (dual - first);
+    clock_.count(rank + kClientWork);
   }
   const double floor = std::max(totalWeight, 1e-6 * ceiling_) / std::max<double>(1, active_.size());
   for (std::size_t at = 0; at < active_.size(); ++at) {
@@ -90,9 +91,9 @@ void Relaxation::chooseSteps() {
   leastWeight_ = kClientStep * floor;
 }
 
-// Each level moves to where connections - (the opened share of the sites below it) equals its
+// Each dual moves to where connections - (the opened share of the sites below it) equals its
 // movement over its step. Returns the sum of the clients' values.
-double Relaxation::moveLevels() {
+double Relaxation::moveDuals() {
   const simd::Pair* shares = shares_.data();
   simd::Pair* offers = offers_.data();
   const bool outliers = problem_.outliers > 0;
@@ -104,7 +105,7 @@ double Relaxation::moveLevels() {
     const double step = active.step, cap = active.cap;
     const double wanted = active.connections * (outliers ? 1 - point_.leftOut[active.client] : 1);
     const simd::Pair effect{-step, 1};
-    simd::Pair walk{point_.level[active.client] + step * wanted, 0};
+    simd::Pair walk{point_.dual[active.client] + step * wanted, 0};
     int rank = 0;
     while (true) {
       const double* rate = row.rate;
@@ -117,22 +118,22 @@ double Relaxation::moveLevels() {
     }
     const double* rate = row.rate;
     const int* facility = row.facility;
-    double level = rank > 0 ? std::max(walk[0], rate[rank - 1]) : walk[0];
-    if (level > cap) {
-      level = cap;
+    double dual = rank > 0 ? std::max(walk[0], rate[rank - 1]) : walk[0];
+    if (dual > cap) {
+      dual = cap;
       while (rank > 0 && rate[rank - 1] > cap) --rank;
     }
-    point_.level[active.client] = level;
+    point_.dual[active.client] = dual;
 
     const double demand = active.demand, weight = demand * step * std::max(1.0, walk[1]);
     for (int at = 0; at < rank; ++at) {
-      offers[facility[at]] += simd::Pair{demand * (level - rate[at]), weight};
+      offers[facility[at]] += simd::Pair{demand * (dual - rate[at]), weight};
     }
-    value += active.connections * (demand * level);
-    if (outliers) value_.push_back(active.connections * (demand * level));
+    value += active.connections * (demand * dual);
+    if (outliers) value_.push_back(active.connections * (demand * dual));
     visited += rank + kClientWork;
   }
-  work_ += visited + 4.0 * candidates_.size();
+  clock_.count(visited + 4.0 * candidates_.size());
   if (!outliers) return value;
   scratch_ = value_;
   return sumWithoutLargest(scratch_, problem_.outliers);
@@ -162,7 +163,7 @@ void Relaxation::evaluate(double value) {
   if (bound <= bound_) return;
   bound_ = bound;
   bestRho_.swap(rho_);
-  if (status_ == &problem_.status) bestLevel_ = point_.level;
+  if (status_ == &problem_.status) bestDual_ = point_.dual;
 }
 
 void Relaxation::moveOpened() {
@@ -208,17 +209,17 @@ void Relaxation::iterate(int iterations, double enough) {
     if (age_ % kStepsBetweenRescalings == 0) chooseSteps();
     for (const int facility : candidates_) offers_[facility] = simd::Pair{};
     for (const int facility : required_) offers_[facility] = simd::Pair{};
-    evaluate(moveLevels());
+    evaluate(moveDuals());
     moveOpened();
     if (problem_.outliers > 0) moveLeftOut();
+    clock_.tick(0);
   }
 }
 
-Relaxation::Point pointOfPlan(Neighbours& neighbours, const Plan& plan, double sitePrice) {
+DualPoint pointOfPlan(Neighbours& neighbours, const Plan& plan, double sitePrice) {
   const Problem& problem = neighbours.problem();
-  Relaxation::Point point{std::vector<double>(problem.clients()),
-                          std::vector<double>(problem.facilities()),
-                          std::vector<double>(problem.outliers > 0 ? problem.clients() : 0)};
+  DualPoint point{std::vector<double>(problem.clients()), std::vector<double>(problem.facilities()),
+                  std::vector<double>(problem.outliers > 0 ? problem.clients() : 0)};
   for (const int facility : plan.open) point.opened[facility] = 1;
   std::vector<double> load(problem.facilities());
   for (int j = 0; j < problem.clients(); ++j) {
@@ -229,22 +230,22 @@ Relaxation::Point pointOfPlan(Neighbours& neighbours, const Plan& plan, double s
     if (plan.of(j).empty() || problem.demand[j] == 0) continue;
     const auto [site, distance] = plan.of(j).back();
     const double share = std::max(0.0, problem.openingCost[site] + sitePrice) / load[site];
-    double level = problem.rate(site, distance) + share;
+    double dual = problem.rate(site, distance) + share;
     // No client pays more than its spare site would cost it.
     const Row& row = neighbours[j];
     int skipped = problem.connections[j];
-    for (int rank = 0; rank < row.size && row.rate[rank] < level; ++rank) {
-      if (point.opened[row.facility[rank]] == 1 && skipped-- == 0) level = row.rate[rank];
+    for (int rank = 0; rank < row.size && row.rate[rank] < dual; ++rank) {
+      if (point.opened[row.facility[rank]] == 1 && skipped-- == 0) dual = row.rate[rank];
     }
-    point.level[j] = level;
-    dearest = std::max(dearest, problem.connections[j] * problem.demand[j] * level);
+    point.dual[j] = dual;
+    dearest = std::max(dearest, problem.connections[j] * problem.demand[j] * dual);
   }
   for (int j = 0; j < problem.clients(); ++j) {
     if (!plan.of(j).empty() || problem.demand[j] == 0) continue;
     const bool outlier = problem.outliers > 0 && problem.penalty[j] > dearest;
     if (outlier) point.leftOut[j] = 1;
     const double value = outlier ? dearest : problem.penalty[j];
-    point.level[j] = value / (problem.demand[j] * problem.connections[j]);
+    point.dual[j] = value / (problem.demand[j] * problem.connections[j]);
   }
   return point;
 }

@@ -7,24 +7,15 @@
 
 #include "bound/lagrangian.hpp"
 #include "bound/projection.hpp"
+#include "model/certificate.hpp"
 #include "model/simd.hpp"
 
 namespace fl {
 
 class Relaxation {
  public:
-  struct Point {
-    std::vector<double> level;           // by client: the multiplier per unit of demand
-    std::vector<double> opened;          // by facility, in [0, 1]
-    std::vector<double> leftOut;         // by client, in [0, 1]; empty without outliers
-    double sitePrice = 0;                // what the facility counts add to the cost of a site
-    std::vector<double> loadPrice = {};  // by facility; empty unless loads matter
-    // With side rules: as in a certificate, and what each group's counts add to the cost of a site.
-    std::vector<double> rulePrice = {}, groupPrice = {};
-  };
-
   // No client's value exceeds the ceiling, which should lie above the optimum.
-  Relaxation(Neighbours& neighbours, Point start, double ceiling);
+  Relaxation(Neighbours& neighbours, DualPoint start, double ceiling);
 
   // Turns to the subproblem with these statuses, whose counts must be satisfiable. The lists may
   // leave out forbidden sites. Forgets the best bound.
@@ -34,14 +25,13 @@ class Relaxation {
   void iterate(int iterations, double enough);
 
   double bound() const { return bound_; }
-  const std::vector<double>& bestLevel() const { return bestLevel_; }
+  const std::vector<double>& bestDual() const { return bestDual_; }
 
-  Penalties penalties() const { return penaltiesOf(bestRho_, least_, most_); }
+  ReducedCosts reducedCosts() const { return reducedCostsOf(bestRho_, least_, most_); }
 
-  Point& point() { return point_; }
+  DualPoint& point() { return point_; }
   const std::vector<int>& candidates() const { return candidates_; }
   double weightOf(int facility) const { return weight_[facility]; }
-  double work() const { return work_; }
 
  private:
   struct Active {
@@ -50,16 +40,17 @@ class Relaxation {
   };
 
   void chooseSteps();
-  double moveLevels();
+  double moveDuals();
   void evaluate(double value);
   void moveOpened();
   void moveLeftOut();
 
   const Problem& problem_;
+  WorkClock& clock_;
   Neighbours* lists_;
   const std::vector<Status>* status_;
   double ceiling_;
-  Point point_;
+  DualPoint point_;
 
   std::vector<Active> active_;
   std::vector<int> candidates_, required_;
@@ -75,12 +66,11 @@ class Relaxation {
   int age_ = 0;
 
   double bound_ = 0;
-  std::vector<double> bestLevel_;
+  std::vector<double> bestDual_;
   std::vector<Keyed> bestRho_;
-  double work_ = 0;
 };
 
 // Where to start from a plan: each site's clients share its cost, and a price on the count.
-Relaxation::Point pointOfPlan(Neighbours& neighbours, const Plan& plan, double sitePrice);
+DualPoint pointOfPlan(Neighbours& neighbours, const Plan& plan, double sitePrice);
 
 }  // namespace fl

@@ -2,7 +2,7 @@
 
 namespace fl {
 
-std::vector<int> roundToSites(const Neighbours& neighbours, const Relaxation::Point& point) {
+std::vector<int> roundToSites(const Neighbours& neighbours, const DualPoint& point) {
   const Problem& problem = neighbours.problem();
   std::vector<int> open;
   std::vector<char> isOpen(problem.facilities());

@@ -7,8 +7,8 @@ constexpr int kMostChoiceStates = 500;
 }  // namespace
 
 double SiteChoice::choose(std::vector<Keyed>& candidates) {
-  chosen_ = byCounts_.choose(candidates, counts);
-  knapsack_.work += (counts.groups.empty() ? 4.0 : 12.0) * candidates.size();
+  chosen_ = counts.choose(candidates);
+  knapsack_.work += 6.0 * candidates.size();
   loadPrice_ = 0;
   if (chosen_ == kNone) return kInfinity;
   double sum = 0, held = 0;
@@ -16,8 +16,7 @@ double SiteChoice::choose(std::vector<Keyed>& candidates) {
     sum += candidates[at].key;
     held += size(candidates[at].index);
   }
-  const bool enough = held >= load || sum == kInfinity || !counts.groups.empty();
-  return value_ = enough ? sum : chooseToHold(candidates, sum);
+  return held >= load || sum == kInfinity ? sum : chooseToHold(candidates, sum);
 }
 
 // Closing a site of positive rho gains that, and uses up the capacity that there is to spare.
@@ -55,15 +54,13 @@ double SiteChoice::chooseToHold(std::vector<Keyed>& candidates, double toBeat) {
   return sum;
 }
 
-Penalties SiteChoice::penalties(const std::vector<Keyed>& candidates) const {
-  if (loadPrice_ == 0 && counts.groups.empty())
-    return penaltiesOf(candidates, counts.all.least, counts.all.most);
-  const double beyond =
-      loadPrice_ > 0 ? wholeLoss_ : value_ - byCounts_.dualValue(candidates, counts);
-  Penalties result{candidates, 0};
+ReducedCosts SiteChoice::reducedCosts(const std::vector<Keyed>& candidates) const {
+  if (loadPrice_ == 0) return counts.reducedCosts(candidates, chosen_);
+  ReducedCosts result{candidates, 0};
   for (Keyed& site : result.candidates) {
     const double reduced = site.key - threshold(site.index);
-    site.key = std::abs(reduced) * (1 - 1e-12) - 1e-12 * std::abs(threshold(site.index)) - beyond;
+    site.key = std::abs(reduced) * (1 - tolerance::kLimit) -
+               tolerance::kLimit * threshold(site.index) - wholeLoss_;
     if (reduced < 0) std::swap(site, result.candidates[result.chosen++]);
   }
   return result;

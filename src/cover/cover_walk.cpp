@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "distance/assign.hpp"
-#include "search/move_tables.hpp"
+#include "heuristics/move_tables.hpp"
 
 namespace fl {
 namespace {
@@ -36,15 +36,15 @@ Problem withoutReachRule(Problem groups) {
 
 }  // namespace
 
-CoverWalk::CoverWalk(Incumbent& incumbent, RowGeneration& generation, Problem groups)
-    : incumbent_(incumbent),
-      problem_(incumbent.problem()),
+CoverWalk::CoverWalk(Task& task, RowGeneration& generation, Problem groups)
+    : task_(task),
+      problem_(task.problem),
       generation_(generation),
-      transport_(withoutReachRule(std::move(groups)), incumbent.deadline()),
+      transport_(withoutReachRule(std::move(groups)), task.clock),
       refunds_(problem_.facilities()),
       rows_(generation.rows()),
-      random_(incumbent.options().seed),
-      fine_(kFine * incumbent.cost() / static_cast<double>(incumbent.plan().open.size())) {}
+      random_(task.seed),
+      fine_(kFine * task.best.cost() / static_cast<double>(task.best.plan().open.size())) {}
 
 double CoverWalk::pairsPerGroup(const Problem& groups) {
   const Problem far = withoutReachRule(groups);
@@ -60,7 +60,7 @@ double CoverWalk::pairsPerGroup(const Problem& groups) {
 
 void CoverWalk::adoptIncumbent() {
   while (count() > 0) flip(rows_.open().back());
-  for (const int facility : incumbent_.plan().open) flip(facility);
+  for (const int facility : task_.best.plan().open) flip(facility);
   Best& best = bestWith_[count()];
   if (transport_.cost() < best.cost) best = {transport_.cost(), rows_.open()};
 }
@@ -157,19 +157,23 @@ void CoverWalk::chooseCount() {
 
 void CoverWalk::run(double work) {
   rows_.takeNewRows();
-  if (incumbent_.cost() <
-      knownCost_ * (1 - kLeastGain / static_cast<double>(incumbent_.plan().open.size())))
+  if (task_.best.cost() <
+      knownCost_ * (1 - kLeastGain / static_cast<double>(task_.best.plan().open.size())))
     adoptIncumbent();
-  for (const double end = this->work() + work; this->work() < end && !incumbent_.finished();) {
+  for (const double end = task_.clock.work() + work;
+       task_.clock.work() < end && !task_.isFinished();) {
     chooseCount();
-    for (int left = kStepsPerSite * wanted_; left > 0 && !incumbent_.deadline().passed(); --left)
+    task_.clock.count(1);
+    for (int left = kStepsPerSite * wanted_; left > 0 && !task_.clock.expired(); --left) {
+      const double before = ownWork();
       step();
+      task_.clock.count(kUnitOfCoverWork * (ownWork() - before));
+    }
     Best& best = bestWith_[wanted_];
     ++best.spells;
-    if (std::exchange(unoffered_, false)) incumbent_.offer(assignToOpen(problem_, best.open));
-    incumbent_.report("search");
+    if (std::exchange(unoffered_, false)) task_.best.offer(assignToOpen(problem_, best.open));
   }
-  knownCost_ = incumbent_.cost();
+  knownCost_ = task_.best.cost();
 }
 
 }  // namespace fl

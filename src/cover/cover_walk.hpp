@@ -8,7 +8,7 @@
 #include "cover/row_generation.hpp"
 #include "cover/site_table.hpp"
 #include "cover/weighted_rows.hpp"
-#include "incumbent/incumbent.hpp"
+#include "task/task.hpp"
 
 namespace fl {
 
@@ -16,7 +16,7 @@ class CoverWalk {
  public:
   // The incumbent holds a plan with a site. Its problem has a maxDistance, and the same sites as
   // `groups`.
-  CoverWalk(Incumbent& incumbent, RowGeneration& generation, Problem groups);
+  CoverWalk(Task& task, RowGeneration& generation, Problem groups);
 
   // About how many entries its table would hold for each of these groups.
   static double pairsPerGroup(const Problem& groups);
@@ -25,7 +25,7 @@ class CoverWalk {
   void run(double work);
 
  private:
-  double work() const { return transport_.work() + rows_.work() + generation_.work() + work_; }
+  double ownWork() const { return transport_.work() + rows_.work() + work_; }
   int count() const { return static_cast<int>(rows_.open().size()); }
   void adoptIncumbent();
   void flip(int facility);
@@ -36,7 +36,7 @@ class CoverWalk {
   bool keepIfBest();
   void chooseCount();
 
-  Incumbent& incumbent_;
+  Task& task_;
   const Problem& problem_;
   RowGeneration& generation_;
   SiteTable transport_;

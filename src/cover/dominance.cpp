@@ -35,7 +35,7 @@ struct Column {
 }  // namespace
 
 std::vector<int> dominators(const Problem& problem, const CoverRows& rows, int rowCount,
-                            Watchdog watchdog) {
+                            WorkClock& clock) {
   const auto rowsOf = [&](int facility) {
     const std::vector<int>& all = rows.rowsOf[facility];
     return std::span(all).first(std::lower_bound(all.begin(), all.end(), rowCount) - all.begin());
@@ -64,7 +64,7 @@ std::vector<int> dominators(const Problem& problem, const CoverRows& rows, int r
       if (keptIn[row].size() < keptIn[rarest].size()) rarest = row;
     }
     const std::vector<int>& rivals = keptIn[rarest];
-    watchdog.count(static_cast<int>(rivals.size() + column.rows.size()));
+    clock.tick(static_cast<int>(rivals.size() + column.rows.size()));
     const auto rival = std::find_if(rivals.begin(), rivals.end(),
                                     [&](int at) { return kept[at].dominates(column); });
     dominator[facility] = rival == rivals.end() ? facility : kept[*rival].facility;

@@ -22,38 +22,38 @@ Problem coveringProblem(Problem problem) {
 
 }  // namespace
 
-FewestSites::FewestSites(Incumbent& outer, const Neighbours& nearest,
-                         std::optional<std::vector<int>> initial)
-    : most_(outer.problem().maxFacilities),
-      problem_(coveringProblem(outer.problem())),
-      subproblem_(problem_, outer,
-                  {"cover", 1, 0, Neighbours::kUsualFirstCount, Neighbours::kMostBytes,
-                   std::move(initial)}),
-      cover_(subproblem_.incumbent(), nearest) {
+FewestSites::FewestSites(Task& outer, const Neighbours& nearest,
+                         const std::optional<std::vector<int>>& initial, std::uint32_t seedOffset)
+    : outer_(outer),
+      task_(coveringProblem(outer.problem), {}, outer.clock, outer.seed + seedOffset),
+      cover_(task_, nearest, initial),
+      scheduler_(task_) {
+  cover_.start(scheduler_);
   // With outliers the relaxation does not see that a client's connections take as many sites.
+  const Problem& problem = task_.problem;
   std::vector<double> needs;
-  for (const int client : clientsWithDemand(problem_))
-    needs.push_back(-problem_.connections[client]);
-  if (problem_.outliers > 0 && static_cast<int>(needs.size()) > problem_.outliers)
-    subproblem_.incumbent().raiseBound(-valueAtRank(needs, problem_.outliers));
+  for (const int client : clientsWithDemand(problem)) needs.push_back(-problem.connections[client]);
+  if (problem.outliers > 0 && static_cast<int>(needs.size()) > problem.outliers)
+    task_.best.raiseBound(-valueAtRank(needs, problem.outliers));
 }
 
-std::vector<int> FewestSites::withinMaximum() {
-  const int found = static_cast<int>(reduceTo(most_, kInfinity).size());
-  const Incumbent& incumbent = subproblem_.incumbent();
-  const int atLeast = static_cast<int>(incumbent.lowerBound());
-  if (atLeast > most_) throw TooFewFacilities{{}, atLeast, found};
-  if (found > most_) throw NoPlanFound{found};
-  return incumbent.plan().open;
+bool FewestSites::reduceTo(int enough, double work) {
+  task_.best.target.sufficientCost = enough;
+  const double end = task_.clock.work() + work;
+  bool canStep = true;
+  while (canStep && !task_.isFinished() && task_.clock.work() < end)
+    canStep = scheduler_.step(end - task_.clock.work());
+  return canStep && !task_.isFinished();
 }
 
-std::vector<int> FewestSites::reduceTo(int enough, double work) {
-  subproblem_.incumbent().settleFor(enough);
-  try {
-    cover_.run(work);
-  } catch (const TimeUp&) {  // the incumbent says how far it came
-  }
-  return subproblem_.incumbent().plan().open;
+std::optional<std::vector<int>> FewestSites::withinMaximum(double work) {
+  const int most = outer_.problem.maxFacilities;
+  reduceTo(most, work);
+  const int found = outer_.best.nearMisses.fewestInReach = static_cast<int>(open().size());
+  outer_.report("cover");
+  const int atLeast = static_cast<int>(task_.best.lowerBound());
+  if (atLeast > most) throw TooFewFacilities{{}, atLeast, found};
+  return found <= most ? std::optional(open()) : std::nullopt;
 }
 
 }  // namespace fl

@@ -2,41 +2,38 @@
 // maxFacilities are enough, and starts the search where reach is what limits a plan.
 #pragma once
 
+#include <optional>
+#include <vector>
+
 #include "cover/set_cover.hpp"
-#include "exact/subproblem.hpp"
 
 namespace fl {
 
+// Everything here throws TimeUp.
 class FewestSites {
  public:
-  // The outer problem passed `requireReach` with these lists.
-  FewestSites(Incumbent& outer, const Neighbours& nearest,
-              std::optional<std::vector<int>> initial = std::nullopt);
+  // The outer problem passed `requireReach` with these lists. This finds a first cover.
+  FewestSites(Task& outer, const Neighbours& nearest,
+              const std::optional<std::vector<int>>& initial = std::nullopt,
+              std::uint32_t seedOffset = 0);
 
-  // At most maxFacilities sites. Throws TooFewFacilities or NoPlanFound.
-  std::vector<int> withinMaximum();
-
-  // The fewest found with about this much more work.
-  std::vector<int> fewer(double work) { return reduceTo(kNone, work); }
+  // Goes on for about this much work, until `enough` sites do or are proven too few. With kNone for
+  // that, it seeks the fewest. Returns whether more work would be of any use.
+  bool reduceTo(int enough, double work);
+  // The same for maxFacilities. Returns the cover if there is one, and throws TooFewFacilities.
+  std::optional<std::vector<int>> withinMaximum(double work);
 
   std::vector<int> repair(const std::vector<int>& open) { return cover_.repair(open); }
   RowGeneration& generation() { return cover_.generation(); }
-
-  // Stops at `enough`, or on proving that too few.
-  std::vector<int> reduceTo(int enough, double work);
   // Its costs count sites, and each client that must be served has a demand of 1.
-  const Incumbent& incumbent() { return subproblem_.incumbent(); }
+  const Task& task() const { return task_; }
+  const std::vector<int>& open() const { return task_.best.plan().open; }
 
  private:
-  int most_;
-  Problem problem_;
-  Subproblem subproblem_;
+  Task& outer_;
+  Task task_;
   SetCover cover_;
+  Scheduler scheduler_;
 };
-
-// As a `LastResort`.
-inline std::vector<int> coverWithinMaximum(Incumbent& outer, const Neighbours& nearest) {
-  return FewestSites(outer, nearest).withinMaximum();
-}
 
 }  // namespace fl

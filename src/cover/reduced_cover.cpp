@@ -15,15 +15,15 @@ constexpr int kLeastInRow = 5;
 }  // namespace
 
 ReducedCover::ReducedCover(const Problem& whole, const CoverRows& rows, int rowCount,
-                           const Watchdog& watchdog)
-    : whole_(whole), rows_(rows), standIn_(dominators(whole, rows, rowCount, watchdog)) {
+                           WorkClock& clock)
+    : whole_(whole), rows_(rows), substitute_(dominators(whole, rows, rowCount, clock)) {
   std::vector<int> number(whole.facilities(), kNone), clients(rowCount);
   for (int i = 0; i < whole.facilities(); ++i) {
-    if (standIn_[i] != i) continue;
+    if (substitute_[i] != i) continue;
     number[i] = static_cast<int>(sites_.size());
     sites_.push_back(i);
   }
-  for (int& site : standIn_) site = site == kNone ? kNone : number[site];
+  for (int& site : substitute_) site = site == kNone ? kNone : number[site];
 
   Links links;
   for (int row = 0; row < rowCount; ++row) {
@@ -43,10 +43,10 @@ ReducedCover::ReducedCover(const Problem& whole, const CoverRows& rows, int rowC
   problem_.demand.assign(rowCount, 1);
 }
 
-std::vector<int> ReducedCover::standInsFor(const std::vector<int>& open) const {
-  std::vector<int> standIns = gather(standIn_, open);
-  std::erase(standIns, kNone);
-  return distinct(standIns, problem_.facilities());
+std::vector<int> ReducedCover::substitutesFor(const std::vector<int>& open) const {
+  std::vector<int> substitutes = gather(substitute_, open);
+  std::erase(substitutes, kNone);
+  return distinct(substitutes, problem_.facilities());
 }
 
 double ReducedCover::gainOf(int facility, const std::vector<double>& multiplier) const {
@@ -64,15 +64,15 @@ Certificate ReducedCover::certify(std::vector<double> multiplier) const {
     if (gain <= cost) continue;
     for (const int row : rows_.rowsOf[site]) multiplier[row] *= cost / gain;
   }
-  std::vector<double> level(whole_.clients()), gain(whole_.facilities());
+  std::vector<double> dual(whole_.clients()), gain(whole_.facilities());
   for (int row = 0; row < rows_.size(); ++row) {
     const int client = rows_.all[row].client;
-    level[client] = multiplier[row] / whole_.demand[client];
-    multiplier[row] = level[client] * whole_.demand[client];
+    dual[client] = multiplier[row] / whole_.demand[client];
+    multiplier[row] = dual[client] * whole_.demand[client];
   }
   for (int i = 0; i < whole_.facilities(); ++i) gain[i] = gainOf(i, multiplier);
-  const double bound = boundFromGains(whole_, level, gain);
-  return {std::move(level), bound};
+  const double bound = boundFromGains(whole_, dual, gain);
+  return {std::move(dual), bound};
 }
 
 // Where all sites cost the same, reduced costs say too little.

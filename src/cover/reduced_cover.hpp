@@ -3,8 +3,8 @@
 
 #include "cover/rows.hpp"
 #include "model/certificate.hpp"
-#include "model/deadline.hpp"
 #include "model/problem.hpp"
+#include "model/work_clock.hpp"
 
 namespace fl {
 
@@ -12,7 +12,7 @@ namespace fl {
 class ReducedCover {
  public:
   // Takes the first `rowCount` rows. Throws TimeUp.
-  ReducedCover(const Problem& whole, const CoverRows& rows, int rowCount, const Watchdog& watchdog);
+  ReducedCover(const Problem& whole, const CoverRows& rows, int rowCount, WorkClock& clock);
 
   const Problem& problem() const { return problem_; }
   // The index in the whole problem of each of its facilities.
@@ -20,7 +20,7 @@ class ReducedCover {
   double entries() const { return entries_; }
 
   // Its facilities that cover what these of the whole problem do.
-  std::vector<int> standInsFor(const std::vector<int>& open) const;
+  std::vector<int> substitutesFor(const std::vector<int>& open) const;
 
   // What multipliers for the rows prove about the whole problem.
   Certificate certify(std::vector<double> multiplier) const;
@@ -33,7 +33,7 @@ class ReducedCover {
 
   const Problem& whole_;
   const CoverRows& rows_;
-  std::vector<int> sites_, standIn_;
+  std::vector<int> sites_, substitute_;
   Problem problem_;
   double entries_ = 0;
 };

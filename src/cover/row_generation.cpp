@@ -32,7 +32,8 @@ Problem withoutLimits(const Problem& problem) {
 
 }  // namespace
 
-RowGeneration::RowGeneration(const Problem& problem, const Neighbours& nearest, std::uint32_t seed)
+RowGeneration::RowGeneration(const Problem& problem, const Neighbours& nearest, std::uint32_t seed,
+                             WorkClock& clock)
     : problem_(problem),
       nearest_(nearest),
       unlimited_(withoutLimits(problem)),
@@ -40,7 +41,8 @@ RowGeneration::RowGeneration(const Problem& problem, const Neighbours& nearest, 
       random_(seed),
       rows_(problem.facilities()),
       rowless_(clientsWithDemand(problem)),
-      coverer_(problem.clients(), kNone) {
+      coverer_(problem.clients(), kNone),
+      clock_(clock) {
   double length = 0;
   for (int draw = 0; draw < kRowsSampled && !rowless_.empty(); ++draw) {
     length += static_cast<double>(sitesInReach(random_.pick(rowless_)).size()) / kRowsSampled;
@@ -55,11 +57,16 @@ RowGeneration::RowGeneration(const Problem& problem, const Neighbours& nearest, 
   rowless_.clear();
 }
 
+void RowGeneration::spend(double work) {
+  work_ += work;
+  clock_.tick(kUnitOfCoverWork * work);
+}
+
 std::vector<int> RowGeneration::sitesInReach(int client) {
   findInReach(*distances_, client, problem_.maxDistance, found_);
   std::vector<int> sites(found_.size());
   for (std::size_t at = 0; at < sites.size(); ++at) sites[at] = found_[at].facility;
-  work_ += kEntryWork * static_cast<double>(found_.size());
+  spend(kEntryWork * static_cast<double>(found_.size()));
   return sites;
 }
 
@@ -79,27 +86,28 @@ void RowGeneration::addRow(int client, std::vector<int> sites) {
 std::vector<Keyed> RowGeneration::missedBy(const std::vector<int>& open) {
   std::vector<char> isOpen(problem_.facilities());
   for (const int facility : open) isOpen[facility] = 1;
-  std::vector<int> doubtful;
+  std::vector<int> undecided;
   for (const int client : rowless_) {
-    if (coverer_[client] == kNone || !isOpen[coverer_[client]]) doubtful.push_back(client);
+    if (coverer_[client] == kNone || !isOpen[coverer_[client]]) undecided.push_back(client);
   }
   std::vector<int> all(open.size());
   std::iota(all.begin(), all.end(), 0);
-  const Plan plan = assignToOpen(withSites(withClients(unlimited_, doubtful), open), all);
+  const Plan plan = assignToOpen(withSites(withClients(unlimited_, undecided), open), all);
   const auto* network = problem_.geometryAs<Network>();
-  work_ += kClientWork * static_cast<double>(doubtful.size()) +
-           kFacilityWork * (problem_.facilities() + problem_.clients()) +
-           (network != nullptr ? kNodeWork * network->graph->nodes : 0);
+  spend(kClientWork * static_cast<double>(undecided.size()) +
+        kFacilityWork * (problem_.facilities() + problem_.clients()) +
+        (network != nullptr ? kNodeWork * network->graph->nodes : 0));
 
   const double reach = reachOf(problem_);
   std::vector<Keyed> missed;
-  for (int at = 0; at < static_cast<int>(doubtful.size()); ++at) {
+  for (int at = 0; at < static_cast<int>(undecided.size()); ++at) {
     const std::span<const Connection> served = plan.of(at);
     const double distance = served.empty() ? kInfinity : served.back().distance;
     const bool covered = !served.empty() && distance <= reach;
-    coverer_[doubtful[at]] = covered && served.size() == 1 ? open[served[0].facility] : kNone;
+    coverer_[undecided[at]] = covered && served.size() == 1 ? open[served[0].facility] : kNone;
     if (covered) continue;
-    missed.push_back({served.empty() ? -1e200 * (1 + random_.uniform()) : -distance, doubtful[at]});
+    missed.push_back(
+        {served.empty() ? -1e200 * (1 + random_.uniform()) : -distance, undecided[at]});
   }
   return missed;
 }
@@ -118,7 +126,7 @@ void RowGeneration::addUndercovered(const std::vector<double>& opened) {
   }
   if (rowless_.empty() || used.empty()) return;
   const Problem rest = withSites(withClients(problem_, rowless_), used);
-  Neighbours neighbours(rest, Neighbours::kUsualFirstCount, deadline_);
+  Neighbours neighbours(rest, Neighbours::kUsualFirstCount, &clock_);
   std::vector<Keyed> lacking;
   for (int at = 0; at < rest.clients(); ++at) {
     double missing = rest.connections[at] - kNearlyCovered;
@@ -139,7 +147,6 @@ void RowGeneration::addWorst(std::vector<Keyed>& clients) {
     std::vector<int> sites = sitesInReach(client);
     for (const int site : sites) spokenFor[site] = 1;
     addRow(client, std::move(sites));
-    if (deadline_ != nullptr && deadline_->passed()) break;
   }
   std::erase_if(rowless_, [&](int client) { return coverer_[client] == kHasRow; });
 }

@@ -12,8 +12,9 @@ namespace fl {
 class RowGeneration {
  public:
   // Where rows are few or short, it makes them all at once. The lists may be of any problem
-  // with the same places.
-  RowGeneration(const Problem& problem, const Neighbours& nearest, std::uint32_t seed);
+  // with the same places. Everything here throws TimeUp.
+  RowGeneration(const Problem& problem, const Neighbours& nearest, std::uint32_t seed,
+                WorkClock& clock);
 
   // Counts the clients without a row that these sites miss, and makes rows for the farthest.
   int addMissed(const std::vector<int>& open);
@@ -21,10 +22,6 @@ class RowGeneration {
   void addUndercovered(const std::vector<double>& opened);
 
   CoverRows& rows() { return rows_; }
-  // With a deadline set, it makes only one row at a time after that has passed, and
-  // `addUndercovered` throws TimeUp.
-  void hurryAfter(const Deadline* deadline) { deadline_ = deadline; }
-
   // How many of the rows, from the first, a bound may use. Past a limit on memory, later ones keep
   // only some of their sites.
   int boundRows() const { return boundRows_; }
@@ -32,6 +29,7 @@ class RowGeneration {
   double work() const { return work_; }
 
  private:
+  void spend(double work);
   std::vector<int> sitesInReach(int client);
   int nearestSite(int client) const;
   void addWorst(std::vector<Keyed>& clients);
@@ -48,7 +46,7 @@ class RowGeneration {
   std::vector<int> rowless_;  // the clients with demand and no row
   std::vector<int> coverer_;  // by client: a site that reached it when last asked
   std::vector<Connection> found_;
-  const Deadline* deadline_ = nullptr;
+  WorkClock& clock_;
   double work_ = 0;
 };
 

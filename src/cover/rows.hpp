@@ -5,6 +5,9 @@
 
 namespace fl {
 
+// The searches for covers count their work in units of this much of the clock's.
+inline constexpr double kUnitOfCoverWork = 0.5;
+
 struct CoverRows {
   struct Row {
     int client;

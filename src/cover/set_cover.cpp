@@ -1,29 +1,19 @@
 #include "cover/set_cover.hpp"
 
-#include "cover/reduced_cover.hpp"
+#include "bound/lagrangian.hpp"
 #include "distance/assign.hpp"
-#include "exact/subproblem.hpp"
+#include "model/knob.hpp"
 
 namespace fl {
 namespace {
 
-// The search's first round takes this much work for each client, and later ones ever more.
+// Before its first bound the search does this much work for each client, and then ever more.
 constexpr double kFirstRound = 300, kRoundGrowth = 1.7;
-constexpr double kWorkBetweenClocks = 2e6;
-// The bound's work for each unit of the search's; its units take about twice as long.
-constexpr double kBoundShare = 0.25;
-// Branching gets a share too where it may end: with this few sites between plan and bound.
-constexpr double kSitesWithinProof = 2.5, kBranchShare = 0.6, kFarBranchShare = 0.06;
-// Over the entries, for the root of a tree that will not be started again.
+// As shares of that: the least work for a round's relaxation, and that for its tree. The tree gets
+// more where it may end, with this few sites between plan and bound.
+constexpr double kRootShare = 0.25, kTreeShare = 0.6, kFarTreeShare = 0.06, kSitesWithinProof = 2.5;
+// Passes over the entries, for the root of a tree that will not be started again.
 constexpr double kRootPasses = 150;
-// For each unit that the tree would give the local search.
-constexpr double kSearchInTree = 4;
-
-std::vector<int> firstSites(const Incumbent& incumbent) {
-  const auto& initial = incumbent.options().initial;
-  return withStatuses(incumbent.problem(),
-                      incumbent.hasPlan() || !initial ? incumbent.plan().open : *initial);
-}
 
 bool onlyTransportDiffers(const Problem& problem) {
   return !problem.hasPenalties() && !problem.limitsCount() && problem.outliers == 0 &&
@@ -46,30 +36,39 @@ bool isSetCover(Neighbours& neighbours) {
   return true;
 }
 
-SetCover::SetCover(Incumbent& incumbent, const Neighbours& nearest)
-    : problem_(incumbent.problem()),
-      incumbent_(incumbent),
-      generation_(problem_, nearest, incumbent.options().seed),
-      search_(problem_, generation_.rows(), firstSites(incumbent), incumbent.options().seed),
-      roundWork_(kFirstRound * problem_.clients()) {
-  incumbent.findCostGrain(true);  // distances cost nothing
-  const std::vector<double> nothing(problem_.clients());
-  incumbent.offer(nothing,
-                  boundFromGains(problem_, nothing, std::vector<double>(problem_.facilities())));
-}
+SetCover::Round::Round(Task& outer, const CoverRows& rows, int count)
+    : rowCount(count),
+      reduced(outer.problem, rows, count, outer.clock),
+      task(reduced.problem(), outer.best.target, outer) {}
 
-void SetCover::run(double work) {
-  if (!incumbent_.hasPlan()) {
-    incumbent_.offer(assignToOpen(problem_, complete(search_, nullptr)));
-    incumbent_.report("search");
-  }
-  generation_.hurryAfter(&incumbent_.deadline());
-  for (const double end = searchWork() + work; searchWork() < end && !incumbent_.finished();) {
-    search(roundWork_);
-    const bool toTheEnd = work == kInfinity && generation_.hasEveryRow() && !point_.level.empty();
-    if (!incumbent_.finished()) solveReduced(roundWork_, toTheEnd);
-    roundWork_ *= kRoundGrowth;
-  }
+SetCover::SetCover(Task& task, const Neighbours& nearest,
+                   const std::optional<std::vector<int>>& initial)
+    : task_(task),
+      problem_(task.problem),
+      generation_(problem_, nearest, task.seed, task.clock),
+      search_(problem_, generation_.rows(),
+              withStatuses(problem_,
+                           task.best.hasPlan() || !initial ? task.best.plan().open : *initial),
+              task.seed),
+      roundWork_(kFirstRound * problem_.clients()),
+      nextRoundAt_(0) {}
+
+void SetCover::start(Scheduler& scheduler) {
+  Incumbent& best = task_.best;
+  best.findCostUnit(true);  // distances cost nothing
+  const std::vector<double> nothing(problem_.clients());
+  best.offer(Certificate{
+      nothing, boundFromGains(problem_, nothing, std::vector<double>(problem_.facilities()))});
+  if (!best.hasPlan()) best.offer(assignToOpen(problem_, complete(search_)));
+  task_.report("search");
+  nextRoundAt_ = ownWork() + roundWork_;
+  scheduler.add({"weighting", "search", knob("wcover", 1.5), [] { return true; },
+                 [this](double work) { search(work); }});
+  scheduler.add(
+      {"reduced", "bound", 1,
+       [this] { return round_ || (ownWork() >= nextRoundAt_ && generation_.boundRows() > 0); },
+       [this](double work) { raiseBound(work); },
+       [this] { return round_ ? round_->search->progress() : 0; }});
 }
 
 bool SetCover::coversAll(RowWeighting& search) {
@@ -77,94 +76,101 @@ bool SetCover::coversAll(RowWeighting& search) {
   return rowsLeftOut + generation_.addMissed(search.rows().open()) <= problem_.outliers;
 }
 
-std::vector<int> SetCover::complete(RowWeighting& search, const Deadline* deadline) {
+std::vector<int> SetCover::complete(RowWeighting& search) {
   do {
+    const double before = search.work();
     search.coverBelow(kInfinity, kInfinity);
-  } while ((deadline == nullptr || !deadline->passed()) && !coversAll(search));
+    task_.clock.tick(kUnitOfCoverWork * (search.work() - before));
+  } while (!coversAll(search));
   return search.rows().open();
 }
 
 std::vector<int> SetCover::repair(const std::vector<int>& open) {
-  generation_.hurryAfter(&incumbent_.deadline());
-  RowWeighting search(problem_, generation_.rows(), open, incumbent_.options().seed);
-  return complete(search, &incumbent_.deadline());
+  RowWeighting search(problem_, generation_.rows(), open, task_.seed);
+  return complete(search);
 }
 
+// Pricing a plan takes a pass over all the clients, so only the best of a step is offered.
 void SetCover::search(double work) {
-  for (const double end = searchWork() + work; searchWork() < end && !incumbent_.finished();) {
-    // Pricing a plan takes a pass over all the clients, so only the best of a slice is offered.
-    const double slice = std::max(kWorkBetweenClocks, kFirstRound * problem_.clients());
-    const double sliceEnd = std::min(end, searchWork() + slice);
-    std::optional<std::vector<int>> best;
-    double cost = incumbent_.cost();
-    while (cost > incumbent_.sufficientCost() && !incumbent_.deadline().passed() &&
-           search_.coverBelow(cost, sliceEnd - generation_.work())) {
-      if (!coversAll(search_)) continue;
-      best = search_.rows().open();
-      cost = search_.cost();
+  const double before = search_.work(), end = ownWork() + work / kUnitOfCoverWork;
+  std::optional<std::vector<int>> best;
+  double cost = task_.best.cost();
+  while (cost > task_.best.target.sufficientCost && !task_.clock.expired() &&
+         search_.coverBelow(cost, end - generation_.work())) {
+    if (!coversAll(search_)) continue;
+    best = search_.rows().open();
+    cost = search_.cost();
+  }
+  task_.clock.count(kUnitOfCoverWork * (search_.work() - before));
+  if (best) task_.best.offer(assignToOpen(problem_, *best));
+}
+
+void SetCover::startRound() {
+  const Incumbent& best = task_.best;
+  Round& round = round_.emplace(task_, generation_.rows(), generation_.boundRows());
+  SearchSetup setup{.scope = Scope::ProofOnly,
+                    .initial = round.reduced.substitutesFor(best.plan().open),
+                    .leastRootWork = kRootShare * roundWork_};
+  const double siteCost = best.cost() / static_cast<double>(best.plan().open.size());
+  const bool nearProof =
+      best.cost() - best.lowerBound() < kSitesWithinProof * siteCost || point_.dual.empty();
+  round.treeWorkLeft = (nearProof ? kTreeShare : kFarTreeShare) * roundWork_;
+  if (!point_.dual.empty()) {
+    setup.point = {point_.dual, gather(point_.opened, round.reduced.sites()), point_.leftOut};
+    setup.point.dual.resize(round.rowCount);
+    if (problem_.outliers > 0) setup.point.leftOut.resize(round.rowCount);
+    if (generation_.hasEveryRow()) {  // so one tree can run to the end
+      round.treeWorkLeft = kInfinity;
+      setup.leastRootWork = std::max(setup.leastRootWork, kRootPasses * round.reduced.entries());
     }
-    if (best) incumbent_.offer(assignToOpen(problem_, *best));
-    incumbent_.report("search");
   }
+  round.search.emplace(round.task, std::move(setup));
+  nextRoundAt_ = ownWork() + (roundWork_ *= kRoundGrowth);
 }
 
-void SetCover::solveReduced(double work, bool toTheEnd) {
-  const int rowCount = generation_.boundRows();
-  if (rowCount == 0) return;
-  const ReducedCover reduced(problem_, generation_.rows(), rowCount,
-                             Watchdog(&incumbent_.deadline()));
-  if (reduced.sites().empty()) return;
-  const double siteCost = incumbent_.cost() / static_cast<double>(incumbent_.plan().open.size());
-  const double sitesApart = (incumbent_.cost() - incumbent_.lowerBound()) / siteCost;
-  const bool nearProof = sitesApart < kSitesWithinProof || point_.level.empty();
+void SetCover::raiseBound(double work) {
+  Incumbent& best = task_.best;
+  // A round that has met one target has pruned too much to be of use for another.
+  if (round_ && round_->task.best.target.sufficientCost != best.target.sufficientCost)
+    round_.reset();
+  if (!round_) startRound();
+  const ReducedCover& reduced = round_->reduced;
+  if (reduced.sites().empty()) return round_.reset();
+  Incumbent& small = round_->task.best;
+  Search& search = *round_->search;
+  if (small.hasPlan() && best.cost() < small.cost())
+    small.offer(assignToOpen(reduced.problem(), reduced.substitutesFor(best.plan().open)));
+  const bool hadConverged = search.hasConverged();
+  const double costBefore = small.cost();
+  if (hadConverged) round_->treeWorkLeft -= work;
+  const bool canRun = search.runUntil([&] { return search.hasConverged() != hadConverged; }, work);
 
-  Subproblem subproblem(reduced.problem(), incumbent_, {"bound", 1, incumbent_.options().gap});
-  Incumbent& small = subproblem.incumbent();
-  small.findCostGrain(false);
-  small.settleFor(incumbent_.sufficientCost());
-  if (!point_.level.empty()) {
-    subproblem.point = {point_.level, gather(point_.opened, reduced.sites()), point_.leftOut};
-    subproblem.point.level.resize(rowCount);
-    if (problem_.outliers > 0) subproblem.point.leftOut.resize(rowCount);
+  if (!hadConverged && small.certificate().bound > best.certificate().bound) {
+    best.offer(reduced.certify(small.certificate().dual));
+    task_.clock.count(static_cast<double>(problem_.clients()) + reduced.entries());
   }
-  const std::vector<int> start = reduced.standInsFor(incumbent_.plan().open);
-  // With every row made, one tree can run to the end, and the search goes on inside it.
-  const auto searchInside = [&](double turn) {
-    if (!toTheEnd) return;
-    incumbent_.raiseBound(small.lowerBound());
-    search(kSearchInTree * turn);
-    if (incumbent_.cost() >= small.cost()) return;
-    small.offer(assignToOpen(reduced.problem(), reduced.standInsFor(incumbent_.plan().open)));
-  };
-  const double bound = std::max(kBoundShare * work, toTheEnd ? kRootPasses * reduced.entries() : 0);
-  const double branch = toTheEnd ? kInfinity : (nearProof ? kBranchShare : kFarBranchShare) * work;
-  subproblem.solve({.bound = bound, .branch = branch, .ownSearch = searchInside}, &start);
-
-  incumbent_.offer(reduced.certify(small.certificate().level));
-  incumbent_.raiseBound(small.lowerBound());
-  incumbent_.report("bound");
-  if (small.hasPlan() && small.cost() < incumbent_.cost()) {
+  best.raiseBound(small.lowerBound());
+  if (small.cost() < std::min(costBefore, best.cost())) {
     const std::vector<int> open = gather(reduced.sites(), small.plan().open);
+    best.offer(assignToOpen(problem_, open));
     generation_.addMissed(open);
-    incumbent_.offer(assignToOpen(problem_, open));
   }
-  if (subproblem.point.level.empty()) return;
-  point_ = subproblem.point;
-  point_.opened.assign(problem_.facilities(), 0);
-  for (std::size_t at = 0; at < reduced.sites().size(); ++at) {
-    point_.opened[reduced.sites()[at]] = subproblem.point.opened[at];
-  }
-  if (rowCount == generation_.rows().size())
-    search_.rows().restrictTo(reduced.core(small.certificate().level));
-  if (problem_.outliers == 0) generation_.addUndercovered(point_.opened);
+  if (!hadConverged && (search.hasConverged() || !canRun) && !task_.isFinished()) learnFromRoot();
+  if (!canRun || round_->treeWorkLeft < 0) round_.reset();
 }
 
-void solveLargeCover(Incumbent& incumbent) {
-  const Problem& problem = incumbent.problem();
-  Neighbours nearest(problem, 2);
-  requireReach(nearest);
-  SetCover(incumbent, nearest)
-      .run(incumbent.deadline().endless() ? SetCover::kWorkWithoutTimeLimit : kInfinity);
+// The fractional cover says which sites the search should try, and which clients need rows.
+void SetCover::learnFromRoot() {
+  const ReducedCover& reduced = round_->reduced;
+  const DualPoint point = round_->search->point();
+  if (point.dual.empty()) return;
+  point_ = point;
+  point_.opened.assign(problem_.facilities(), 0);
+  for (std::size_t at = 0; at < reduced.sites().size(); ++at)
+    point_.opened[reduced.sites()[at]] = point.opened[at];
+  if (round_->rowCount == generation_.rows().size())
+    search_.rows().restrictTo(reduced.core(round_->task.best.certificate().dual));
+  if (problem_.outliers == 0) generation_.addUndercovered(point_.opened);
 }
 
 }  // namespace fl

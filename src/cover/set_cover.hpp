@@ -1,11 +1,15 @@
-// The solver for set covering: row weighting for plans and the solver on lists for bounds, in
-// turns, both on the rows that have been generated so far.
+// The methods for set covering: row weighting for plans and a search on lists for bounds, both on
+// the rows that have been generated so far.
 #pragma once
 
-#include "bound/relaxation.hpp"
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "cover/reduced_cover.hpp"
 #include "cover/row_generation.hpp"
 #include "cover/row_weighting.hpp"
-#include "incumbent/incumbent.hpp"
+#include "task/search.hpp"
 
 namespace fl {
 
@@ -14,41 +18,45 @@ bool isSetCover(const Problem& problem);
 // The same, or every distance in reach is 0.
 bool isSetCover(Neighbours& neighbours);
 
-class SetCover {
+class SetCover final : public Route {
  public:
-  // A few minutes. A large cover may never be proven.
-  static constexpr double kWorkWithoutTimeLimit = 3e10;
+  // The task's problem is a set cover, perhaps with outliers, and passed `requireReach` with these
+  // lists.
+  SetCover(Task& task, const Neighbours& nearest, const std::optional<std::vector<int>>& initial);
 
-  // The incumbent's problem is a set cover, perhaps with outliers, and passed `requireReach` with
-  // these lists.
-  SetCover(Incumbent& incumbent, const Neighbours& nearest);
+  void start(Scheduler& scheduler) override;
 
-  // Finds a plan, and improves it and the bound until the incumbent is finished or about this much
-  // work is done. It can be called again.
-  void run(double work);
-
-  // These sites, and more for the clients that they miss, unless time runs out.
+  // These sites, and more for the clients that they miss. Throws TimeUp.
   std::vector<int> repair(const std::vector<int>& open);
-
   RowGeneration& generation() { return generation_; }
 
  private:
-  double searchWork() const { return search_.work() + generation_.work(); }
-  void search(double work);
-  void solveReduced(double work, bool toTheEnd);
-  bool coversAll(RowWeighting& search);
-  std::vector<int> complete(RowWeighting& search, const Deadline* deadline);
+  // The search for a bound on the rows that there were when it began.
+  struct Round {
+    Round(Task& outer, const CoverRows& rows, int rowCount);
 
+    int rowCount;
+    ReducedCover reduced;
+    Task task;
+    std::optional<Search> search;
+    double treeWorkLeft = 0;
+  };
+
+  double ownWork() const { return search_.work() + generation_.work(); }
+  void search(double work);
+  void startRound();
+  void raiseBound(double work);
+  void learnFromRoot();
+  bool coversAll(RowWeighting& search);
+  std::vector<int> complete(RowWeighting& search);
+
+  Task& task_;
   const Problem& problem_;
-  Incumbent& incumbent_;
   RowGeneration generation_;
   RowWeighting search_;
-  double roundWork_;
-  Relaxation::Point point_;  // by row and by facility, where the relaxation left off
+  std::optional<Round> round_;
+  double roundWork_, nextRoundAt_;
+  DualPoint point_;  // by row and by facility, where the relaxation left off
 };
-
-// The whole solve of a set cover whose rows are too long for the greedy. Throws OutOfReach, and
-// TimeUp once there is a plan.
-void solveLargeCover(Incumbent& incumbent);
 
 }  // namespace fl

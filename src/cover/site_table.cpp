@@ -9,14 +9,14 @@ constexpr int kSitesNear = 60;
 
 }  // namespace
 
-SiteTable::SiteTable(const Problem& problem, const Deadline& deadline)
+SiteTable::SiteTable(const Problem& problem, WorkClock& clock)
     : openingCost_(problem.openingCost),
       loss_(problem.facilities()),
       entries_(problem.facilities()) {
   const std::vector<int> served = clientsWithDemand(problem);
   for (const int j : served) unit_ = std::max(unit_, problem.penaltyRate(j));
   const auto distances = makeDistances(problem);
-  Watchdog watchdog(&deadline);
+
   std::vector<Connection> found;
   std::vector<Keyed> ranked;
   for (const int index : served) {
@@ -35,7 +35,7 @@ SiteTable::SiteTable(const Problem& problem, const Deadline& deadline)
     for (int at = 0; at < std::min<int>(kSitesNear, ranked.size()); ++at)
       client.near.push_back(ranked[at].index);
     account(client, 1);
-    watchdog.count(static_cast<int>(found.size()) + 100);
+    clock.tick(static_cast<int>(found.size()) + 100);
   }
 }
 

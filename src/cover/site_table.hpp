@@ -4,15 +4,15 @@
 #pragma once
 
 #include "cover/refunds.hpp"
-#include "model/deadline.hpp"
 #include "model/sum.hpp"
+#include "model/work_clock.hpp"
 
 namespace fl {
 
 class SiteTable {
  public:
   // Every client with demand must have a penalty, which ends its list. Throws TimeUp.
-  SiteTable(const Problem& problem, const Deadline& deadline);
+  SiteTable(const Problem& problem, WorkClock& clock);
 
   void open(int facility);
   void close(int facility);

@@ -7,8 +7,8 @@
 
 #include "distance/lowering.hpp"
 #include "distance/partition.hpp"
-#include "model/deadline.hpp"
 #include "model/plan.hpp"
+#include "model/work_clock.hpp"
 
 namespace fl {
 
@@ -23,22 +23,20 @@ class Aggregator {
   virtual Geometry centres(const Partition& groups) = 0;
 
   // Where searching from the centres would be slow: a table from the groups to these sites, with
-  // the pairs that matter near this plan and these levels. Throws TimeUp.
+  // the pairs that matter near this plan and these duals. Throws TimeUp.
   virtual std::optional<Links> table(const Partition& /*groups*/, const std::vector<int>& /*sites*/,
-                                     const Plan& /*plan*/, const std::vector<double>& /*level*/,
-                                     const Deadline& /*deadline*/) {
+                                     const Plan& /*plan*/, const std::vector<double>& /*dual*/,
+                                     WorkClock& /*clock*/) {
     return std::nullopt;
   }
 
-  // Fills in the pricing, whose levels are equal within each of the groups. It works with about
+  // Fills in the pricing, whose duals are equal within each of the groups. It works with about
   // `perSite` groups, of clients or of sites, for each of `openSites`. False if time ran out.
   virtual bool price(Pricing& pricing, const Partition& groups, double perSite, double openSites,
-                     const Deadline& deadline) = 0;
+                     WorkClock& clock) = 0;
 
   // The plan's sites, each moved to where it serves its present clients for less.
-  virtual std::vector<int> relocate(const Plan& plan, const Deadline& /*deadline*/) {
-    return plan.open;
-  }
+  virtual std::vector<int> relocate(const Plan& plan, WorkClock& /*clock*/) { return plan.open; }
 };
 
 // Links are not aggregated, since their lists are no larger than the input.

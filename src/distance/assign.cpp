@@ -7,6 +7,9 @@
 namespace fl {
 namespace {
 
+// The work of passing one node in a search of the roads.
+constexpr double kNodeWork = 40;
+
 void dropOutliers(Plan& plan, std::vector<Keyed>& dearestFirst, int outliers) {
   const int clients = static_cast<int>(plan.start.size()) - 1;
   keepLeast(dearestFirst, outliers);
@@ -82,14 +85,15 @@ Plan assignCheapest(Neighbours& neighbours, const std::vector<int>& open) {
   });
 }
 
-Plan assignToOpen(const Problem& problem, const std::vector<int>& open) {
+Plan assignToOpen(const Problem& problem, const std::vector<int>& open, WorkClock* clock) {
   const auto* network = problem.geometryAs<Network>();
   const bool nearestIsCheapest = !varies(gather(problem.unitCost, open));
   if (network != nullptr && nearestIsCheapest && !problem.hasBackups()) {
+    if (clock != nullptr) clock->tick(kNodeWork * network->graph->nodes);
     return assignToNearest(problem, *network, open);
   }
   const Problem openOnly = restrictedTo(problem, open);
-  Neighbours neighbours(openOnly, 2);
+  Neighbours neighbours(openOnly, 2, clock);
   return assignCheapest(neighbours, open);
 }
 

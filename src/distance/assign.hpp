@@ -10,8 +10,9 @@ namespace fl {
 // demand are left unassigned.
 Plan assignCheapest(Neighbours& neighbours, const std::vector<int>& open);
 
-// The same, without lists of all sites. It reads the geometry afresh.
-Plan assignToOpen(const Problem& problem, const std::vector<int>& open);
+// The same, without lists of all sites. It reads the geometry afresh. Throws TimeUp if given a
+// clock.
+Plan assignToOpen(const Problem& problem, const std::vector<int>& open, WorkClock* clock = nullptr);
 
 // Puts each client's connections in the order that a plan promises.
 void orderConnections(const Problem& problem, Plan& plan);

@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "model/deadline.hpp"
 #include "model/plan.hpp"
+#include "model/work_clock.hpp"
 
 namespace fl {
 
@@ -25,11 +25,11 @@ class Distances {
   virtual bool wholeNumbers() const = 0;
 
   // Hears of work that is out of proportion to what a search finds.
-  Watchdog* watchdog = nullptr;
+  WorkClock* clock = nullptr;
 
  protected:
   void countWork(int work) const {
-    if (watchdog != nullptr) watchdog->count(work);
+    if (clock != nullptr) clock->tick(work);
   }
 };
 

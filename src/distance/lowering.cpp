@@ -69,9 +69,9 @@ OfferRadius::OfferRadius(const Problem& problem)
   }
 }
 
-double OfferRadius::operator()(double level) const {
-  if (level <= leastUnitCost_) return -1;
-  return std::min(reach_, (level - leastUnitCost_) / costPerDistance_);
+double OfferRadius::operator()(double dual) const {
+  if (dual <= leastUnitCost_) return -1;
+  return std::min(reach_, (dual - leastUnitCost_) / costPerDistance_);
 }
 
 }  // namespace fl

@@ -1,5 +1,5 @@
 // Pricing makes multipliers that suit a few sites hold for all of them. Each site is offered
-// demand x (level - rate) by the clients near it; where that is too much, their levels are lowered.
+// demand x (dual - rate) by the clients near it; where that is too much, their duals are lowered.
 #pragma once
 
 #include <span>
@@ -13,11 +13,11 @@ namespace fl {
 struct Bidders;
 
 struct Pricing {
-  std::vector<double> level;    // by client; only ever lowered
-  std::vector<double> allowed;  // by facility: the gain above which levels are lowered
+  std::vector<double> dual;     // by client; only ever lowered
+  std::vector<double> allowed;  // by facility: the gain above which duals are lowered
 
-  std::vector<double> gain;    // by facility: at least what it is offered at the final levels
-  std::vector<int> overpaid;   // the sites at which levels were lowered, in turn
+  std::vector<double> gain;    // by facility: at least what it is offered at the final duals
+  std::vector<int> overpaid;   // the sites at which duals were lowered, in turn
   std::vector<int> siteGroup;  // by facility, where sites were priced in groups
 
   // Where loads matter, gains are counted above a surcharge on each unit, by facility. `reprice`
@@ -52,16 +52,16 @@ struct Bidders {
   void lowerTo(double allowed);
 };
 
-// The level after its `dropped` has grown to `now`, which this records.
-inline double lowered(double level, double& dropped, double now) {
-  return std::max(0.0, level - (now - std::exchange(dropped, now)));
+// The dual after its `dropped` has grown to `now`, which this records.
+inline double lowered(double dual, double& dropped, double now) {
+  return std::max(0.0, dual - (now - std::exchange(dropped, now)));
 }
 
-// How far from a site the client still offers something at this level; negative if nowhere.
+// How far from a site the client still offers something at this dual; negative if nowhere.
 class OfferRadius {
  public:
   explicit OfferRadius(const Problem& problem);
-  double operator()(double level) const;
+  double operator()(double dual) const;
 
  private:
   double costPerDistance_, reach_, leastUnitCost_;

@@ -8,20 +8,23 @@ namespace {
 
 constexpr std::size_t kFirstChunk = 1 << 16;
 constexpr std::size_t kLargestChunk = 1 << 23;
+// The work of finding and sorting one entry.
+constexpr double kEntryWork = 12;
 
 }  // namespace
 
-Neighbours::Neighbours(const Problem& problem, int firstCount, const Deadline* deadline,
+Neighbours::Neighbours(const Problem& problem, int firstCount, WorkClock* clock,
                        std::size_t mostBytes)
     : problem_(problem),
-      watchdog_(deadline),
+      ownClock_(clock == nullptr ? std::make_unique<WorkClock>() : nullptr),
+      clock_(clock == nullptr ? ownClock_.get() : clock),
       distances_(makeDistances(problem)),
       rows_(problem.clients()),
       firstCount_(firstCount),
       ratesAreDistances_(problem.costPerDistance == 1),
       mostBytes_(mostBytes),
       listed_(problem.facilities()) {
-  distances_->watchdog = &watchdog_;
+  distances_->clock = clock_;
   for (const int facility : usableSites(problem)) {
     leastUnitCost_ = std::min(leastUnitCost_, problem.unitCost[facility]);
     if (problem.unitCost[facility] != 0) ratesAreDistances_ = false;
@@ -32,6 +35,7 @@ Neighbours::Neighbours(const Problem& problem, int firstCount, const Deadline* d
 Neighbours::Neighbours(const Problem& problem, Neighbours& parent,
                        const std::vector<Status>& status)
     : problem_(problem),
+      clock_(parent.clock_),
       parent_(&parent),
       status_(status),
       parentRank_(problem_.clients()),
@@ -42,7 +46,7 @@ Neighbours::Neighbours(const Problem& problem, Neighbours& parent,
 }
 
 void Neighbours::grow(int client) {
-  watchdog_.count(20 + rows_[client].size);
+  clock_->tick(20 + rows_[client].size);
   // Addresses are often geocoded to a few centres, and sorting that many ties is slow.
   if (parent_ == nullptr && client > 0 && rows_[client - 1].size > rows_[client].size &&
       distances_->samePlace(client, client - 1)) {
@@ -73,6 +77,7 @@ void Neighbours::search(int client) {
   for (int count = wanted; fresh_.empty() && !row.complete; count *= 2) {
     const double horizon = distances_->nearest(client, count, found_);
     row.complete = horizon >= problem_.maxDistance;
+    clock_->count(kEntryWork * static_cast<double>(found_.size()));
     rankNew(row, horizon);
   }
   // Ties and unit costs can bring in far more than was asked for.

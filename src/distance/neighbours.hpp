@@ -6,7 +6,7 @@
 
 #include "distance/distances.hpp"
 #include "distance/ranking.hpp"
-#include "model/deadline.hpp"
+#include "model/work_clock.hpp"
 
 namespace fl {
 
@@ -29,9 +29,9 @@ class Neighbours {
     return std::min<std::size_t>(kMostBytes, (160U << 20) + 250U * problem.clients());
   }
 
-  // The problem and the deadline must outlive this. Throws BadCell.
-  Neighbours(const Problem& problem, int firstCount = kUsualFirstCount,
-             const Deadline* deadline = nullptr, std::size_t mostBytes = kMostBytes);
+  // The problem and the clock must outlive this. Throws BadCell.
+  Neighbours(const Problem& problem, int firstCount = kUsualFirstCount, WorkClock* clock = nullptr,
+             std::size_t mostBytes = kMostBytes);
 
   // The parent's lists without the sites that `status` forbids, for a problem with the same rates.
   // The parent must outlive this.
@@ -59,17 +59,16 @@ class Neighbours {
     return {row.facility[rank], row.rate[ratesAreDistances_ ? rank : row.size + rank]};
   }
 
-  // Not for filtered lists.
-  bool wholeDistances() const { return distances_->wholeNumbers(); }
+  bool wholeDistances() const {
+    return parent_ != nullptr ? parent_->wholeDistances() : distances_->wholeNumbers();
+  }
 
   // Adds at least one facility or completes the list. Throws std::bad_alloc past the budget, and
   // the lists are then unusable.
   void grow(int client);
 
-  // With a deadline set, growth throws TimeUp after it.
-  void giveUpAfter(const Deadline* deadline) { watchdog_ = Watchdog(deadline); }
-  // For other long work on the lists, which gives up when their growth does.
-  Watchdog& watchdog() { return parent_ != nullptr ? parent_->watchdog() : watchdog_; }
+  // Counts the work on these lists. Growth throws TimeUp once it has expired.
+  WorkClock& clock() const { return *clock_; }
 
  private:
   void search(int client);
@@ -79,7 +78,8 @@ class Neighbours {
   std::byte* allocate(std::size_t bytes);
 
   const Problem& problem_;
-  Watchdog watchdog_;
+  std::unique_ptr<WorkClock> ownClock_;  // where none was given
+  WorkClock* clock_;
   std::unique_ptr<Distances> distances_;
   Neighbours* parent_ = nullptr;
   std::vector<Status> status_;

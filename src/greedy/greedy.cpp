@@ -51,8 +51,8 @@ void closeIdleAndRecord(const Problem& problem, Run& run) {
 
 }  // namespace
 
-GreedyResult runGreedy(Neighbours& neighbours, Algorithm algorithm, bool trace,
-                       const Deadline& deadline, double edgeBudget) {
+GreedyResult runGreedy(Neighbours& neighbours, Algorithm algorithm, bool trace, WorkClock& clock,
+                       double edgeBudget) {
   const Problem& problem = neighbours.problem();
   std::optional<Problem> linear;
   std::optional<Neighbours> linearNeighbours;
@@ -64,7 +64,7 @@ GreedyResult runGreedy(Neighbours& neighbours, Algorithm algorithm, bool trace,
   GreedyResult result;
   const Rules rules{servedOfferOf(algorithm), trace};
   if (problem.outliers > 0) {
-    RobustRun robust = runWithOutliers(lists, problem, rules, deadline, edgeBudget);
+    RobustRun robust = runWithOutliers(lists, problem, rules, clock, edgeBudget);
     result.run = std::move(robust.run);
     result.cutShort = !robust.triedEveryGuess;
   } else {

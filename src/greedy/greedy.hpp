@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "greedy/simulation.hpp"
-#include "model/deadline.hpp"
 #include "model/options.hpp"
+#include "model/work_clock.hpp"
 
 namespace fl {
 
@@ -20,7 +20,7 @@ struct GreedyResult {
 
 // Runs a named algorithm with the variants that the problem calls for; facility counts are not
 // among them. The deadline and the budget of edges limit only the guesses that outliers need.
-GreedyResult runGreedy(Neighbours& neighbours, Algorithm algorithm, bool trace,
-                       const Deadline& deadline, double edgeBudget = kInfinity);
+GreedyResult runGreedy(Neighbours& neighbours, Algorithm algorithm, bool trace, WorkClock& clock,
+                       double edgeBudget = kInfinity);
 
 }  // namespace fl

@@ -26,7 +26,7 @@ double unavoidableCost(Neighbours& neighbours, const Problem& priced) {
 }  // namespace
 
 RobustRun runWithOutliers(Neighbours& neighbours, const Problem& priced, const Rules& rules,
-                          const Deadline& deadline, double edgeBudget) {
+                          WorkClock& clock, double edgeBudget) {
   const Problem& problem = neighbours.problem();
   // Without a guess the run is always feasible. It stands in when the guesses are cut short, and
   // when so many clients may be left out that nothing need open.
@@ -60,7 +60,7 @@ RobustRun runWithOutliers(Neighbours& neighbours, const Problem& priced, const R
   sortKeyed(guesses);
   // The first guesses leave few sites, so that every client crosses its whole list.
   const double worstRun = static_cast<double>(problem.clients()) * guesses.size();
-  const auto mayGoOn = [&] { return edgeBudget >= worstRun && !deadline.passed(); };
+  const auto mayGoOn = [&] { return edgeBudget >= worstRun && clock.remainingMs() > 0; };
 
   bool complete = mayGoOn();
   if (complete && problem.count(Status::Required) > 0) attempt(kNone);

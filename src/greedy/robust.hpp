@@ -3,7 +3,7 @@
 #pragma once
 
 #include "greedy/simulation.hpp"
-#include "model/deadline.hpp"
+#include "model/work_clock.hpp"
 
 namespace fl {
 
@@ -15,6 +15,6 @@ struct RobustRun {
 // Tries each candidate as the dearest facility of the optimum, until the deadline or until the
 // runs have crossed `edgeBudget` edges. `priced` is the problem whose costs choose among the runs.
 RobustRun runWithOutliers(Neighbours& neighbours, const Problem& priced, const Rules& rules,
-                          const Deadline& deadline, double edgeBudget);
+                          WorkClock& clock, double edgeBudget);
 
 }  // namespace fl

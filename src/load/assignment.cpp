@@ -9,7 +9,8 @@ namespace {
 
 // A split of more than this many mean demands is too much for shifts and swaps to make up.
 constexpr double kLargeSplit = 3;
-constexpr double kBreadth = 20;
+// The moves that a packing keeps for each site: at first, and where those do not make room.
+constexpr double kBreadth = 20, kWideBreadth = 300;
 constexpr double kCrowd = 30;  // clients for each site
 // For each site: the search, and the most to spend on keeping the limits at all.
 constexpr double kSearchWork = 1e4;
@@ -19,43 +20,83 @@ constexpr double kNear = 2, kLongSearch = 2e6;
 constexpr int kMostDoublings = 3;
 // Where whole clients miss a service level, its price is multiplied by each of these in turn.
 constexpr std::array kPushes{1.001, 1.05, 1.5, 10.0, 1e4};
+// The same for a price of 0 starts from this share of the mean rate.
+constexpr double kLeastPushed = 0.1;
 
 }  // namespace
 
-// The dearest clients at these prices, or else the largest, after those that no open site reaches.
-std::vector<char> Assignment::chooseOutliers(const std::vector<double>& price, bool bySize) {
-  if (problem_.outliers == 0) return {};
-  const Transport flow(neighbours_, sites_, price, {}, false, servicePrice_);
-  work_ += flow.work();
+std::vector<char> chooseOutliers(const Problem& problem, Neighbours& neighbours,
+                                 const std::vector<OpenSite>& sites, const FlowPrices& prices,
+                                 Outliers kind) {
+  if (problem.outliers == 0) return {};
+  const Transport flow(problem, neighbours, sites, {prices});
   std::vector<Keyed> dearest;
-  for (const int j : clientsWithDemand(problem_)) {
-    const double load = problem_.demand[j] * problem_.connections[j];
-    const bool stranded = static_cast<int>(flow.options(j).size()) < problem_.connections[j];
-    const double value = !bySize ? load * flow.level(j) : problem_.mustServe(j) ? load : 0;
+  for (const int j : clientsWithDemand(problem)) {
+    const double load = problem.demand[j] * problem.connections[j];
+    const bool stranded = static_cast<int>(flow.options(j).size()) < problem.connections[j];
+    const double value = kind == Outliers::Dearest ? load * flow.dual(j)
+                         : problem.mustServe(j)    ? load
+                                                   : 0;
     if (value > 0 || stranded)
-      dearest.push_back({stranded && problem_.mustServe(j) ? -kInfinity : -value, j});
+      dearest.push_back({stranded && problem.mustServe(j) ? -kInfinity : -value, j});
   }
-  keepLeast(dearest, problem_.outliers);
-  std::vector<char> leftOut(problem_.clients());
-  for (int at = 0; at < std::min<int>(problem_.outliers, dearest.size()); ++at)
+  keepLeast(dearest, problem.outliers);
+  std::vector<char> leftOut(problem.clients());
+  for (int at = 0; at < std::min<int>(problem.outliers, dearest.size()); ++at)
     leftOut[dearest[at].index] = 1;
   return leftOut;
 }
 
-double Assignment::flow(const Layout& layout, std::vector<double>& price, double toBeat) {
-  sites_ = sitesOf(problem_, layout);
-  // Outliers that suit the prices may leave too much load, or too little.
-  for (int attempt = 0; attempt < (problem_.outliers > 0 ? 3 : 1); ++attempt) {
-    leftOut_ = attempt < 2 ? chooseOutliers(price, attempt == 1) : std::vector<char>();
-    split_.emplace(neighbours_, sites_, price, leftOut_, false, servicePrice_, toBeat);
-    work_ += split_->work();
-    if (split_->cost() == kInfinity) continue;
-    for (const Transport::Sink& sink : split_->flow().sinks()) {
-      if (sink.facility != kNone) price[sink.facility] = sink.price;
+Plan assignLargestFirst(const Problem& problem, const std::vector<int>& open, WorkClock& clock) {
+  const Problem openOnly = restrictedTo(problem, open);
+  Neighbours neighbours(openOnly, 3, &clock);
+  std::vector<Keyed> order;
+  for (const int j : clientsWithDemand(problem)) order.push_back({-problem.demand[j], j});
+  sortKeyed(order);
+  std::vector<double> load(problem.facilities());
+  std::vector<int> first(problem.clients(), kNone);
+  std::vector<Connection> made;
+  for (const auto [key, j] : order) {
+    const int start = static_cast<int>(made.size()), end = start + problem.connections[j];
+    for (int rank = 0; static_cast<int>(made.size()) < end && neighbours.has(j, rank); ++rank) {
+      const Connection next = neighbours.connection(j, rank);
+      if (neighbours[j].rate[rank] > problem.penaltyRate(j)) break;
+      if (load[next.facility] + problem.demand[j] <= problem.capacity[next.facility])
+        made.push_back(next);
     }
-    servicePrice_ = split_->servicePrice();
-    break;
+    if (static_cast<int>(made.size()) < end) {
+      made.resize(start);
+      continue;
+    }
+    first[j] = start;
+    for (int at = start; at < end; ++at) load[made[at].facility] += problem.demand[j];
   }
+  Plan plan;
+  plan.open = distinct(open, problem.facilities());
+  for (int j = 0; j < problem.clients(); ++j) {
+    for (int at = 0; first[j] != kNone && at < problem.connections[j]; ++at)
+      plan.connections.push_back(made[first[j] + at]);
+    plan.endClient();
+  }
+  return plan;
+}
+
+double Assignment::flow(const Layout& layout, FlowPrices& prices, double toBeat) {
+  sites_ = sitesOf(problem_, layout);
+  const auto fitsWithout = [&](std::vector<char> leftOut) {
+    leftOut_ = std::move(leftOut);
+    return split_.emplace(problem_, neighbours_, sites_, FlowTerms{prices, leftOut_}, toBeat)
+               .cost() < kInfinity;
+  };
+  const auto outliers = [&](Outliers kind) {
+    return chooseOutliers(problem_, neighbours_, sites_, prices, kind);
+  };
+  // The outliers that suit the prices may leave too much load, or too little.
+  bool fits = fitsWithout(outliers(Outliers::Dearest));
+  const bool tooDear = split_->bound() > toBeat && split_->bound() < kInfinity;
+  if (!fits && !tooDear && problem_.outliers > 0)
+    fits = fitsWithout(outliers(Outliers::Largest)) || fitsWithout({});
+  if (fits) prices = split_->prices();
   return split_->cost();
 }
 
@@ -66,17 +107,17 @@ Plan Assignment::plan(double toBeat) {
     return split_->plan();
   if (problem_.serviceLevels.empty() || !fits) return packed(split_->flow(), fits, toBeat);
   Plan plan;
-  std::vector<double> pushed = servicePrice_;
+  FlowTerms pushed{split_->prices(), leftOut_};
   for (const double push : kPushes) {
-    const double floor = (push - 1) * 1e-3 * (least > 0 ? least : 1) / TotalLoad(problem_).most;
-    for (std::size_t at = 0; at < pushed.size(); ++at)
-      pushed[at] = push * servicePrice_[at] + floor;
-    Transport flow(neighbours_, sites_, std::vector<double>(problem_.facilities()), leftOut_, false,
-                   pushed);
+    const double floor =
+        (push - 1) * kLeastPushed * (least > 0 ? least : 1) / TotalLoad(problem_).most;
+    for (std::size_t at = 0; at < pushed.prices.service.size(); ++at)
+      pushed.prices.service[at] = push * split_->prices().service[at] + floor;
+    Transport flow(problem_, neighbours_, sites_, pushed);
     flow.solve();
-    work_ += flow.work();
     plan = packed(flow, true, kInfinity);
-    if (price(problem_, plan).withinLimits) break;
+    const Price priced = price(problem_, plan);
+    if (priced.brokenLevels.empty() || priced.breaksLoads || priced.total() >= toBeat) break;
   }
   return plan;
 }
@@ -97,19 +138,19 @@ Plan Assignment::packed(Transport& flow, bool fits, double toBeat) {
       packing.search(work, work);
     }
   }
-  work_ += packing.work();
+
   if (packing.fits() || !fits || toBeat < kInfinity) return packing.plan();
   // The flow can make room for whole clients from farther away than shifts and swaps can.
   if (problem_.clients() > kCrowd * sites) {
     flow.pinLargeSplits(0);
     Packing again(flow, kBreadth, true, random_);
     again.search(kSearchWork * sites, kMostWork * sites);
-    work_ += again.work();
+
     if (again.fits()) return again.plan();
   }
-  Packing wider(flow, kInfinity, false, random_);
+  Packing wider(flow, kWideBreadth, false, random_);
   wider.search(0, kMostWork * sites);
-  work_ += wider.work();
+
   return wider.plan();
 }
 

@@ -1,6 +1,9 @@
 // Who is served where, once a layout is chosen and the nearest sites may not do.
 #pragma once
 
+#include <optional>
+#include <vector>
+
 #include "load/split_plan.hpp"
 #include "model/random.hpp"
 
@@ -12,18 +15,14 @@ class Assignment {
       : neighbours_(neighbours), problem_(neighbours.problem()), random_(seed) {}
 
   // Sends the demand as if it could be split, and returns the cost. That is infinite if it does not
-  // fit, and may be if it cannot beat `toBeat`. `price` is a guess at each facility's price of
-  // load, and is replaced for the open ones.
-  double flow(const Layout& layout, std::vector<double>& price, double toBeat);
+  // fit, and may be if it cannot beat `toBeat`. The prices are a guess, and are brought up to date.
+  double flow(const Layout& layout, FlowPrices& prices, double toBeat);
 
   // The best plan found from the latest flow. It breaks a rule if none was found that keeps them
   // all, and stays split if even that costs no less than `toBeat`.
   Plan plan(double toBeat);
 
-  double work() const { return work_; }
-
  private:
-  std::vector<char> chooseOutliers(const std::vector<double>& price, bool bySize);
   Plan packed(Transport& flow, bool fits, double toBeat);
 
   Neighbours& neighbours_;
@@ -31,9 +30,18 @@ class Assignment {
   Random random_;
   std::vector<OpenSite> sites_;
   std::vector<char> leftOut_;
-  std::vector<double> servicePrice_;  // that the last layout needed
   std::optional<SplitPlan> split_;
-  double work_ = 0;
 };
+
+enum class Outliers { Dearest, Largest };
+
+// By client: whether it is to be left out. Those that no open site reaches come first.
+std::vector<char> chooseOutliers(const Problem& problem, Neighbours& neighbours,
+                                 const std::vector<OpenSite>& sites, const FlowPrices& prices,
+                                 Outliers kind);
+
+// A quick plan with no search: the largest clients first, each at its cheapest sites that still
+// have room. It may break any rule but the capacities.
+Plan assignLargestFirst(const Problem& problem, const std::vector<int>& open, WorkClock& clock);
 
 }  // namespace fl

@@ -11,12 +11,14 @@ constexpr double kShrink = 0.3;
 
 // A small problem is soon searched through.
 constexpr double kWorkPerSwap = 30;
+// For one move. Ties can leave a site with many thousands of clients to swap.
+constexpr int kMostSwapsTried = 100000;
 
 // What the flow's prices say is lost by taking this option, on a scale that favours neither the
 // small clients, which move little load, nor the large ones, which cost much.
-double regretOf(const Transport& flow, const Transport::Option& option, double level,
+double regretOf(const Transport& flow, const Transport::Option& option, double dual,
                 double demand) {
-  return (option.rate + flow.sinks()[option.sink].price - level) * std::sqrt(demand);
+  return (option.rate + flow.sinks()[option.sink].price - dual) * std::sqrt(demand);
 }
 
 }  // namespace
@@ -40,10 +42,10 @@ Packing::Packing(const Transport& flow, double breadth, bool keepModules, Random
   std::vector<double> regrets;
   double perUnit = 0, dearest = 0;
   for (const int j : clientsWithDemand(problem_)) {
-    const double level = flow.level(j), demand = problem_.demand[j];
-    if (!flow.isLeftOut(j)) dearest = std::max(dearest, level * demand * problem_.connections[j]);
+    const double dual = flow.dual(j), demand = problem_.demand[j];
+    if (!flow.isLeftOut(j)) dearest = std::max(dearest, dual * demand * problem_.connections[j]);
     for (const Transport::Option& option : flow.options(j)) {
-      if (option.flow == 0) regrets.push_back(regretOf(flow, option, level, demand));
+      if (option.flow == 0) regrets.push_back(regretOf(flow, option, dual, demand));
     }
   }
   bins_.back().price = dearest;
@@ -65,11 +67,12 @@ Packing::Packing(const Transport& flow, double breadth, bool keepModules, Random
     update(bin);
   }
   work_ += 10.0 * regrets.size();
+  neighbours_.clock().tick(work_);
 }
 
 // A client with backups keeps to being served, or not, as most of its flow is.
 void Packing::addClient(const Transport& flow, int client, double mostRegret) {
-  const double demand = problem_.demand[client], level = flow.level(client);
+  const double demand = problem_.demand[client], dual = flow.dual(client);
   const int first = firstChoice_.back(), outlierBin = static_cast<int>(bins_.size()) - 1;
   const int connections = problem_.connections[client];
   std::vector<Keyed> byFlow;
@@ -78,7 +81,7 @@ void Packing::addClient(const Transport& flow, int client, double mostRegret) {
   for (const Transport::Option& option : flow.options(client)) {
     if (option.rank == kNone && connections > 1) {
       served &= option.flow < demand * connections / 2;
-    } else if (option.flow > 0 || regretOf(flow, option, level, demand) <= mostRegret) {
+    } else if (option.flow > 0 || regretOf(flow, option, dual, demand) <= mostRegret) {
       byFlow.push_back({-option.flow, static_cast<int>(choices_.size())});
       choices_.push_back({client, option.sink, option.rank, false, demand * option.rate, demand});
       sites += option.flow > 0 ? 1 : 0;
@@ -88,7 +91,7 @@ void Packing::addClient(const Transport& flow, int client, double mostRegret) {
   if (!served && connections > 1) choices_.resize(first);
   const bool outlier = flow.isLeftOut(client);
   if (outlier || (problem_.outliers > 0 && connections == 1 && demand > 0 &&
-                  demand * level > bins_.back().price / 2)) {
+                  demand * dual > bins_.back().price / 2)) {
     choices_.push_back({client, outlierBin, kNone, false, 0, 1});
   }
   if (outlier) flip(static_cast<int>(choices_.size()) - 1);
@@ -189,7 +192,8 @@ void Packing::improve(int index) {
     const Choice &from = choices_[out.from], &to = choices_[out.to];
     const Bin& other = bins_[to.bin];
     consider(out, none, other, to.cost - from.cost, -from.size, to.size);
-    for (int at = firstEntering_[to.bin]; at != kNone; at = entering_[at].next, ++tried) {
+    for (int at = firstEntering_[to.bin]; at != kNone && tried < kMostSwapsTried;
+         at = entering_[at].next, ++tried) {
       const Shift& in = entering_[at];
       const Choice &there = choices_[in.from], &here = choices_[in.to];
       consider(out, in, other, (to.cost - from.cost) + (here.cost - there.cost),
@@ -199,7 +203,7 @@ void Packing::improve(int index) {
   for (const Shift& in : entering_) firstEntering_[choices_[in.from].bin] = kNone;
   const int work = 20 + 2 * tried + 6 * static_cast<int>(leaving_.size() + entering_.size());
   work_ += work;
-  neighbours_.watchdog().count(work);
+  neighbours_.clock().tick(work);
 
   if (best[0].from == kNone) return;
   for (const Shift& shift : best) {

@@ -21,7 +21,6 @@ class Packing {
   Plan plan();
   bool fits() const { return bestCost_ < kInfinity; }
   double bestCost() const { return bestCost_; }
-  double work() const { return work_; }
 
  private:
   // A site, or going unserved, or being an outlier.

@@ -14,7 +14,7 @@ constexpr double kRelocationReach = 0.7;
 }  // namespace
 
 // A client is taken to pay no more at a site far down its list than where it stopped reading.
-std::vector<int> relocated(Neighbours& neighbours, const Plan& plan, double& work) {
+std::vector<int> relocated(Neighbours& neighbours, const Plan& plan) {
   const Problem& problem = neighbours.problem();
   std::vector<int> siteAt, clientAt, moved = plan.open, seen;
   for (int j = 0; j < problem.clients(); ++j) {
@@ -45,7 +45,7 @@ std::vector<int> relocated(Neighbours& neighbours, const Plan& plan, double& wor
         if (saving[row.facility[rank]] == 0) seen.push_back(row.facility[rank]);
         saving[row.facility[rank]] += amount * (most - row.rate[rank]);
       }
-      work += 5 + rank;
+      neighbours.clock().tick(5 + rank);
     }
     Keyed best{problem.costOfLoad(site, load) - saving[site], site};
     for (const int i : seen) {

@@ -6,6 +6,6 @@
 namespace fl {
 
 // The plan's sites, each moved to a closed one that would serve its clients for less.
-std::vector<int> relocated(Neighbours& neighbours, const Plan& plan, double& work);
+std::vector<int> relocated(Neighbours& neighbours, const Plan& plan);
 
 }  // namespace fl

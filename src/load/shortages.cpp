@@ -7,7 +7,7 @@
 namespace fl {
 namespace {
 
-constexpr double kMargin = 1 + 1e-11;
+constexpr double kMargin = 1 + tolerance::kSum;
 
 // The sinks at which a flow got stuck, and what the clients must, or can at most, give them.
 struct StuckSites {
@@ -22,8 +22,7 @@ StuckSites findStuck(Neighbours& neighbours, const Problem& variation,
   std::vector<Status> status(problem.facilities(), Status::Forbidden);
   for (const int i : open) status[i] = Status::Required;
   Neighbours lists(variation, neighbours, status);
-  Transport flow(lists, sitesOf(variation, layoutOf(variation, open)),
-                 std::vector<double>(problem.facilities()), {}, true);
+  Transport flow(variation, lists, sitesOf(variation, layoutOf(variation, open)), {.slack = true});
   StuckSites stuck;
   if (flow.solve()) return stuck;
   std::vector<char> isStuck(problem.facilities());

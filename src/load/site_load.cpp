@@ -1,11 +1,10 @@
 #include "load/site_load.hpp"
 
+#include "model/divisor.hpp"
 #include "model/select.hpp"
 
 namespace fl {
 namespace {
-
-constexpr double kSumMargin = 1e-9;
 
 // The required sites, and as many more as keep the sum of their sizes below `total`, taking the
 // largest first if `sign` is -1 and the smallest if it is 1.
@@ -90,10 +89,10 @@ TotalLoad::TotalLoad(const Problem& problem) : most(0) {
   std::vector<double> needed;
   for (int j = 0; j < problem.clients(); ++j) {
     const double load = problem.demand[j] * problem.connections[j];
-    most += load * (1 + kSumMargin);
+    most += load * (1 + tolerance::kCount);
     if (problem.mustServe(j)) needed.push_back(load);
   }
-  least = sumWithoutLargest(needed, problem.outliers) * (1 - kSumMargin);
+  least = sumWithoutLargest(needed, problem.outliers) * (1 - tolerance::kCount);
 }
 
 Problem withNarrowedCounts(Problem problem) {
@@ -105,14 +104,28 @@ Problem withNarrowedCounts(Problem problem) {
   problem.maxFacilities =
       std::min(problem.maxFacilities, sitesBelow(problem, problem.minLoad, 1, total.most + 1e-300));
   if (problem.budget < kInfinity) {
-    const double budget = problem.budget * (1 + kSumMargin) + 1e-300;
+    const double budget = problem.budget * (1 + tolerance::kCount) + 1e-300;
     problem.maxFacilities =
         std::min(problem.maxFacilities, sitesBelow(problem, problem.spend, 1, budget));
   }
   return problem;
 }
 
-Problem plainStandIn(const Problem& problem) {
+Problem withWholeLoads(Problem problem) {
+  if (problem.splitDemand || !problem.limitsLoads()) return problem;
+  Divisor divisor;
+  for (const double demand : problem.demand) divisor.include(demand);
+  const double unit = divisor.orZero();
+  for (int i = 0; unit > 0 && i < problem.facilities(); ++i) {
+    const double room = problem.capacity[i] * (1 + 2 * tolerance::kLimit),
+                 least = problem.minLoad[i] * (1 - 2 * tolerance::kLimit);
+    problem.capacity[i] = std::min(problem.capacity[i], std::floor(room / unit) * unit);
+    problem.minLoad[i] = std::max(problem.minLoad[i], std::ceil(least / unit) * unit);
+  }
+  return problem;
+}
+
+Problem plainRelaxation(const Problem& problem) {
   Problem plain = problem;
   for (int i = 0; i < problem.facilities(); ++i)
     plain.capacity[i] = std::min(problem.capacity[i], problem.moduleSize[i]);

@@ -57,8 +57,11 @@ struct TotalLoad {
 // may then cross.
 Problem withNarrowedCounts(Problem problem);
 
-// A stand-in with no loads or side rules that opens about as many sites. Without modules it is a
-// relaxation.
-Problem plainStandIn(const Problem& problem);
+// The same plans, with each limit rounded to a load that whole clients can add up to.
+Problem withWholeLoads(Problem problem);
+
+// The problem with no loads or side rules, and with counts that make it open about as many sites.
+// Modules raise its least count beyond what they demand, so with those it is only a guide.
+Problem plainRelaxation(const Problem& problem);
 
 }  // namespace fl

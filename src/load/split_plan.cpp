@@ -7,77 +7,86 @@ namespace fl {
 namespace {
 
 constexpr int kMostFlows = 40;
-// For a proof, and for a plan.
-constexpr double kExact = 1e-11, kCloseEnough = 1e-4;
-// On missing all the demand, in first flows' costs. Higher prices cost digits, so they come late.
+// The work of making a plan of a flow, for each client.
+constexpr double kPlanWork = 25;
+// The gap at which a mix is good enough for a plan.
+constexpr double kCloseEnough = 1e-4;
+// The fine for missing all the demand, in first flows' costs. High prices cost digits, so they come
+// late.
 constexpr double kFirstFine = 100, kFineGrowth = 1000, kMostFine = 1e11;
-
-// By service level, counting every connection as the rewards do.
-std::vector<double> demandRewarded(const Problem& problem, const Plan& plan) {
-  std::vector<double> rewarded;
-  for (const ServiceLevel& level : problem.serviceLevels) {
-    Sum sum;
-    for (std::size_t at = 0; at < plan.amounts.size(); ++at)
-      sum.add(plan.connections[at].distance <= level.within ? plan.amounts[at] : 0);
-    rewarded.push_back(sum.value());
-  }
-  return rewarded;
-}
+// The share of itself by which a price may change after the first flow. It doubles with each.
+constexpr double kFirstChange = 0.15;
 
 }  // namespace
 
-SplitPlan::SplitPlan(Neighbours& neighbours, const std::vector<OpenSite>& sites,
-                     std::vector<double> price, const std::vector<char>& leftOut, bool slack,
-                     std::vector<double> servicePrice, double enough)
-    : problem_(neighbours.problem()), servicePrice_(std::move(servicePrice)) {
+SplitPlan::SplitPlan(const Problem& problem, Neighbours& neighbours,
+                     const std::vector<OpenSite>& sites, FlowTerms terms, double enough,
+                     double serviceFine)
+    : problem_(problem), terms_(std::move(terms)) {
   const std::size_t rows = problem_.serviceLevels.size();
   const double total = rows > 0 ? TotalLoad(problem_).most + 1e-300 : 1;
-  servicePrice_.resize(rows);
+  std::vector<double>& servicePrice = terms_.prices.service;
+  servicePrice.resize(rows);
+  for (double& price : servicePrice) price = std::min(price, serviceFine);
+  terms_.prices.load.resize(problem_.facilities());
   std::vector<double> need;
   for (const ServiceLevel& level : problem_.serviceLevels)
-    need.push_back(level.demand * (slack ? 1 - 6e-13 : 1) / total);
+    need.push_back(level.demand *
+                   (terms_.slack ? 1 - tolerance::kFlowSlack + 2 * tolerance::kBalance : 1) /
+                   total);
   std::optional<Master> master;
+  const bool fined = serviceFine < kInfinity;
   double fine = kFirstFine;
   for (int flows = 1;; ++flows) {
-    flow_.emplace(neighbours, sites, price, leftOut, slack, servicePrice_);
-    const bool fits = flow_->solve();
-    work_ += flow_->work();
-    if (!fits) {
+    if (!flow_.emplace(problem_, neighbours, sites, terms_).solve()) {
       bound_ = cost_ = kInfinity;
       plans_.clear();
       return;
     }
-    double cost = flow_->cost(), bound = cost - flow_->doubt();
+    for (const Transport::Sink& sink : flow_->sinks()) {
+      if (sink.facility != kNone) terms_.prices.load[sink.facility] = sink.price;
+    }
+    const double rewardedCost = flow_->cost();
+    double bound = rewardedCost - (problem_.hasBackups() ? 0 : flow_->optimalityError());
     if (rows == 0) {
-      cost_ = cost;
+      cost_ = rewardedCost;
       bound_ = bound;
       return;
     }
-    std::vector<double> given = demandRewarded(problem_, plans_.emplace_back(flow_->plan()));
-    double rewards = 0;
+    const double cost = rewardedCost + flow_->rewards();
+    std::vector<double> given = coveredDemand(problem_, plans_.emplace_back(flow_->plan()));
+    neighbours.clock().count(kPlanWork * problem_.clients());
     for (std::size_t row = 0; row < rows; ++row) {
-      cost += servicePrice_[row] * given[row];
-      rewards += servicePrice_[row] * need[row] * total;
+      bound += servicePrice[row] * need[row] * total * (1 - tolerance::kDust);
       given[row] /= total;
     }
-    bound_ = std::max(bound_, bound + rewards * (1 - 1e-14));
-    if (!master) master.emplace(need, fine * (cost > 0 ? cost : 1));
+    bound_ = std::max(bound_, bound);
+    if (!master) master.emplace(need, fined ? serviceFine * total : fine * (cost > 0 ? cost : 1));
     master->add(cost, std::move(given));
     const auto closed = [&] {
-      return master->cost() - bound_ <= (slack ? kExact : kCloseEnough) * master->cost();
+      return master->cost() - bound_ <=
+             (terms_.slack ? tolerance::kSum : kCloseEnough) * master->cost();
     };
-    if (closed() && master->fallsShort() && (fine *= kFineGrowth) <= kMostFine)
+    if (!fined && closed() && master->fallsShort() && (fine *= kFineGrowth) <= kMostFine)
       master->raiseFine(kFineGrowth);
     weights_ = master->weights();
-    cost_ = master->fallsShort() ? kInfinity : std::max(0.0, master->cost());
+    missesService_ = master->fallsShort();
+    cost_ = missesService_ && !fined ? kInfinity : std::max(0.0, master->cost());
     if (closed() || cost_ == 0 || bound_ > enough || flows == kMostFlows) return;
+    std::vector<double> wanted = master->prices();
+    for (double& price : wanted) price = std::max(0.0, price / total);
+    moveServicePrices(wanted, cost / total);
+  }
+}
 
-    const std::vector<double> prices = master->prices();
-    for (std::size_t row = 0; row < rows; ++row)
-      servicePrice_[row] = std::max(0.0, prices[row] / total);
-    for (const Transport::Sink& sink : flow_->sinks()) {
-      if (sink.facility != kNone) price[sink.facility] = sink.price;
-    }
+// The master's prices swing widely at first, and a flow is slow from load prices that are far out.
+void SplitPlan::moveServicePrices(const std::vector<double>& wanted, double meanRate) {
+  const double change = std::ldexp(kFirstChange, static_cast<int>(plans_.size()) - 1);
+  const bool damped = !terms_.slack && meanRate > 0 && problem_.loadsMatter();
+  for (std::size_t row = 0; row < terms_.prices.service.size(); ++row) {
+    double& price = terms_.prices.service[row];
+    const double most = change * (price + meanRate);
+    price = damped ? std::clamp(wanted[row], price - most, price + most) : wanted[row];
   }
 }
 
@@ -102,7 +111,7 @@ Plan SplitPlan::plan() const {
     }
     // Weights that add up to 1 may still leave a whole client a rounding short.
     if (mix.amounts.size() == mix.start.back() + 1U &&
-        std::abs(mix.amounts.back() - problem_.demand[j]) < 1e-14 * problem_.demand[j])
+        std::abs(mix.amounts.back() - problem_.demand[j]) < tolerance::kDust * problem_.demand[j])
       mix.amounts.back() = problem_.demand[j];
     mix.endClient();
   }

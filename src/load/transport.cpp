@@ -6,23 +6,23 @@ namespace fl {
 namespace {
 
 constexpr int kSpareOptions = 2;
+constexpr double kSetupWork = 1500;
 constexpr int kMostPinningPasses = 60;
-// Shares of a load: an imbalance that is let stand, the slack that is used when asked for, and
-// what may be left of a flow by rounding.
-constexpr double kBalanced = 1e-13, kSlack = 8e-13, kDust = 2e-14;
+
+using tolerance::kBalance, tolerance::kDust;
 
 }  // namespace
 
-Transport::Transport(Neighbours& neighbours, const std::vector<OpenSite>& sites,
-                     const std::vector<double>& price, const std::vector<char>& leftOut, bool slack,
-                     std::span<const double> servicePrice)
+Transport::Transport(const Problem& problem, Neighbours& neighbours,
+                     const std::vector<OpenSite>& sites, const FlowTerms& terms)
     : neighbours_(neighbours),
-      problem_(neighbours.problem()),
-      rewards_(problem_, servicePrice),
+      problem_(problem),
+      clock_(neighbours.clock()),
+      rewards_(problem_, terms.prices.service),
       sinkOf_(problem_.facilities(), kNone),
-      clients_(problem_.clients()),
-      watchdog_(&neighbours.watchdog()) {
-  const double wider = slack ? 1 + kSlack : 1;
+      clients_(problem_.clients()) {
+  clock_.count(kSetupWork);
+  const double wider = terms.slack ? 1 + tolerance::kFlowSlack : 1;
   double room = 0, needed = 0;
   for (const auto& [i, load] : sites) {
     sinkOf_[i] = static_cast<int>(sinks_.size());
@@ -35,9 +35,11 @@ Transport::Transport(Neighbours& neighbours, const std::vector<OpenSite>& sites,
     const double paid = std::max(least, roomOf(load.leastModules));
     const double perUnit = paid < most ? load.modulePrice / size : 0;
     const double guess =
-        std::clamp(price[i], least > 0 ? -kInfinity : 0, most < kInfinity ? kInfinity : perUnit);
+        std::clamp(terms.prices.load.empty() ? 0 : terms.prices.load[i], least > 0 ? -kInfinity : 0,
+                   most < kInfinity ? kInfinity : perUnit);
     sinks_.push_back({i, least, most, paid, perUnit, guess});
     firstModules_ += load.leastModules * load.modulePrice;
+    limitsLoads_ |= least > 0 || paid < kInfinity;
     room += most;
     needed += least;
   }
@@ -46,13 +48,13 @@ Transport::Transport(Neighbours& neighbours, const std::vector<OpenSite>& sites,
   via_.resize(sinks_.size());
 
   for (const int j : clientsWithDemand(problem_)) {
-    clients_[j].leftOut = !leftOut.empty() && leftOut[j] != 0;
+    clients_[j].leftOut = !terms.leftOut.empty() && terms.leftOut[j] != 0;
     widen(j, problem_.connections[j] + kSpareOptions, -kInfinity);
     if (clients_[j].leftOut) continue;
     place(j);
     const double load = problem_.demand[j] * problem_.connections[j];
-    room -= problem_.mustServe(j) ? load * (1 - 1e-9) : 0;
-    needed -= load * (1 + 1e-9);
+    room -= problem_.mustServe(j) ? load * (1 - tolerance::kCount) : 0;
+    needed -= load * (1 + tolerance::kCount);
   }
   hopeless_ |= room < 0 || needed > 0;
   for (Sink& sink : sinks_) {
@@ -66,8 +68,8 @@ Transport::Transport(Neighbours& neighbours, const std::vector<OpenSite>& sites,
   }
 }
 
-// Gives the client `count` more options, and all of a rate below `level`. False if it has no more.
-bool Transport::widen(int client, int count, double level) {
+// Gives the client `count` more options, and all of a rate below `dual`. False if it has no more.
+bool Transport::widen(int client, int count, double dual) {
   Client& own = clients_[client];
   const bool fresh = own.count == 0;
   if (own.nextRank == kNone) return false;
@@ -81,16 +83,19 @@ bool Transport::widen(int client, int count, double level) {
   int rank = own.nextRank;
   for (; open + 1 < static_cast<int>(sinks_.size()) && neighbours_.has(client, rank); ++rank) {
     const int sink = sinkOf_[row.facility[rank]];
-    if (count <= 0 && row.rate[rank] - rewards_.from(neighbours_, client, rank) >= level) break;
+    if (count <= 0 && row.rate[rank] - rewards_.from(neighbours_, client, rank) >= dual) break;
     if (sink == kNone) continue;
-    options_.push_back({sink, rank, row.rate[rank] - rewards_.at(neighbours_, client, rank), 0});
+    const double reward = own.rewarded ? 0 : rewards_.at(neighbours_, client, rank);
+    own.rewarded |= reward > 0 && problem_.connections[client] > 1;
+    options_.push_back({sink, rank, row.rate[rank] - reward, 0});
     --count;
     ++open;
   }
-  work_ += 10 + rank - own.nextRank;
+  const int passed = rank - own.nextRank;
   own.nextRank = open + 1 < static_cast<int>(sinks_.size()) && rank < row.size ? rank : kNone;
   own.first = first;
   own.count = static_cast<int>(options_.size()) - first;
+  clock_.tick(20 + passed / 2.0);
   return true;
 }
 
@@ -123,6 +128,7 @@ void Transport::place(int client) {
 }
 
 void Transport::listMoves(int client) {
+  if (!limitsLoads_) return;
   const int count = clients_[client].count;
   for (int from = 0; from < count; ++from) {
     for (int to = 0; to < count && option(client, from).flow > 0; ++to) addMove(client, from, to);
@@ -142,7 +148,7 @@ void Transport::addMove(int client, int from, int to) {
   }
   moves_.push(arcs_[leaving[at]].cheapest,
               {option(client, to).rate - option(client, from).rate, client, from, to});
-  work_ += 10;
+  clock_.count(10);
 }
 
 // No site takes more than one connection's worth of a client.
@@ -155,14 +161,14 @@ double Transport::movable(const Move& move) {
 
 void Transport::dropStaleMoves(Arc& arc) {
   while (arc.cheapest != kNone && movable(moves_.top(arc.cheapest)) <= 0)
-    work_ += 4.0 * moves_.pop(arc.cheapest);
+    clock_.count(4.0 * moves_.pop(arc.cheapest));
 }
 
 // Moves load out of a sink with too much (side 0), or into one with too little (side 1), by
 // Dijkstra's algorithm. The path ends at a sink that is off the other way, or whose target can
 // give. If there is none, the sinks that it reached are stuck.
 bool Transport::augment(int start, int side) {
-  const double sign = side == 0 ? 1 : -1, workBefore = work_;
+  const double sign = side == 0 ? 1 : -1;
   const auto excess = [&](const Sink& sink) { return sign * (sink.load.value() - sink.target); };
   const auto beyondPaid = [&](const Sink& sink) {
     return side == 0 ? sink.target >= sink.paid : sink.target > sink.paid;
@@ -172,7 +178,7 @@ bool Transport::augment(int start, int side) {
     return beyondPaid(sink) == (side == 1) ? sink.paid : side == 0 ? sink.most : sink.least;
   };
   const auto give = [&](const Sink& sink) { return sign * (limit(sink) - sink.target); };
-  const auto wanting = [&](const Sink& sink) { return -excess(sink) > kBalanced * sink.target; };
+  const auto wanting = [&](const Sink& sink) { return -excess(sink) > kBalance * sink.target; };
   Keyed end{kInfinity, kNone};
   const auto reach = [&](int node, double distance, int via) {
     if (distance_[node] == kInfinity) reached_.push_back(node);
@@ -206,7 +212,7 @@ bool Transport::augment(int start, int side) {
       dropStaleMoves(arc);
       if (through() < distance_[next]) reach(next, through(), index);
     }
-    work_ += 10 + 2.0 * sinks_[node].arcs[side].size();
+    clock_.count(10 + 2.0 * sinks_[node].arcs[side].size());
   }
 
   for (const int node : reached_) {
@@ -216,7 +222,7 @@ bool Transport::augment(int start, int side) {
     distance_[node] = kInfinity;
   }
   reached_.clear();
-  watchdog_->count(static_cast<int>(work_ - workBefore));
+  clock_.tick(0);
   if (end.index == kNone) return false;
 
   Sink& last = sinks_[end.index];
@@ -260,7 +266,7 @@ bool Transport::balance() {
     for (int node = 0; node < static_cast<int>(sinks_.size()); ++node) {
       const Sink& sink = sinks_[node];
       while (!sink.stuck &&
-             (side == 0 ? 1 : -1) * (sink.load.value() - sink.target) > kBalanced * sink.target) {
+             (side == 0 ? 1 : -1) * (sink.load.value() - sink.target) > kBalance * sink.target) {
         balanced &= augment(node, side);
       }
     }
@@ -268,7 +274,7 @@ bool Transport::balance() {
   return balanced;
 }
 
-double Transport::level(int client) const {
+double Transport::dual(int client) const {
   double paid = -kInfinity, cheapest = kInfinity;
   for (const Option& each : options(client)) {
     if (each.flow > 0) paid = std::max(paid, priced(each));
@@ -293,7 +299,7 @@ bool Transport::widenWherePricesRose() {
   for (int j = 0; j < problem_.clients(); ++j) {
     const Client& own = clients_[j];
     if (own.count == 0 || own.nextRank == kNone || own.leftOut || own.pinned) continue;
-    const double paid = level(j);
+    const double paid = dual(j);
     if (paid - lowest <=
         neighbours_[j].rate[own.nextRank] - rewards_.from(neighbours_, j, own.nextRank))
       continue;
@@ -301,7 +307,7 @@ bool Transport::widenWherePricesRose() {
     widen(j, 0, paid - lowest);
     if (own.count > known) moved |= takeUpOptions(j, known, paid);
   }
-  work_ += 4.0 * problem_.clients();
+  clock_.count(4.0 * problem_.clients());
   return moved;
 }
 
@@ -313,7 +319,7 @@ bool Transport::widenAroundStuck() {
     bool concerned = false;
     for (const Option& each : options(j))
       concerned |= each.flow > 0 && sinks_[each.sink].stuck == overloaded;
-    const double paid = concerned ? level(j) : 0;
+    const double paid = concerned ? dual(j) : 0;
     const int known = clients_[j].count;
     if (!concerned || clients_[j].pinned || !widen(j, known / 2 + 1, -kInfinity)) continue;
     takeUpOptions(j, known, paid);
@@ -351,7 +357,7 @@ void Transport::pinLargeSplits(double amount) {
       for (int at = 0; at < clients_[j].count; ++at) {
         const Option& each = option(j, at);
         if (sinks_[each.sink].pinned - key > sinks_[each.sink].most) continue;
-        best = std::min(best, {each.flow > 0 ? -each.flow : priced(each) - level(j), at});
+        best = std::min(best, {each.flow > 0 ? -each.flow : priced(each) - dual(j), at});
       }
       if (best.index == kNone) return;
       for (int at = 0; at < clients_[j].count; ++at)
@@ -377,14 +383,25 @@ double Transport::cost() const {
   return cost.value();
 }
 
-double Transport::doubt() const {
+double Transport::rewards() const {
+  Sum earned;
+  for (int j = 0; j < problem_.clients(); ++j) {
+    for (const Option& each : options(j)) {
+      if (each.flow > 0 && each.rank != kNone)
+        earned.add(each.flow * (neighbours_[j].rate[each.rank] - each.rate));
+    }
+  }
+  return earned.value();
+}
+
+double Transport::optimalityError() const {
   double total = 0;
   for (int j = 0; j < problem_.clients(); ++j) {
     double cheapest = kInfinity;
     for (const Option& each : options(j)) cheapest = std::min(cheapest, priced(each));
     for (const Option& each : options(j)) {
       if (each.flow > 0)
-        total += each.flow * (priced(each) - cheapest + 0x1p-50 * std::abs(cheapest));
+        total += each.flow * (priced(each) - cheapest + tolerance::kRounding * std::abs(cheapest));
     }
   }
   return total;

@@ -13,6 +13,18 @@
 
 namespace fl {
 
+struct FlowPrices {
+  std::vector<double> load;          // by facility; empty means that all are 0, here and below
+  std::vector<double> service = {};  // by service level
+};
+
+struct FlowTerms {
+  FlowPrices prices = {};
+  std::vector<char> leftOut = {};  // by client, or empty; these send nothing
+  // Whether loads may use nearly all of what plans are allowed for rounding, as a bound must.
+  bool slack = false;
+};
+
 class Transport {
  public:
   // An open site. The last one stands for going unserved, and has no facility.
@@ -35,11 +47,9 @@ class Transport {
     double flow;
   };
 
-  // `price` is by facility. Clients that are `leftOut`, if it is not empty, send nothing. With
-  // `slack`, loads may use nearly all of what plans are allowed for rounding.
-  Transport(Neighbours& neighbours, const std::vector<OpenSite>& sites,
-            const std::vector<double>& price, const std::vector<char>& leftOut = {},
-            bool slack = false, std::span<const double> servicePrice = {});
+  // The lists may be of another problem with the same rates.
+  Transport(const Problem& problem, Neighbours& neighbours, const std::vector<OpenSite>& sites,
+            const FlowTerms& terms);
 
   // Returns whether every client and limit is satisfied. If not, that is impossible.
   bool solve();
@@ -52,11 +62,13 @@ class Transport {
 
   // With modules beyond the first ones paid for by the unit, and less the rewards.
   double cost() const;
+  // What the flow has earned of the service levels' prices.
+  double rewards() const;
   // How far above the optimum the cost may be, by the prices. Too high where there are backups.
-  double doubt() const;
+  double optimalityError() const;
   Plan plan() const;
   // The dearest rate, with its site's price, that the client pays or would pay.
-  double level(int client) const;
+  double dual(int client) const;
 
   Neighbours& neighbours() const { return neighbours_; }
   const std::vector<Sink>& sinks() const { return sinks_; }
@@ -64,13 +76,13 @@ class Transport {
     return std::span(options_).subspan(clients_[client].first, clients_[client].count);
   }
   bool isLeftOut(int client) const { return clients_[client].leftOut; }
-  double work() const { return work_; }
 
  private:
   struct Client {
     int first = 0, count = 0;  // in `options_`
     int nextRank = 0;          // of the first open site that is not among them
     bool leftOut = false, pinned = false;
+    bool rewarded = false;  // with backups, only one option earns the service levels' prices
   };
   // A client that could move from one of its options to another.
   struct Move {
@@ -84,7 +96,7 @@ class Transport {
 
   Option& option(int client, int at) { return options_[clients_[client].first + at]; }
   double priced(const Option& each) const { return each.rate + sinks_[each.sink].price; }
-  bool widen(int client, int count, double level);
+  bool widen(int client, int count, double dual);
   void place(int client);
   void setFlow(Option& each, double flow);
   void listMoves(int client);
@@ -99,6 +111,7 @@ class Transport {
 
   Neighbours& neighbours_;
   const Problem& problem_;
+  WorkClock& clock_;
   Rewards rewards_;
   std::vector<int> sinkOf_;  // by facility
   std::vector<Sink> sinks_;
@@ -107,8 +120,8 @@ class Transport {
   PairingHeaps<Move> moves_;
   std::vector<Arc> arcs_;
   bool hopeless_ = false;
-  double firstModules_ = 0, work_ = 0;
-  Watchdog* watchdog_;
+  bool limitsLoads_ = false;  // if not, no load ever has to move
+  double firstModules_ = 0;
 
   std::vector<double> distance_;
   std::vector<int> via_, reached_;

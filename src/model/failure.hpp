@@ -12,6 +12,8 @@ struct BadCell {
 
 // Proves that there is no plan.
 struct Impossible {};
+// The search found no plan, and no proof that there is none.
+struct NoPlan {};
 
 // These clients must be served and have too few facilities in reach.
 struct OutOfReach : Impossible {
@@ -27,7 +29,7 @@ struct TooFewFacilities : Impossible {
   int fewestKnown;
 };
 
-struct NoPlanFound {
+struct NoPlanFound : NoPlan {
   int fewestKnown;
 };
 
@@ -49,9 +51,13 @@ struct Underloaded : Impossible {
   double minLoad, load;
 };
 
-// No plan was found that keeps every load within its limits.
-struct LimitsUnmet {
-  bool proven;
+// Proven: no plan keeps every load within its limits, and every side rule.
+struct LimitsUnmet : Impossible {
+  bool splitWouldDo = false;
+};
+
+// The same is not proven, but the search found no plan that does.
+struct NoPlanWithinLimits : NoPlan {
   bool splitWouldDo;
 };
 

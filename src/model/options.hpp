@@ -6,23 +6,16 @@
 #include <optional>
 #include <vector>
 
+#include "model/plan.hpp"
+
 namespace fl {
 
 enum class Algorithm { Auto, Greedy, Jms, JainVazirani };
 
-// How the search for an objective other than cost stands. It is only reported, and decides nothing.
+// How the search for an objective other than cost stands.
 struct Standing {
-  bool maximises;
   double value, bound;
   std::vector<int> open;
-
-  bool isBetter(double a, double b) const { return maximises ? a > b : a < b; }
-  void offer(double found, const std::vector<int>& sites) {
-    if (!isBetter(found, value)) return;
-    value = found;
-    open = sites;
-  }
-  void tighten(double proven) { bound = isBetter(bound, proven) ? proven : bound; }
 };
 
 // Sites at free positions.
@@ -34,9 +27,9 @@ struct Progress {
   const char* phase;
   double cost;  // infinite before the first plan
   double lowerBound;
-  const std::vector<int>& open;
-  const Standing* standing = nullptr;
-  const Placed* placed = nullptr;
+  std::vector<int> open;
+  std::optional<Standing> standing = std::nullopt;
+  std::optional<Placed> placed = std::nullopt;
 };
 
 struct Options {
@@ -47,6 +40,8 @@ struct Options {
   std::optional<std::vector<int>> initial;
   bool trace = false;
   std::function<bool(const Progress&)> onProgress;  // returning true ends the solve
+  // For tests. A build with assertions checks that no bound on cost passes this valid plan.
+  std::optional<Plan> witness;
 };
 
 }  // namespace fl

@@ -5,8 +5,6 @@
 
 namespace fl {
 
-namespace {
-
 std::vector<double> coveredDemand(const Problem& problem, const Plan& plan) {
   std::vector<double> covered;
   for (const ServiceLevel& level : problem.serviceLevels) {
@@ -23,8 +21,6 @@ std::vector<double> coveredDemand(const Problem& problem, const Plan& plan) {
   }
   return covered;
 }
-
-}  // namespace
 
 std::vector<int> countByGroup(const Problem& problem, const std::vector<int>& sites) {
   std::vector<int> count(problem.groups.size());
@@ -68,20 +64,22 @@ Price price(const Problem& problem, const Plan& plan) {
     result.clients.push_back(clients[facility]);
     result.load.push_back(load[facility].value());
     result.modules.push_back(problem.modules(facility, result.load.back()));
-    result.withinLimits &= !problem.isOverloaded(facility, result.load.back()) &&
-                           !problem.isUnderloaded(facility, result.load.back());
+    result.breaksLoads |= problem.isOverloaded(facility, result.load.back()) ||
+                          problem.isUnderloaded(facility, result.load.back());
     opening.add(problem.openingCost[facility] * result.modules.back());
     spent.add(problem.spendOf(facility) * result.modules.back());
   }
   result.spent = spent.value();
-  result.withinLimits &= result.spent * Problem::kFit <= problem.budget;
+  result.breaksBudget = result.spent * Problem::kFit > problem.budget;
   const std::vector<int> count = countByGroup(problem, plan.open);
   for (std::size_t at = 0; at < count.size(); ++at)
-    result.withinLimits &=
-        count[at] >= problem.groups[at].least && count[at] <= problem.groups[at].most;
+    result.breaksGroups |=
+        count[at] < problem.groups[at].least || count[at] > problem.groups[at].most;
   result.covered = coveredDemand(problem, plan);
-  for (std::size_t at = 0; at < result.covered.size(); ++at)
-    result.withinLimits &= result.covered[at] >= problem.serviceLevels[at].demand * Problem::kFit;
+  for (int at = 0; at < static_cast<int>(result.covered.size()); ++at) {
+    if (result.covered[at] < problem.serviceLevels[at].demand * Problem::kFit)
+      result.brokenLevels.push_back(at);
+  }
   result.opening = opening.value();
   result.transport = transport.value();
   result.handling = handling.value();

@@ -40,8 +40,8 @@ struct Price {
   double opening = 0;
   double transport = 0;
   double handling = 0;
-  double penalty = 0;           // infinite when too many clients that must be served are not
-  bool withinLimits = true;     // of loads and of the side rules
+  double penalty = 0;  // infinite when too many clients that must be served are not
+
   double spent = 0;             // of the budget
   std::vector<double> covered;  // by service level
 
@@ -50,10 +50,20 @@ struct Price {
   std::vector<double> load;
   std::vector<double> modules;
 
+  // The rules that the plan breaks.
+  bool breaksLoads = false, breaksBudget = false, breaksGroups = false;
+  std::vector<int> brokenLevels;
+
+  bool withinLimits() const {
+    return !breaksLoads && !breaksBudget && !breaksGroups && brokenLevels.empty();
+  }
   double total() const { return opening + transport + handling + penalty; }
 };
 
 Price price(const Problem& problem, const Plan& plan);
+
+// By service level: the demand that the plan serves from near enough.
+std::vector<double> coveredDemand(const Problem& problem, const Plan& plan);
 
 // By group: how many of these sites it has.
 std::vector<int> countByGroup(const Problem& problem, const std::vector<int>& sites);

@@ -2,13 +2,6 @@
 
 namespace fl {
 
-[[gnu::noinline]] Problem::Problem() = default;
-[[gnu::noinline]] Problem::Problem(const Problem&) = default;
-[[gnu::noinline]] Problem::Problem(Problem&&) noexcept = default;
-[[gnu::noinline]] Problem& Problem::operator=(const Problem&) = default;
-[[gnu::noinline]] Problem& Problem::operator=(Problem&&) noexcept = default;
-[[gnu::noinline]] Problem::~Problem() = default;
-
 Problem withoutCosts(Problem problem) {
   problem.costPerDistance = 0;
   problem.openingCost.assign(problem.facilities(), 0);
@@ -16,6 +9,10 @@ Problem withoutCosts(Problem problem) {
   for (double& penalty : problem.penalty) penalty = penalty < kInfinity ? 0 : kInfinity;
   if (problem.budget == kInfinity) problem.moduleSize.assign(problem.facilities(), kInfinity);
   return problem;
+}
+
+Problem withDistanceAsCost(Problem problem) {
+  return byDistanceAlone(withoutCosts(std::move(problem)));
 }
 
 }  // namespace fl

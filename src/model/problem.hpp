@@ -10,6 +10,8 @@
 #include <vector>
 
 #include "model/geometry.hpp"
+#include "model/tolerances.hpp"
+#include "model/vectors.hpp"
 
 namespace fl {
 
@@ -17,6 +19,9 @@ inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 inline constexpr int kNone = -1;
 
 enum class Status : std::uint8_t { Candidate, Required, Forbidden };
+
+// Stands for no upper limit on a count.
+inline constexpr int kNoMost = 1 << 30;
 
 // How many of some sites open.
 struct CountRange {
@@ -30,14 +35,6 @@ struct ServiceLevel {
 
 // The caller has validated it. Copies share their geometry, so variations are cheap to make.
 struct Problem {
-  // Compiled once, since each use would otherwise add a kilobyte to the engine.
-  Problem();
-  Problem(const Problem&);
-  Problem(Problem&&) noexcept;
-  Problem& operator=(const Problem&);
-  Problem& operator=(Problem&&) noexcept;
-  ~Problem();
-
   std::shared_ptr<const Geometry> geometry;
 
   std::vector<double> demand;
@@ -89,8 +86,8 @@ struct Problem {
     return penalty[client] / (demand[client] * connections[client]);
   }
 
-  // The slack lets a load of 0.1 + 0.2 fit a module or a capacity of 0.3.
-  static constexpr double kFit = 1 - 1e-12;
+  // A load or a sum is multiplied by this before it is compared with its limit.
+  static constexpr double kFit = 1 - tolerance::kLimit;
   double modules(int facility, double load) const {
     return std::max(1.0, std::ceil(load / moduleSize[facility] * kFit));
   }
@@ -115,7 +112,7 @@ struct Problem {
   bool hasSideRules() const {
     return budget < kInfinity || !groups.empty() || !serviceLevels.empty();
   }
-  // If so, the plain solver can only stand in.
+  // If so, the problem without those fields is only a relaxation.
   bool isCoupled() const { return loadsMatter() || hasSideRules(); }
   // If so, it may have no plan for other reasons than reach.
   bool isLimited() const { return limitsLoads() || hasSideRules(); }
@@ -169,6 +166,9 @@ inline Problem withoutSideRules(Problem problem) {
 // The same plans, and each costs nothing.
 Problem withoutCosts(Problem problem);
 
+// The same plans, priced by distance alone. Distance guides a search that is after any plan.
+Problem withDistanceAsCost(Problem problem);
+
 // The same clients, with lists in order of distance.
 inline Problem byDistanceAlone(Problem problem) {
   problem.costPerDistance = 1;
@@ -202,35 +202,6 @@ inline std::vector<int> clientsWithDemand(const Problem& problem) {
     if (problem.demand[client] > 0) clients.push_back(client);
   }
   return clients;
-}
-
-template <class T>
-std::vector<T> gather(const std::vector<T>& values, const std::vector<int>& indices) {
-  std::vector<T> picked(indices.size());
-  for (std::size_t at = 0; at < indices.size(); ++at) picked[at] = values[indices[at]];
-  return picked;
-}
-
-// The different ones among indices below `limit`, ascending.
-inline std::vector<int> distinct(const std::vector<int>& indices, int limit) {
-  std::vector<char> present(limit);
-  for (const int index : indices) present[index] = 1;
-  std::vector<int> each;
-  for (int index = 0; index < limit; ++index) {
-    if (present[index]) each.push_back(index);
-  }
-  return each;
-}
-
-// Where each of the indices stands in an ascending list that holds them all.
-inline std::vector<int> placesIn(const std::vector<int>& list, std::vector<int> indices) {
-  for (int& index : indices)
-    index = static_cast<int>(std::lower_bound(list.begin(), list.end(), index) - list.begin());
-  return indices;
-}
-
-inline bool varies(const std::vector<double>& values) {
-  return std::adjacent_find(values.begin(), values.end(), std::not_equal_to()) != values.end();
 }
 
 }  // namespace fl

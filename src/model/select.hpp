@@ -1,5 +1,4 @@
-// Sorting and selection, compiled once: each instantiation of std::sort adds kilobytes to the
-// engine that every user downloads.
+// Sorting and selection by a numeric key.
 #pragma once
 
 #include <span>

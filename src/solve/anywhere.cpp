@@ -3,13 +3,14 @@
 #include <numeric>
 
 #include "bound/lagrangian.hpp"
-#include "bound/rule_prices.hpp"
+#include "bound/side_rows.hpp"
 #include "distance/assign.hpp"
 #include "distance/points/free_positions.hpp"
 #include "distance/subset.hpp"
 #include "model/random.hpp"
+#include "presolve/presolve.hpp"
 #include "solve/diagnosis.hpp"
-#include "solve/least_cost.hpp"
+#include "solve/reporter.hpp"
 
 namespace fl {
 namespace {
@@ -32,14 +33,15 @@ constexpr double kFruitful = 0.01;
 
 class Anywhere {
  public:
-  Anywhere(const Problem& listed, double newSiteCost, const Options& options, Deadline& deadline)
+  Anywhere(const Problem& listed, double newSiteCost, const Options& options, WorkClock& clock)
       : listed_(listed),
         points_(*listed.geometryAs<Points>()),
         space_(points_.onSphere),
         clientAt_(space_.positions(points_.clientX, points_.clientY)),
         newSiteCost_(newSiteCost),
         options_(options),
-        deadline_(deadline),
+        clock_(clock),
+        reporter_(options, clock),
         x_(points_.facilityX),
         y_(points_.facilityY),
         random_(options.seed) {
@@ -51,14 +53,16 @@ class Anywhere {
       x_.insert(x_.end(), points_.clientX.begin(), points_.clientX.end());
       y_.insert(y_.end(), points_.clientY.begin(), points_.clientY.end());
     }
-    certificate_.level.resize(listed.clients());
+    certificate_.dual.resize(listed.clients());
+    reporter_.snapshot = [this] { return progress(); };
   }
 
   void run() {
     for (int fruitless = 0; fruitless < kMostFruitlessRounds;) {
       const double before = gap(), cost = cost_;
       solveRound();
-      if (report() || gap() <= options_.gap || deadline_.passed()) return;
+      reporter_.send();
+      if (gap() <= options_.gap || clock_.expired()) return;
       fruitless = gap() < (1 - kFruitful) * before || cost_ < cost * (1 - 1e-6) ? 0 : fruitless + 1;
     }
   }
@@ -79,17 +83,17 @@ class Anywhere {
     const double cost = solution.price.total();
     solution.certificate = certificate_;
     solution.lowerBound = std::min(cost, certificate_.bound);
-    solution.cutShort = deadline_.passed() || deadline_.cutIn();
+    solution.cutShort = clock_.expired();
   }
 
  private:
   bool isNew(int site) const { return site >= listed_.facilities(); }
   double gap() const { return cost_ == 0 ? 0 : 1 - certificate_.bound / cost_; }
 
-  bool report() { return report(cost_, open_); }
-
-  bool report(double cost, const std::vector<int>& open) {
-    if (!options_.onProgress) return deadline_.passed();
+  Progress progress() const {
+    const bool isRoundAhead = round_ != nullptr && round_->cost() < cost_;
+    const double cost = isRoundAhead ? round_->cost() : cost_;
+    const std::vector<int>& open = isRoundAhead ? round_->plan().open : open_;
     std::vector<int> listed;
     Placed placed;
     for (const int i : open) {
@@ -100,9 +104,7 @@ class Anywhere {
         listed.push_back(i);
       }
     }
-    const double bound = std::min(cost, certificate_.bound);
-    if (options_.onProgress({"search", cost, bound, listed, nullptr, &placed})) deadline_.cancel();
-    return deadline_.passed();
+    return {nullptr, cost, std::min(cost, certificate_.bound), listed, std::nullopt, placed};
   }
 
   // The listed facilities, and new sites to make up this many.
@@ -131,31 +133,27 @@ class Anywhere {
   void solveRound() {
     const Problem given = onCandidates(), problem = withBudgetAsCount(given);
     mostSites_ = problem.maxFacilities;
-    Options options = options_;
-    options.seed += rounds_;
-    options.gap = rounds_++ == 0
-                      ? kFirstGap
-                      : std::max(options_.gap / 4, kRoundGap * std::min(gap(), kFirstGap));
-    if (cost_ < kInfinity) options.initial = open_;
-    options.trace = false;
-    options.onProgress = [&](const Progress& round) {
-      return round.cost < cost_ ? report(round.cost, round.open) : report();
+    const double roundGap =
+        rounds_ == 0 ? kFirstGap
+                     : std::max(options_.gap / 4, kRoundGap * std::min(gap(), kFirstGap));
+    Task task(problem, {roundGap}, clock_, options_.seed + rounds_++);
+    task.best.onChange = [&] {
+      if (task.best.hasPlan()) reporter_.notePlan();
     };
-    Deadline share = deadline_.share(kSolvingShare);
-    Incumbent incumbent(problem, options, share);
-    const auto solve = [&] { solveForLeastCost(incumbent); };
-    if (cost_ == kInfinity) {
-      blamingSideRules(given, incumbent, solve);
-    } else if (failureOf(solve)) {
-      return;
-    }
-    alternate(incumbent.plan().open, incumbent.cost());
-    if (!report()) certify(incumbent.certificate(), incumbent.plan().open);
+    task.onPhase = [&](const char* /*phase*/) { reporter_.enter("search"); };
+    Search search(task, {.initial = cost_ < kInfinity ? open_ : options_.initial});
+    round_ = &task.best;
+    if (cost_ == kInfinity) requirePlan(given, task, search);
+    search.runForShare(kSolvingShare);
+    round_ = nullptr;
+    if (!task.best.hasPlan()) return;
+    alternate(task.best.plan().open, task.best.cost());
+    if (!clock_.expired()) certify(task.best.certificate(), task.best.plan().open);
     const int kicks =
         gap() > options_.gap && rounds_ > 1
             ? static_cast<int>(std::min<double>(kMostKicks, kClientsKicked / listed_.clients()))
             : 0;
-    for (int kick = 0; kick < kicks && !open_.empty() && !deadline_.passed(); ++kick) {
+    for (int kick = 0; kick < kicks && !open_.empty() && !clock_.expired(); ++kick) {
       std::vector<int> sites = open_;
       int& site = sites[random_.below(static_cast<int>(sites.size()))];
       const int client = listed_.facilities() + random_.below(listed_.clients());
@@ -173,14 +171,17 @@ class Anywhere {
       open_ = distinct(sites, static_cast<int>(x_.size()));
     };
     keep();
-    const Deadline share = deadline_.share(kSolvingShare);
+    if (clock_.expired()) return;
+    const double reserveMs = (1 - kSolvingShare) * clock_.remainingMs();
     const int steps = static_cast<int>(std::clamp(kWeiszfeldWork / listed_.clients(), 8.0, 300.0));
     std::vector<int> all(sites.size());
     std::iota(all.begin(), all.end(), 0);
     Problem few = withSites(onCandidates(), sites);
     Points points = *few.geometryAs<Points>();
     Plan plan = assignToOpen(few, all);
-    for (int step = 0; step < kMostAlternations && !share.passed(); ++step) {
+    for (int step = 0;
+         step < kMostAlternations && !clock_.expired() && clock_.remainingMs() >= reserveMs;
+         ++step) {
       std::vector<std::vector<Weighted>> served(sites.size());
       for (int j = 0; j < few.clients(); ++j) {
         for (const Connection& each : plan.of(j))
@@ -219,12 +220,12 @@ class Anywhere {
     std::vector<Weighted> bidders;
     double flat = 0;  // what any site gains, where distance costs nothing
     for (int j = 0; j < listed_.clients(); ++j) {
-      const double level = certificate.level[j] = std::max(0.0, certificate.level[j]);
-      flat += rate == 0 ? listed_.demand[j] * level : 0;
-      if (rate > 0) bidders.push_back({clientAt_[j], listed_.demand[j] * rate, level / rate});
+      const double dual = certificate.dual[j] = std::max(0.0, certificate.dual[j]);
+      flat += rate == 0 ? listed_.demand[j] * dual : 0;
+      if (rate > 0) bidders.push_back({clientAt_[j], listed_.demand[j] * rate, dual / rate});
     }
     // What a new site may gain: its cost, or at the most sites what the open ones do.
-    const double budgetPrice = certificate.rulePrice.empty() ? 0 : certificate.rulePrice[0];
+    const double budgetPrice = certificate.rulePrices.budget;
     std::vector<double> gains{newSiteCost_ * (1 + budgetPrice)};
     for (const int i : open) {
       if (isNew(i)) gains.push_back(gainAt(space_, bidders, space_.position(x_[i], y_[i])));
@@ -237,23 +238,27 @@ class Anywhere {
         cost_ / std::max<double>(1, open.size()) *
         std::max(kLeastTolerance,
                  kTolerance * std::clamp(gap(), options_.gap, std::max(options_.gap, kFirstGap)));
-    const Deadline share = deadline_.share(kBoundShare);
+    // A search for peaks that is cut short still gives a bound, so it has a clock of its own.
+    WorkClock share(kBoundShare * clock_.remainingMs());
+    share.notePlan();
+    share.enforceLimit();
+    share.onReading = clock_.onReading;
     for (int pass = 0;; ++pass) {
       const Peaks peaks = findPeaks(space_, bidders, usual, tolerance, share);
       offerBound(certificate, (flat + peaks.most) * (1 + kMargin));
       const std::size_t wanted = pass > 0 ? 0 : kLeastPeaks + kPeaksPerSite * open.size();
       for (std::size_t at = 0; at < std::min(wanted, peaks.byGain.size()); ++at)
         addCandidate(peaks.at[peaks.byGain[at].index]);
-      if (pass == kMostLowerings || peaks.most <= usual + 2 * tolerance || share.passed() ||
+      if (pass == kMostLowerings || peaks.most <= usual + 2 * tolerance || share.expired() ||
           rate == 0)
         return;
       for (const Keyed& peak : peaks.byGain)
         lowerAround(space_, bidders, peaks.at[peak.index], usual);
-      for (int j = 0; j < listed_.clients(); ++j) certificate.level[j] = bidders[j].reach * rate;
+      for (int j = 0; j < listed_.clients(); ++j) certificate.dual[j] = bidders[j].reach * rate;
     }
   }
 
-  // No more new sites are of use than there are connections. Gains are convex in the levels, so
+  // No more new sites are of use than there are connections. Gains are convex in the duals, so
   // scaling those down scales a gain down at least as much.
   void offerBound(Certificate certificate, double mostGain) {
     const double connections =
@@ -262,8 +267,7 @@ class Anywhere {
                                            std::max<double>(listed_.minFacilities, connections));
     Problem problem =
         withNarrowedCounts(withNewSites(listed_.facilities() + static_cast<std::size_t>(copies)));
-    RulePrices rules(problem);
-    if (!certificate.rulePrice.empty()) rules.trial = certificate.rulePrice;
+    const SideRows rules(problem, certificate.rulePrices);
     for (double& cost : problem.openingCost) cost *= 1 + rules.budgetPrice();
     std::vector<double> gain(problem.facilities(), mostGain);
     for (int i = 0; i < listed_.facilities(); ++i) {
@@ -271,16 +275,16 @@ class Anywhere {
       gain[i] = 0;
       for (int j = 0; j < listed_.clients(); ++j)
         gain[i] += listed_.demand[j] *
-                   std::max(0.0, certificate.level[j] -
+                   std::max(0.0, certificate.dual[j] -
                                      listed_.rate(i, space_.distance(clientAt_[j], site)));
     }
     for (const double scale : {1.0, newSiteCost_ * (1 + rules.budgetPrice()) / mostGain}) {
       if (!(scale <= 1)) continue;
-      for (double& level : certificate.level) level *= scale;
+      for (double& dual : certificate.dual) dual *= scale;
       for (double& each : gain) each *= scale;
-      const double bound = boundFromGains(problem, certificate.level, gain) + rules.value();
+      const double bound = boundFromGains(problem, certificate.dual, gain) + rules.value();
       if (bound > certificate_.bound)
-        certificate_ = {certificate.level, bound, {}, {}, rules.trial};
+        certificate_ = {certificate.dual, bound, {}, {}, rules.prices()};
     }
   }
 
@@ -290,8 +294,10 @@ class Anywhere {
   std::vector<Position> clientAt_;
   double newSiteCost_;
   const Options& options_;
-  Deadline& deadline_;
-  std::vector<double> x_, y_;  // of the listed facilities, and then of the candidates
+  WorkClock& clock_;
+  Reporter reporter_;
+  const Incumbent* round_ = nullptr;  // while one is being solved
+  std::vector<double> x_, y_;         // of the listed facilities, and then of the candidates
   std::vector<int> open_;
   double cost_ = kInfinity;
   Certificate certificate_;
@@ -303,8 +309,8 @@ class Anywhere {
 }  // namespace
 
 void solveAnywhere(const Problem& problem, double newSiteCost, const Options& options,
-                   Deadline& deadline, Solution& solution) {
-  Anywhere anywhere(problem, newSiteCost, options, deadline);
+                   WorkClock& clock, Solution& solution) {
+  Anywhere anywhere(problem, newSiteCost, options, clock);
   anywhere.run();
   anywhere.conclude(solution);
 }

@@ -3,14 +3,14 @@
 // overpay. The most that any position is paid turns the multipliers into a bound for all.
 #pragma once
 
-#include "model/deadline.hpp"
 #include "model/options.hpp"
+#include "model/work_clock.hpp"
 #include "solve/solve.hpp"
 
 namespace fl {
 
 // The problem is on coordinates, has only the listed facilities, and no side rule but a budget.
 void solveAnywhere(const Problem& problem, double newSiteCost, const Options& options,
-                   Deadline& deadline, Solution& solution);
+                   WorkClock& clock, Solution& solution);
 
 }  // namespace fl

@@ -1,12 +1,13 @@
-// Which side rule stands in the way, where there is no plan.
+// Gets the user's problem its first plan, or says why there is none.
 #pragma once
 
-#include "incumbent/incumbent.hpp"
+#include "task/search.hpp"
 
 namespace fl {
 
-// Runs the solve. If that fails in a way that the problem's side rules could cause, solves without
-// each in turn, and throws RuleUnmet, or the failure of the problem without any.
-void blamingSideRules(const Problem& problem, Incumbent& outer, const std::function<void()>& solve);
+// Makes the constructive pass, starts the time limit, and searches until the task has a plan. If it
+// gets none, this throws the failure that says most. `given` is the task's problem before its
+// budget became a count.
+void requirePlan(const Problem& given, Task& task, Search& search, double mostWork = kInfinity);
 
 }  // namespace fl

@@ -40,9 +40,9 @@ void Reordering::restore(Solution& solution) const {
   if (original_.empty()) return;
   std::vector<int> moved(original_.size());
   for (int at = 0; at < static_cast<int>(moved.size()); ++at) moved[original_[at]] = at;
-  solution.certificate.level = gather(solution.certificate.level, moved);
+  solution.certificate.dual = gather(solution.certificate.dual, moved);
   if (auto& certificate = solution.objectiveCertificate)
-    certificate->level = gather(certificate->level, moved);
+    certificate->dual = gather(certificate->dual, moved);
   if (solution.contributions) solution.contributions = gather(*solution.contributions, moved);
   Plan plan;
   plan.open = solution.plan.open;

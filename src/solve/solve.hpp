@@ -25,7 +25,7 @@ struct Solution {
   bool optimal = false;
   double lowerBound = 0;
   std::optional<double> guarantee;
-  // Its levels are multipliers: for a client's whole demand.
+  // Its duals are multipliers: for a client's whole demand.
   Certificate certificate;
   double objectiveValue = 0, objectiveBound = 0;
   // The same on the problem without its costs. Its bound is in the objective's terms.

@@ -7,6 +7,7 @@
 #include "distance/points/gain_kernel.hpp"
 #include "instances.hpp"
 #include "model/failure.hpp"
+#include "model/options.hpp"
 
 using namespace fl;
 
@@ -58,7 +59,7 @@ TEST_CASE("the SIMD kernel is never below a scalar sum over the members, and equ
     Problem problem = test::plainProblem(61, {0});
     for (double& demand : problem.demand) demand = 1 + random.below(50);
     const Position site = space.position(points.facilityX[0], points.facilityY[0]);
-    const double level = random.uniform() * (onSphere ? 4000 : 80), unitCost = random.below(3);
+    const double dual = random.uniform() * (onSphere ? 4000 : 80), unitCost = random.below(3);
 
     const std::vector<Position> clientAt = space.positions(points.clientX, points.clientY);
     ClientGroups clients(problem, clientAt);
@@ -67,10 +68,9 @@ TEST_CASE("the SIMD kernel is never below a scalar sum over the members, and equ
       double exact = 0;
       const MeasuredGroups measured(problem, clientAt, clients.atMost(count));
       for (const Group& group : measured.groups()) {
-        kernel.add(group, level);
+        kernel.add(group, dual);
         for (const auto& member : group.members) {
-          exact +=
-              member.demand * std::max(0.0, level - unitCost - space.distance(member.at, site));
+          exact += member.demand * std::max(0.0, dual - unitCost - space.distance(member.at, site));
         }
       }
       std::vector<double> offers;
@@ -94,24 +94,25 @@ TEST_CASE("pricing bounds every site's gain, and leaves none overpaid, on every 
     const Partition groups = aggregator->group(1 + random.below(100));
     Pricing pricing{std::vector<double>(150), problem.openingCost, {}, {}, {}};
     for (const int j : clientsWithDemand(problem))
-      pricing.level[j] = side * (0.1 + random.uniform() / 4);
+      pricing.dual[j] = side * (0.1 + random.uniform() / 4);
     const double sitePrice = random.below(side);
     for (double& allowed : pricing.allowed) allowed += sitePrice;
 
-    REQUIRE(aggregator->price(pricing, groups, 1 + random.below(80), 1, Deadline(kInfinity)));
+    WorkClock clock;
+    REQUIRE(aggregator->price(pricing, groups, 1 + random.below(80), 1, clock));
     for (const int i : usableSites(problem)) {
       double gain = 0;
       for (int j = 0; j < 150; ++j) {
         if (table[j][i] > problem.maxDistance || table[j][i] == kInfinity) continue;
-        gain += problem.demand[j] * std::max(0.0, pricing.level[j] - problem.rate(i, table[j][i]));
+        gain += problem.demand[j] * std::max(0.0, pricing.dual[j] - problem.rate(i, table[j][i]));
       }
       REQUIRE(gain <= pricing.gain[i] * (1 + 1e-12));
       if (problem.status[i] == Status::Candidate)
         CHECK(gain <= 1.1 * pricing.allowed[i] + 0.1 * side);
     }
-    const double bound = boundFromGains(problem, pricing.level, pricing.gain);
+    const double bound = boundFromGains(problem, pricing.dual, pricing.gain);
     Neighbours neighbours(problem);
-    CHECK(bound <= boundAt(neighbours, pricing.level) + 1e-9 * side);
+    CHECK(bound <= boundAt(neighbours, pricing.dual) + 1e-9 * side);
     positive += bound > 0 ? 1 : 0;
     lowered += pricing.overpaid.empty() ? 0 : 1;
   }
@@ -128,11 +129,15 @@ TEST_CASE("by aggregation, plan and bound bracket the optimum for every variant 
     test::limitCounts(random, problem);
     const test::Table table = layOut(seed, random, problem);
     const double optimum = test::bruteForce(problem, table);
-    const Options options;
-    Deadline deadline(kInfinity);
-    Incumbent incumbent(problem, options, deadline);
+    WorkClock clock;
+    Task task(problem, {Options().gap}, clock);
+    const Incumbent& incumbent = task.best;
     try {
-      solveByAggregation({7, 1}, incumbent, Afterwards::Lists);
+      Scheduler scheduler(task);
+      const std::unique_ptr<Route> route =
+          aggregationRoute(task, {7, 1}, std::nullopt, Afterwards::Lists);
+      route->start(scheduler);
+      scheduler.runUntil([&] { return task.isSettled() || route->wantsLists(); });
     } catch (const OutOfReach&) {
     } catch (const TooFewFacilities&) {
     }

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <bit>
+#include <optional>
 
 #include "instances.hpp"
 #include "solve/solve.hpp"
@@ -16,18 +17,22 @@ class EveryAssignment {
                   Goal::Objective objective = Goal::Cost)
       : problem_(problem), table_(table), objective_(objective) {
     assign(0, {std::vector<long double>(problem.facilities()),
-               std::vector<long double>(problem.serviceLevels.size())});
+               std::vector<long double>(problem.serviceLevels.size()), 0, 0, 0, 0,
+               std::vector<unsigned>(problem.clients())});
   }
 
   // Of the objective, negated if that is coverage. Infinite if there is no plan.
   double optimum() const { return best_; }
   double leastCost() const { return leastCost_; }
+  // A plan of that cost, if there is any.
+  const std::optional<Plan>& cheapest() const { return cheapest_; }
 
  private:
   struct Partial {
     std::vector<long double> load, covered;
     double cost = 0, served = 0, worst = 0;
     int leftOut = 0;
+    std::vector<unsigned> sitesOf = {};  // by client
   };
 
   void assign(int client, const Partial& partial) {
@@ -67,6 +72,7 @@ class EveryAssignment {
       }
     }
     partial.served += demand;
+    partial.sitesOf[client] = sites;
     for (std::size_t at = 0; at < partial.covered.size(); ++at)
       partial.covered[at] += nearest <= problem_.serviceLevels[at].within ? demand : 0;
     return partial;
@@ -98,7 +104,22 @@ class EveryAssignment {
     const double cost = partial.cost + static_cast<double>(opening);
     const std::array<double, 4> value{cost, 1.0 * count, -partial.served, partial.worst};
     best_ = std::min(best_, value[objective_]);
+    if (cost < leastCost_) cheapest_ = planOf(open, partial);
     leastCost_ = std::min(leastCost_, cost);
+  }
+
+  Plan planOf(unsigned open, const Partial& partial) const {
+    Plan plan;
+    for (int i = 0; i < problem_.facilities(); ++i) {
+      if ((open >> i & 1) != 0) plan.open.push_back(i);
+    }
+    for (int j = 0; j < problem_.clients(); ++j) {
+      for (const int i : plan.open) {
+        if ((partial.sitesOf[j] >> i & 1) != 0) plan.connections.push_back({i, table_[j][i]});
+      }
+      plan.endClient();
+    }
+    return plan;
   }
 
   static constexpr double kFit = 1 - 1e-12;
@@ -107,6 +128,7 @@ class EveryAssignment {
   const Table& table_;
   Goal::Objective objective_;
   double best_ = kInfinity, leastCost_ = kInfinity;
+  std::optional<Plan> cheapest_;
 };
 
 // With whole numbers for demands and limits, splitting gains no more than giving out unit by unit.

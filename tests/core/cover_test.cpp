@@ -6,10 +6,18 @@
 #include "cover/set_cover.hpp"
 #include "cover/site_table.hpp"
 #include "distance/assign.hpp"
-#include "exact/recombination.hpp"
+#include "heuristics/recombination.hpp"
 #include "instances.hpp"
+#include "model/options.hpp"
+#include "bound/lagrangian.hpp"
 
 using namespace fl;
+
+namespace {
+
+WorkClock unlimited;
+
+}  // namespace
 
 TEST_CASE("a site is dominated only by one that covers its rows for no more") {
   Problem problem = test::plainProblem(3, {2, 2, 1, 3, 1, 5});
@@ -18,10 +26,10 @@ TEST_CASE("a site is dominated only by one that covers its rows for no more") {
   rows.add({0, 1, {0, 1, 2, 5}});
   rows.add({1, 1, {0, 3}});
   rows.add({2, 1, {3}});
-  CHECK(dominators(problem, rows, 3, Watchdog()) == std::vector{0, 0, 2, 3, kNone, 5});
-  CHECK(dominators(problem, rows, 2, Watchdog())[3] == 0);
+  CHECK(dominators(problem, rows, 3, unlimited) == std::vector{0, 0, 2, 3, kNone, 5});
+  CHECK(dominators(problem, rows, 2, unlimited)[3] == 0);
   problem.connections[0] = 2;
-  CHECK(dominators(problem, rows, 3, Watchdog())[1] == 1);
+  CHECK(dominators(problem, rows, 3, unlimited)[1] == 1);
 }
 
 TEST_CASE("the cover search gets from every site open to the cheapest cover") {
@@ -42,7 +50,7 @@ TEST_CASE("the cover search gets from every site open to the cheapest cover") {
     if (optimum == kInfinity) continue;
     problem.setGeometry(points);
     const Neighbours nearest(problem);
-    RowGeneration generation(problem, nearest, seed);
+    RowGeneration generation(problem, nearest, seed, unlimited);
     std::vector<int> cover = usableSites(problem);
     RowWeighting search(problem, generation.rows(), cover, seed);
     for (double cost = kInfinity; search.coverBelow(cost, 3e5); cost = search.cost())
@@ -75,16 +83,17 @@ TEST_CASE("a cover from generated rows is proven at the brute-force optimum") {
     problem.maxDistance = few.maxDistance;
     problem.setGeometry(Points{false, points.clientX, points.clientY,
                                gather(points.facilityX, spot), gather(points.facilityY, spot)});
-    Options options;
-    options.gap = 0;
-    Deadline deadline(kInfinity);
-    Incumbent incumbent(problem, options, deadline);
+    WorkClock clock;
+    Task task(problem, {}, clock);
+    const Incumbent& incumbent = task.best;
     Neighbours nearest(problem, 2);
-    SetCover cover(incumbent, nearest);
-    cover.run(kInfinity);
+    SetCover cover(task, nearest, std::nullopt);
+    Scheduler scheduler(task);
+    cover.start(scheduler);
+    scheduler.runUntil([&] { return task.isSettled(); });
     CHECK(incumbent.cost() == doctest::Approx(optimum));
     CHECK(incumbent.lowerBound() == doctest::Approx(optimum));
-    CHECK(incumbent.certificate().bound <= boundAt(nearest, incumbent.certificate().level) + 1e-9);
+    CHECK(incumbent.certificate().bound <= boundAt(nearest, incumbent.certificate().dual) + 1e-9);
     generated += cover.generation().rows().size() < kClients / 10 ? 1 : 0;
   }
   CHECK(generated > 8);
@@ -104,7 +113,8 @@ TEST_CASE("the site table's cost and its price for a swap equal those worked out
     const Points points = test::gridPoints(random, 30, 10, 20);
     problem.setGeometry(points);
     const test::Table distances = test::tableOf(points);
-    SiteTable table(problem, Deadline(kInfinity));
+    WorkClock clock;
+    SiteTable table(problem, clock);
     Refunds refunds(10);
     std::vector<int> sites(10);
     std::iota(sites.begin(), sites.end(), 0);
@@ -143,12 +153,12 @@ TEST_CASE("annealing and recombination find the best maximal cover from a poor o
     problem.status[0] = Status::Required;
     problem.status[10] = Status::Forbidden;
     REQUIRE(isMaximalCover(problem));
-    const Options options;
-    Deadline deadline(kInfinity);
-    Incumbent incumbent(problem, options, deadline);
+    WorkClock clock;
+    Task task(problem, {Options().gap}, clock);
+    Incumbent& incumbent = task.best;
     Neighbours neighbours(problem);
     incumbent.offer(assignCheapest(neighbours, {0, 1, 2, 3}));
-    Recombination(neighbours, incumbent).run(2e6);
+    Recombination(task, neighbours).run(2e6);
     CHECK(incumbent.cost() == test::bruteForce(problem, test::tableOf(points)));
   }
 }

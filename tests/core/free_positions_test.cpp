@@ -7,7 +7,7 @@
 using namespace fl;
 
 TEST_CASE("no position gains more than the peak search allows, and some nearly that") {
-  const Deadline never(kInfinity);
+  WorkClock never;
   for (int seed = 0; seed < 120; ++seed) {
     CAPTURE(seed);
     Random random(seed);

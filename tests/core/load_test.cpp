@@ -18,10 +18,9 @@ double provenOptimum(const Problem& problem) {
   try {
     const Solution solution = solve(problem, options);
     CHECK(solution.optimal);
-    CHECK(solution.price.withinLimits);
+    CHECK(solution.price.withinLimits());
     return solution.price.total();
-  } catch (const LimitsUnmet& failure) {
-    CHECK(failure.proven);
+  } catch (const LimitsUnmet&) {
   } catch (const ClientsTooLarge&) {
   } catch (const Overloaded&) {
   } catch (const Underloaded&) {
@@ -97,10 +96,10 @@ TEST_CASE("a flow is optimal from any prices, as its own prices prove") {
     const Points points = test::gridPoints(random, kClients, kSites, 30);
     problem.setGeometry(points);
     Neighbours neighbours(problem, 2);
-    Transport flow(neighbours, sitesOf(problem, Layout(kSites, 1)), guess);
+    Transport flow(problem, neighbours, sitesOf(problem, Layout(kSites, 1)), {{guess}});
     REQUIRE(flow.solve());
     const Price priced = price(problem, flow.plan());
-    CHECK(priced.withinLimits);
+    CHECK(priced.withinLimits());
 
     double dual = 0;
     for (int i = 0; i < kSites; ++i) {
@@ -159,7 +158,7 @@ TEST_CASE("demands of 6, 6 and 6 fit two sites of 9 only if they are split") {
     solve(problem, {});
     FAIL("it found a plan");
   } catch (const LimitsUnmet& failure) {
-    CHECK((failure.proven && failure.splitWouldDo));
+    CHECK(failure.splitWouldDo);
   }
   problem.splitDemand = true;
   CHECK(solve(problem, {}).price.total() == 27);

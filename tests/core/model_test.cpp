@@ -1,9 +1,9 @@
 #include <doctest.h>
 
 #include "instances.hpp"
-#include "model/deadline.hpp"
 #include "model/plan.hpp"
 #include "model/sum.hpp"
+#include "model/work_clock.hpp"
 
 using namespace fl;
 
@@ -49,19 +49,30 @@ TEST_CASE("idle sites close, but for the required and the cheapest that the mini
   CHECK(plan.open == std::vector{1, 2, 3});
 }
 
-TEST_CASE("a deadline knows when one of its shares has cut in") {
-  const Deadline whole(1e9);
-  CHECK_FALSE(whole.share(0.5).passed());
-  CHECK_FALSE(whole.cutIn());
-  CHECK(whole.share(0).passed());
-  CHECK(whole.cutIn());
-  CHECK_FALSE(whole.passed());
+TEST_CASE("the clock lets the first pass end, however late it is") {
+  WorkClock clock(-1000);
+  clock.notePlan();
+  CHECK_NOTHROW(clock.tick(1e9));
+  clock.enforceLimit();
+  CHECK_THROWS_AS(clock.tick(1e9), TimeUp);
+  CHECK(clock.work() == 2e9);
 }
 
-TEST_CASE("cancelling a deadline ends its shares") {
-  Deadline whole(kInfinity);
-  const Deadline half = whole.share(0.5);
-  CHECK_FALSE(half.passed());
-  whole.cancel();
-  CHECK(half.passed());
+TEST_CASE("the clock gives a grace of under a second, and only until there is a plan") {
+  WorkClock clock(-1000);
+  const double before = WorkClock::nowMs();
+  clock.enforceLimit();
+  const double graceMs = clock.remainingMs();
+  CHECK(graceMs < 1000);
+  CHECK(graceMs + (WorkClock::nowMs() - before) > 500);
+  clock.notePlan();
+  CHECK(clock.expired());
+}
+
+TEST_CASE("cancelling ends a clock with no limit, even during the first pass") {
+  WorkClock clock;
+  CHECK_FALSE(clock.expired());
+  clock.cancel();
+  clock.enforceLimit();
+  CHECK(clock.expired());
 }

@@ -67,28 +67,29 @@ TEST_CASE("the default solver proves the brute-force optimum, or that there is n
 
 TEST_CASE("a cover found from samples of the clients reaches them all, or is proven too large") {
   auto [problem, points] = threeTowns(700);
-  const Options options;
-  Deadline deadline(kInfinity);
-  Incumbent incumbent(problem, options, deadline);
   const Neighbours nearest(problem);
-  problem.maxFacilities = 3;
-  const std::vector<int> open = coverWithinMaximum(incumbent, nearest);
+  const auto coverWithin = [&, &problem = problem](int most) {
+    problem.maxFacilities = most;
+    WorkClock clock;
+    Task task(problem, {}, clock);
+    return FewestSites(task, nearest).withinMaximum(kInfinity).value();
+  };
+  const std::vector<int> open = coverWithin(3);
   CHECK(open.size() == 3);
   CHECK(test::costOfSet(problem, test::tableOf(points), open) < kInfinity);
 
-  problem.maxFacilities = 2;
-  CHECK_THROWS_AS(coverWithinMaximum(incumbent, nearest), TooFewFacilities);
+  CHECK_THROWS_AS(coverWithin(2), TooFewFacilities);
 }
 
-TEST_CASE("lists that give up at a deadline are still whole afterwards") {
+TEST_CASE("lists stop growing when time is up, and are still whole afterwards") {
   const auto [problem, points] = threeTowns(400);
-  Neighbours interrupted(problem), undisturbed(problem);
-  const Deadline longAgo(-1000);
-  interrupted.giveUpAfter(&longAgo);
-  const std::vector<double> level(problem.clients(), 60);
-  CHECK_THROWS_AS(boundAt(interrupted, level), TimeUp);
-  interrupted.giveUpAfter(nullptr);
-  CHECK(boundAt(interrupted, level) == boundAt(undisturbed, level));
+  WorkClock clock;
+  Neighbours interrupted(problem, Neighbours::kUsualFirstCount, &clock), undisturbed(problem);
+  clock.cancel();
+  const std::vector<double> dual(problem.clients(), 60);
+  CHECK_THROWS_AS(boundAt(interrupted, dual), TimeUp);
+  clock = WorkClock();
+  CHECK(boundAt(interrupted, dual) == boundAt(undisturbed, dual));
 }
 
 TEST_CASE("a failure names the caller's clients, though the solver reorders them") {

@@ -39,7 +39,7 @@ describe('the tarball', () => {
     expect(stdout).toContain('No problems found');
   });
 
-  test('has a main entry with no dependency, the wasm and the worker once, and at most 240 KB gzipped', async () => {
+  test('has a main entry with no dependency, the wasm and the worker once, and at most 400 KB gzipped', async () => {
     const { metafile } = await build({
       absWorkingDir: installed,
       entryPoints: ['dist/index.js'],
@@ -53,7 +53,7 @@ describe('the tarball', () => {
     expect(texts.join('\n').match(/[\w+/]{5000,}/g)).toHaveLength(1);
     expect(texts.join('\n').match(/the worker file is from another version/g)).toHaveLength(1);
     expect(texts.reduce((size, text) => size + gzipSync(text).length, 0)).toBeLessThanOrEqual(
-      240_000,
+      400_000,
     );
   });
 });

@@ -31,17 +31,17 @@ class MatrixAggregator final : public Aggregator {
   }
 
   bool price(Pricing& pricing, const Partition& /*groups*/, double /*perSite*/,
-             double /*openSites*/, const Deadline& deadline) override {
+             double /*openSites*/, WorkClock& clock) override {
     dropped_.assign(problem_.clients(), 0);
     for (int gathering = 0;; ++gathering) {
       std::vector<int> offers(problem_.facilities());
       pricing.gain.assign(problem_.facilities(), 0);
       const auto add = [&](int client, int site, double rate) {
-        const double offer = pricing.level[client] - rate - pricing.surchargeOf(site);
+        const double offer = pricing.dual[client] - rate - pricing.surchargeOf(site);
         pricing.gain[site] += problem_.demand[client] * std::max(0.0, offer);
         ++offers[site];
       };
-      if (!forEachOffer(pricing, sites_, deadline, add)) return false;
+      if (!forEachOffer(pricing, sites_, clock, add)) return false;
       const std::vector<int> overpaid = mostOverpaid(pricing, offers);
       if (overpaid.empty() || gathering == kMostGatherings) return true;
 
@@ -50,23 +50,23 @@ class MatrixAggregator final : public Aggregator {
       const auto keep = [&](int client, int site, double rate) {
         columns[site].push_back({rate, client});
       };
-      if (!forEachOffer(pricing, overpaid, deadline, keep)) return true;
+      if (!forEachOffer(pricing, overpaid, clock, keep)) return true;
       for (const int site : overpaid) settle(pricing, site, columns[site]);
     }
   }
 
  private:
   template <class Visit>
-  bool forEachOffer(const Pricing& pricing, const std::vector<int>& sites, const Deadline& deadline,
+  bool forEachOffer(const Pricing& pricing, const std::vector<int>& sites, WorkClock& clock,
                     Visit visit) const {
     for (int client = 0; client < problem_.clients(); ++client) {
-      if (client % kRowsBetweenClocks == 0 && deadline.passed()) return false;
-      const double level = pricing.level[client];
-      if (level == 0) continue;
+      if (client % kRowsBetweenClocks == 0 && clock.expired()) return false;
+      const double dual = pricing.dual[client];
+      if (dual == 0) continue;
       const double* row = matrix_.row(client);
       for (const int site : sites) {
         const double rate = problem_.rate(site, row[site]) + pricing.stepsTo(row[site]);
-        if (rate < level && row[site] <= reach_) visit(client, site, rate);
+        if (rate < dual && row[site] <= reach_) visit(client, site, rate);
       }
     }
     return true;
@@ -95,7 +95,7 @@ class MatrixAggregator final : public Aggregator {
     bidders_.resize(column.size());
     for (std::size_t at = 0; at < column.size(); ++at) {
       bidders_.demand[at] = problem_.demand[column[at].index];
-      bidders_.offer[at] = std::max(0.0, pricing.level[column[at].index] - column[at].key);
+      bidders_.offer[at] = std::max(0.0, pricing.dual[column[at].index] - column[at].key);
       bidders_.dropped[at] = dropped_[column[at].index];
     }
     if (pricing.reprice) {
@@ -108,8 +108,7 @@ class MatrixAggregator final : public Aggregator {
     pricing.overpaid.push_back(site);
     for (std::size_t at = 0; at < column.size(); ++at) {
       const int client = column[at].index;
-      pricing.level[client] =
-          lowered(pricing.level[client], dropped_[client], bidders_.dropped[at]);
+      pricing.dual[client] = lowered(pricing.dual[client], dropped_[client], bidders_.dropped[at]);
     }
   }
 

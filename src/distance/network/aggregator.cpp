@@ -12,8 +12,8 @@ namespace fl {
 namespace {
 
 // A client's table goes this many mean distances past its own site or the mean, whichever is
-// farther, and this many times as far as its level.
-constexpr double kPastSite = 0.8, kPastLevel = 1.15;
+// farther, and this many times as far as its dual.
+constexpr double kPastSite = 0.8, kPastDual = 1.15;
 // Below this many nodes for each hub, a skeleton saves too little.
 constexpr double kLeastHubs = 5000, kHubsPerSite = 100, kNodesPerHub = 10;
 
@@ -51,23 +51,23 @@ class NetworkAggregator final : public Aggregator {
   }
 
   std::optional<Links> table(const Partition& groups, const std::vector<int>& sites,
-                             const Plan& plan, const std::vector<double>& level,
-                             const Deadline& deadline) override {
+                             const Plan& plan, const std::vector<double>& dual,
+                             WorkClock& clock) override {
     const Cells::Level& cells = siteCells().about(static_cast<double>(sites.size()));
     const std::vector<int> cellOf = gather(cells.cellOf, placesIn(sites_, sites));
     open_ = plan.open;
     const double openSites = std::max<double>(1, plan.open.size());
-    return groupTable(problem_, networkFor(groups, openSites), groups, radii(plan, level), sites,
-                      Grouping(cellOf, cells.count()).positions(), openSites, Watchdog(&deadline));
+    return groupTable(problem_, networkFor(groups, openSites), groups, radii(plan, dual), sites,
+                      Grouping(cellOf, cells.count()).positions(), openSites, clock);
   }
 
   bool price(Pricing& pricing, const Partition& /*groups*/, double perSite, double openSites,
-             const Deadline& deadline) override {
-    if (!problem_.isCoupled()) capLevels(pricing.level);
-    return priceByCells(problem_, sites_, siteCells(), perSite, openSites, deadline, pricing);
+             WorkClock& clock) override {
+    if (!problem_.isCoupled()) capDuals(pricing.dual);
+    return priceByCells(problem_, sites_, siteCells(), perSite, openSites, clock, pricing);
   }
 
-  std::vector<int> relocate(const Plan& plan, const Deadline& /*deadline*/) override {
+  std::vector<int> relocate(const Plan& plan, WorkClock& /*clock*/) override {
     std::vector<int> siteAt(graph_.nodes, kNone);
     std::vector<char> hasSite(graph_.nodes);
     for (const int site : sites_) {
@@ -95,7 +95,7 @@ class NetworkAggregator final : public Aggregator {
  private:
   // A table's short lists can leave a group to pay for a site alone. It need never offer more than
   // the next open site would charge.
-  void capLevels(std::vector<double>& level) const {
+  void capDuals(std::vector<double>& dual) const {
     Voronoi voronoi(graph_, Voronoi::Roads::AsDirected);
     voronoi.addCentres(gather(network_.facilityNode, open_));
     std::vector<double> toNext(open_.size(), kInfinity);
@@ -114,7 +114,7 @@ class NetworkAggregator final : public Aggregator {
       if (cell == kNone || problem_.connections[client] > 1) continue;
       const double spare = toNext[cell] + voronoi.distanceTo(node);
       if (spare < problem_.maxDistance)
-        level[client] = std::min(level[client], problem_.costPerDistance * spare + unitCost);
+        dual[client] = std::min(dual[client], problem_.costPerDistance * spare + unitCost);
     }
   }
 
@@ -135,7 +135,7 @@ class NetworkAggregator final : public Aggregator {
     return *siteCells_;
   }
 
-  std::vector<double> radii(const Plan& plan, const std::vector<double>& level) const {
+  std::vector<double> radii(const Plan& plan, const std::vector<double>& dual) const {
     std::vector<simd::Pair> sums(problem_.facilities());  // of demand, and of demand x distance
     double widest = 0;
     for (const int client : clients_) {
@@ -154,7 +154,7 @@ class NetworkAggregator final : public Aggregator {
         const double mean = sums[site][1] / sums[site][0];
         wanted = std::max(distance, mean) + pastSite * mean;
       }
-      wanted = std::max(wanted, kPastLevel * radiusAt(level[client]));
+      wanted = std::max(wanted, kPastDual * radiusAt(dual[client]));
       radius[client] = std::min(wanted, radiusAt(problem_.penaltyRate(client)));
       for (const ServiceLevel& service : problem_.serviceLevels)
         radius[client] = std::max(

@@ -8,7 +8,7 @@ namespace fl {
 
 Links groupTable(const Problem& problem, const Network& network, const Partition& groups,
                  const std::vector<double>& radius, const std::vector<int>& sites,
-                 const std::vector<int>& order, double openSites, Watchdog watchdog) {
+                 const std::vector<int>& order, double openSites, WorkClock& clock) {
   std::vector<double> demand(groups.count);
   for (const int client : clientsWithDemand(problem)) {
     demand[groups.groupOf[client]] += problem.demand[client];
@@ -52,7 +52,7 @@ Links groupTable(const Problem& problem, const Network& network, const Partition
       reached.push_back({groups.groupOf[client], problem.demand[client]});
     for (int lane = 0; lane < lanes; ++lane) addLane(lane, left[lane]);
     left = left.subspan(lanes);
-    watchdog.count(static_cast<int>(reached.size()) + 1000);
+    clock.tick(static_cast<int>(reached.size()) + 1000);
   }
   return links;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "distance/partition.hpp"
-#include "model/deadline.hpp"
+#include "model/work_clock.hpp"
 
 namespace fl {
 
@@ -10,6 +10,6 @@ namespace fl {
 // are most of it. `order` lists positions in `sites`, neighbours together. Throws TimeUp.
 Links groupTable(const Problem& problem, const Network& network, const Partition& groups,
                  const std::vector<double>& radius, const std::vector<int>& sites,
-                 const std::vector<int>& order, double openSites, Watchdog watchdog);
+                 const std::vector<int>& order, double openSites, WorkClock& clock);
 
 }  // namespace fl

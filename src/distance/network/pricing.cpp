@@ -25,16 +25,16 @@ constexpr double kLeastFit = 0.3;  // of the cells, from one lap to the next
 constexpr double kShorter = 1 - 1e-11;
 
 std::vector<double> radiiOf(const Problem& problem, const Pricing& pricing) {
-  std::vector<double> level = pricing.level;
+  std::vector<double> dual = pricing.dual;
   const OfferRadius radiusAt(problem);
-  for (double& each : level) {
+  for (double& each : dual) {
     double left = each;
     each = radiusAt(left);
     for (const auto [within, price] : pricing.steps)
       each = std::min(each, std::max(within, radiusAt(left -= price)));
     each /= kShorter;
   }
-  return level;
+  return dual;
 }
 
 class CellPricing {
@@ -57,7 +57,8 @@ class CellPricing {
   }
 
   // Sets aside the cells that are not overpaid, for as long as some are found.
-  void sift(const Cells::Level& cells, const Deadline& deadline) {
+  void sift(const Cells::Level& cells, WorkClock& clock) {
+    const double reserveMs = (1 - kSiftingShare) * clock.remainingMs();
     double seen = 0, cleared = 0;
     forEachBatch(cells, [&](Batch batch, double progress) {
       priceBatch(batch, false);
@@ -65,18 +66,19 @@ class CellPricing {
         seen += static_cast<double>(cell.size());
         for (const int site : cell) cleared += mayBeOverpaid(site) ? 0 : 1;
       }
-      return !deadline.passed() && (progress < kFairTrial || cleared >= kWorthSifting * seen);
+      return !clock.expired() && clock.remainingMs() >= reserveMs &&
+             (progress < kFairTrial || cleared >= kWorthSifting * seen);
     });
   }
 
-  // Lowers levels around the overpaid cells for about this long. Returns how long the rest would
+  // Lowers duals around the overpaid cells for about this long. Returns how long the rest would
   // take at that pace, which is 0 when none is left.
   double settleFor(double ms, const Cells::Level& cells) {
-    const double start = Deadline::nowMs();
+    const double start = WorkClock::nowMs();
     double restMs = 0;
     forEachBatch(cells, [&](Batch batch, double progress) {
       priceBatch(batch, true);
-      const double spent = Deadline::nowMs() - start;
+      const double spent = WorkClock::nowMs() - start;
       restMs = spent / progress - spent;
       return spent <= ms;
     });
@@ -84,10 +86,10 @@ class CellPricing {
   }
 
   // A required site's gain counts in full, so it is worth a search of its own.
-  bool priceRequired(const Deadline& deadline) {
+  bool priceRequired(WorkClock& clock) {
     for (const int site : sites_) {
       if (problem_.status[site] != Status::Required) continue;
-      if (deadline.passed()) return false;
+      if (clock.expired()) return false;
       const std::vector<int> alone{site};
       priceBatch({&alone, 1}, false);
     }
@@ -99,28 +101,28 @@ class CellPricing {
     return !settled_[site] && pricing_.gain[site] > pricing_.allowed[site];
   }
 
-  // Calls `visit` with a few cells' doubtful sites at a time, and the share of such cells that are
+  // Calls `visit` with a few cells' undecided sites at a time, and the share of such cells that are
   // then done, until it returns false.
   template <class Visit>
   void forEachBatch(const Cells::Level& cells, Visit visit) {
-    std::vector<std::vector<int>> doubtful(cells.count());
+    std::vector<std::vector<int>> undecided(cells.count());
     for (std::size_t member = 0; member < sites_.size(); ++member) {
-      if (mayBeOverpaid(sites_[member])) doubtful[cells.cellOf[member]].push_back(sites_[member]);
+      if (mayBeOverpaid(sites_[member])) undecided[cells.cellOf[member]].push_back(sites_[member]);
     }
     std::vector<int> order(cells.count());
     std::iota(order.begin(), order.end(), 0);
     const bool clumped = !cells.clumpOf.empty();
     if (clumped) order = Grouping(cells.clumpOf, cells.count()).positions();
-    std::erase_if(order, [&](int cell) { return doubtful[cell].empty(); });
-    doubtful = gather(doubtful, order);
+    std::erase_if(order, [&](int cell) { return undecided[cell].empty(); });
+    undecided = gather(undecided, order);
     search_.expect(cells.count() / openSites_);
-    for (std::size_t done = 0; done < doubtful.size();) {
-      std::size_t lanes = std::min<std::size_t>(search_.lanes(), doubtful.size() - done);
+    for (std::size_t done = 0; done < undecided.size();) {
+      std::size_t lanes = std::min<std::size_t>(search_.lanes(), undecided.size() - done);
       while (clumped && cells.clumpOf[order[done + lanes - 1]] != cells.clumpOf[order[done]])
         --lanes;
-      const auto batch = std::span(doubtful).subspan(done, lanes);
+      const auto batch = std::span(undecided).subspan(done, lanes);
       done += lanes;
-      if (!visit(batch, static_cast<double>(done) / static_cast<double>(doubtful.size()))) return;
+      if (!visit(batch, static_cast<double>(done) / static_cast<double>(undecided.size()))) return;
     }
   }
 
@@ -132,25 +134,25 @@ class CellPricing {
     search_.run();
     const std::span<const int> near = search_.clients();
     bidders_.resize(near.size());
-    level_.resize(near.size());
+    dual_.resize(near.size());
     for (std::size_t at = 0; at < near.size(); ++at) {
       bidders_.demand[at] = problem_.demand[near[at]];
       bidders_.dropped[at] = dropped_[near[at]];
-      level_[at] = pricing_.level[near[at]];
+      dual_[at] = pricing_.dual[near[at]];
     }
     for (int lane = 0; lane < lanes; ++lane) settle(lane, batch[lane], finest);
   }
 
   double gainIn(int lane, double unitCost) {
     const double perDistance = kShorter * problem_.costPerDistance, reach = reach_;
-    const double* level = level_.data();
+    const double* dual = dual_.data();
     double* offer = bidders_.offer.data();
-    for (std::size_t at = 0, count = level_.size(); at < count; ++at) {
+    for (std::size_t at = 0, count = dual_.size(); at < count; ++at) {
       const double distance = search_.distance(lane, at);
-      const double saving = std::max(0.0, level[at] - (perDistance * distance + unitCost));
+      const double saving = std::max(0.0, dual[at] - (perDistance * distance + unitCost));
       offer[at] = distance <= reach ? saving : 0;
     }
-    for (std::size_t at = 0; !pricing_.steps.empty() && at < level_.size(); ++at)
+    for (std::size_t at = 0; !pricing_.steps.empty() && at < dual_.size(); ++at)
       offer[at] =
           std::max(0.0, offer[at] - pricing_.stepsTo(kShorter * search_.distance(lane, at)));
     return bidders_.gain();
@@ -158,10 +160,10 @@ class CellPricing {
 
   void lowerTo(double allowed) {
     bidders_.lowerTo(allowed);
-    for (std::size_t at = 0; at < level_.size(); ++at) {
+    for (std::size_t at = 0; at < dual_.size(); ++at) {
       const int client = search_.clients()[at];
-      level_[at] = pricing_.level[client] =
-          lowered(level_[at], dropped_[client], bidders_.dropped[at]);
+      dual_[at] = pricing_.dual[client] =
+          lowered(dual_[at], dropped_[client], bidders_.dropped[at]);
     }
   }
 
@@ -197,9 +199,9 @@ class CellPricing {
   double reach_;
   BundleSearch search_;
   std::vector<double> dropped_;  // by client
-  std::vector<char> settled_;    // by facility: levels were lowered for it, if need be
+  std::vector<char> settled_;    // by facility: duals were lowered for it, if need be
   Bidders bidders_;
-  std::vector<double> level_;  // of the bidders
+  std::vector<double> dual_;  // of the bidders
   int groups_ = 0;
 };
 
@@ -217,26 +219,26 @@ void renumber(std::vector<int>& siteGroup) {
 }  // namespace
 
 bool priceByCells(const Problem& problem, const std::vector<int>& sites, Cells& cells,
-                  double perSite, double openSites, const Deadline& deadline, Pricing& pricing) {
+                  double perSite, double openSites, WorkClock& clock, Pricing& pricing) {
   CellPricing cellPricing(problem, sites, openSites, pricing);
-  if (!cellPricing.priceRequired(deadline)) return false;
+  if (!cellPricing.priceRequired(clock)) return false;
   const double finest = std::min(perSite, static_cast<double>(sites.size()) / openSites);
-  const Cells::Level* level = &cells.about(finest * openSites, BundleSearch::kLanes);
+  const Cells::Level* chosen = &cells.about(finest * openSites, BundleSearch::kLanes);
   int splits = 0;
   while (finest >= std::ldexp(kCoarsest, kSplitBits * (splits + 1))) ++splits;
   for (; splits > 0; --splits) {
     const double count = std::ldexp(finest, -kSplitBits * splits) * openSites;
-    cellPricing.sift(cells.about(count), deadline.share(kSiftingShare));
+    cellPricing.sift(cells.about(count), clock);
   }
   // The cells grow or shrink so that it ends with the time: a pricing cut short is worth nothing.
-  const double time = deadline.remainingMs(), most = level->count();
-  while (const double restMs = cellPricing.settleFor(kLap * std::max(time, kLeastMs), *level)) {
-    const double left = deadline.remainingMs();
+  const double time = clock.remainingMs(), most = chosen->count();
+  while (const double restMs = cellPricing.settleFor(kLap * std::max(time, kLeastMs), *chosen)) {
+    const double left = clock.remainingMs();
     if (left <= 0 && left + kGrace * time < restMs) return false;
     const double fits = std::max(kLeastFit, kSpare * left / restMs);
-    if (restMs > kLap * time / 2) level = &cells.atMost(std::min(most, fits * level->count()));
+    if (restMs > kLap * time / 2) chosen = &cells.atMost(std::min(most, fits * chosen->count()));
   }
-  cellPricing.priceRequired(deadline);  // the levels around them have fallen since
+  cellPricing.priceRequired(clock);  // the duals around them have fallen since
   renumber(pricing.siteGroup);
   return true;
 }

@@ -43,16 +43,16 @@ class PointAggregator final : public Aggregator {
   }
 
   bool price(Pricing& pricing, const Partition& groups, double perSite, double openSites,
-             const Deadline& deadline) override {
+             WorkClock& clock) override {
     if (problem_.maxDistance < kInfinity) perSite = std::max(perSite, kLeastWithinReach);
     const double count = openSites * std::min(perSite, kMostPricingPairs / problem_.facilities());
     const MeasuredGroups finer(problem_, clientAt_,
                                splitBy(group(count), groups.groupOf, groups.count));
-    return priceByGroups(problem_, finer.groups(), deadline, pricing);
+    return priceByGroups(problem_, finer.groups(), clock, pricing);
   }
 
-  std::vector<int> relocate(const Plan& plan, const Deadline& deadline) override {
-    return relocation_.improve(plan, deadline);
+  std::vector<int> relocate(const Plan& plan, WorkClock& clock) override {
+    return relocation_.improve(plan, clock);
   }
 
  private:

@@ -38,8 +38,8 @@ struct Box {
 
 class PeakSearch {
  public:
-  PeakSearch(const Space& space, double usual, double tolerance, const Deadline& deadline)
-      : space_(space), usual_(usual), tolerance_(tolerance), deadline_(deadline) {
+  PeakSearch(const Space& space, double usual, double tolerance, WorkClock& clock)
+      : space_(space), usual_(usual), tolerance_(tolerance), clock_(clock) {
     peaks.most = usual + tolerance;
   }
 
@@ -86,7 +86,7 @@ class PeakSearch {
     }
     const double found = std::max(usual_, peak != kNone ? -peaks.byGain[peak].key : gain);
     const double enough = found + tolerance_ + kLooser * (found - usual_);
-    if (most <= enough || depth == kMostDepth || radius == 0 || deadline_.passed()) {
+    if (most <= enough || depth == kMostDepth || radius == 0 || clock_.expired()) {
       peaks.most = std::max({peaks.most, most, found + tolerance_});
       return;
     }
@@ -104,7 +104,7 @@ class PeakSearch {
  private:
   const Space& space_;
   double usual_, tolerance_;
-  const Deadline& deadline_;
+  WorkClock& clock_;
 };
 
 }  // namespace
@@ -171,7 +171,7 @@ Position medianOf(const Space& space, std::span<const Weighted> points, Position
 }
 
 Peaks findPeaks(const Space& space, const std::vector<Weighted>& points, double usual,
-                double tolerance, const Deadline& deadline) {
+                double tolerance, WorkClock& clock) {
   Box box{0, 0, 180, 90};
   if (!space.onSphere() && !points.empty()) {
     Position low = points[0].at, high = low;
@@ -184,7 +184,7 @@ Peaks findPeaks(const Space& space, const std::vector<Weighted>& points, double 
     box = {(low[0] + high[0]) / 2, (low[1] + high[1]) / 2, (high[0] - low[0]) / 2,
            (high[1] - low[1]) / 2};
   }
-  PeakSearch search(space, usual, tolerance, deadline);
+  PeakSearch search(space, usual, tolerance, clock);
   search.visit(box, points, 0, kNone);
   std::erase_if(search.peaks.byGain, [&](const Keyed& peak) { return -peak.key <= usual; });
   sortKeyed(search.peaks.byGain);

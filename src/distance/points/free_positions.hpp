@@ -2,8 +2,8 @@
 #pragma once
 
 #include "distance/points/space.hpp"
-#include "model/deadline.hpp"
 #include "model/select.hpp"
+#include "model/work_clock.hpp"
 
 namespace fl {
 
@@ -28,7 +28,7 @@ struct Peaks {
 // finds local peaks above `usual`, which some position gains. A box is done once its bound is
 // within `tolerance` of that or of its own centre, or the deadline has passed.
 Peaks findPeaks(const Space& space, const std::vector<Weighted>& points, double usual,
-                double tolerance, const Deadline& deadline);
+                double tolerance, WorkClock& clock);
 
 // Shortens the reaches around a position until it gains no more than this.
 void lowerAround(const Space& space, std::vector<Weighted>& points, const Position& site,

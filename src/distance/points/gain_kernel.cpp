@@ -20,7 +20,7 @@ void GainKernel::clear() {
   size_ = 0;
 }
 
-void GainKernel::add(const Group& group, double level) {
+void GainKernel::add(const Group& group, double dual) {
   const int lane = size_++ % 2;
   if (lane == 0) pairs_.push_back({});
   TwoGroups& two = pairs_.back();
@@ -30,7 +30,7 @@ void GainKernel::add(const Group& group, double level) {
   two.demand[lane] = group.demand;
   two.radius[lane] = group.radius;
   two.variance[lane] = group.variance;
-  two.level[lane] = level;
+  two.dual[lane] = dual;
 }
 
 double GainKernel::offersTo(const Position& site, double unitCost,
@@ -56,11 +56,11 @@ double GainKernel::offersTo(const Position& site, double unitCost,
       slope *= 1 + q * (1.0 / 8 + q * (3.0 / 128 + q * (5.0 / 1024)));
     }
     const Pair radius = load(two.radius), nearest = chord * (1 - kChordSlack) - radius;
-    Pair mu = load(two.level) - handling - scale * arc;
+    Pair mu = load(two.dual) - handling - scale * arc;
     for (const auto [beyond, price] : steps_)
       mu -= nearest > both(beyond + kCoordinateSlack * size) ? both(price) : zero;
     Pair each = simd::max(mu, zero);
-    // Few groups are cut by the edge of their level.
+    // Few groups are cut by the edge of their dual.
     if (const simd::Mask cut = simd::max(mu, -mu) < slope * radius; simd::any(cut)) {
       each = cut ? 0.5 * (mu + simd::sqrt(mu * mu + slope * slope * load(two.variance))) : each;
     }

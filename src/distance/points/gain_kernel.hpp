@@ -1,8 +1,8 @@
 // An upper bound on what groups of clients offer a site, at the cost of one distance a group.
 //
 // Distance is convex, so a member's is at least D + Z, where D is the centre's and Z has mean 0,
-// the group's variance at most, and the group's radius as its limit. With mu = level - rate(D):
-// a group wholly inside its level offers at most mu per unit, one wholly outside nothing, and any
+// the group's variance at most, and the group's radius as its limit. With mu = dual - rate(D):
+// a group wholly inside its dual offers at most mu per unit, one wholly outside nothing, and any
 // other at most (mu + sqrt(mu^2 + variance)) / 2, which is Scarf's inequality.
 #pragma once
 
@@ -21,16 +21,16 @@ class GainKernel {
   void addStep(double chord, double price) { steps_.push_back({chord, price}); }
 
   void clear();
-  void add(const Group& group, double level);
+  void add(const Group& group, double dual);
 
   // Fills `offer` with each group's bound per unit of demand, and returns the total.
   double offersTo(const Position& site, double unitCost, std::vector<double>& offer) const;
 
-  void setLevel(int at, double level) { pairs_[at / 2].level[at % 2] = level; }
+  void setLevel(int at, double dual) { pairs_[at / 2].dual[at % 2] = dual; }
 
  private:
   struct TwoGroups {
-    double x[2], y[2], z[2], demand[2], radius[2], variance[2], level[2];
+    double x[2], y[2], z[2], demand[2], radius[2], variance[2], dual[2];
   };
 
   std::vector<TwoGroups> pairs_;

@@ -20,7 +20,7 @@ class GroupPricing {
       : problem_(problem),
         groups_(groups),
         pricing_(pricing),
-        level_(groups.size()),
+        dual_(groups.size()),
         dropped_(groups.size()),
         space_(points.onSphere),
         maxChord_(problem.maxDistance < kInfinity
@@ -36,20 +36,20 @@ class GroupPricing {
     }
   }
 
-  bool run(const Deadline& deadline) {
+  bool run(WorkClock& clock) {
     for (std::size_t at = 0; at < groups_.size(); ++at) {
       for (const Member& member : groups_[at].members) {
-        level_[at] = std::max(level_[at], pricing_.level[member.client]);
+        dual_[at] = std::max(dual_[at], pricing_.dual[member.client]);
       }
     }
     pricing_.gain.assign(problem_.facilities(), 0);
     std::vector<int> all(groups_.size());
     std::iota(all.begin(), all.end(), 0);
-    if (!visit(sites_, all, deadline)) return false;
-    // Levels only fell after a site was priced, so its gain is still an upper bound.
+    if (!visit(sites_, all, clock)) return false;
+    // Duals only fell after a site was priced, so its gain is still an upper bound.
     for (std::size_t at = 0; at < groups_.size(); ++at) {
       for (const Member& member : groups_[at].members) {
-        pricing_.level[member.client] = std::min(pricing_.level[member.client], level_[at]);
+        pricing_.dual[member.client] = std::min(pricing_.dual[member.client], dual_[at]);
       }
     }
     return true;
@@ -61,8 +61,8 @@ class GroupPricing {
     int facility;
   };
 
-  bool visit(std::span<const Site> sites, const std::vector<int>& outer, const Deadline& deadline) {
-    if (deadline.passed()) return false;
+  bool visit(std::span<const Site> sites, const std::vector<int>& outer, WorkClock& clock) {
+    if (clock.expired()) return false;
     const std::vector<int> near = inReach(sites, outer);
     if (sites.size() <= kSitesInLeaf) {
       kernel_.clear();
@@ -72,7 +72,7 @@ class GroupPricing {
         const Group& group = groups_[index];
         if (group.radius > 0 && maxChord_ < kInfinity)
           wide_.push_back(static_cast<int>(bidders_.demand.size()));
-        kernel_.add(group, level_[index]);
+        kernel_.add(group, dual_[index]);
         bidders_.demand.push_back(group.demand);
       }
       for (const Site& site : sites) settle(site, near);
@@ -80,7 +80,7 @@ class GroupPricing {
     }
     const std::size_t each = std::max(kSitesInLeaf, (sites.size() + kBranching - 1) / kBranching);
     for (std::size_t from = 0; from < sites.size(); from += each) {
-      if (!visit(sites.subspan(from, std::min(each, sites.size() - from)), near, deadline))
+      if (!visit(sites.subspan(from, std::min(each, sites.size() - from)), near, clock))
         return false;
     }
     return true;
@@ -103,7 +103,7 @@ class GroupPricing {
       const double chord = std::max(0.0, apart / kWider - radius - group.radius);
       const double steps =
           pricing_.stepsTo(chord / kWider * (space_.onSphere() ? Space::kEarthRadiusKm : 1));
-      if (chord <= maxChord_ && rateOfChord * chord + unitCost + steps < level_[index])
+      if (chord <= maxChord_ && rateOfChord * chord + unitCost + steps < dual_[index])
         near.push_back(index);
     }
     return near;
@@ -123,9 +123,9 @@ class GroupPricing {
       for (std::size_t at = 0; at < near.size(); ++at) bidders_.dropped[at] = dropped_[near[at]];
       bidders_.lowerTo(allowed);
       for (std::size_t at = 0; at < near.size(); ++at) {
-        double& level = level_[near[at]];
-        level = lowered(level, dropped_[near[at]], bidders_.dropped[at]);
-        kernel_.setLevel(static_cast<int>(at), level);
+        double& dual = dual_[near[at]];
+        dual = lowered(dual, dropped_[near[at]], bidders_.dropped[at]);
+        kernel_.setLevel(static_cast<int>(at), dual);
       }
       gain = offersTo(site, near);
     }
@@ -142,7 +142,7 @@ class GroupPricing {
       const Group& group = groups_[near[at]];
       const double clear = maxChord_ - group.radius;
       if (clear > 0 && Space::squaredChord(group.centre, site.at) <= clear * clear) continue;
-      bidders_.offer[at] = exactOffer(site, group, level_[near[at]] - surcharge) / group.demand;
+      bidders_.offer[at] = exactOffer(site, group, dual_[near[at]] - surcharge) / group.demand;
     }
     return bidders_.gain();
   }
@@ -161,7 +161,7 @@ class GroupPricing {
   const Problem& problem_;
   const std::vector<Group>& groups_;
   Pricing& pricing_;
-  std::vector<double> level_, dropped_;  // by group
+  std::vector<double> dual_, dropped_;  // by group
   Space space_;
   double maxChord_;
   GainKernel kernel_;
@@ -173,9 +173,9 @@ class GroupPricing {
 
 }  // namespace
 
-bool priceByGroups(const Problem& problem, const std::vector<Group>& groups,
-                   const Deadline& deadline, Pricing& pricing) {
-  return GroupPricing(problem, *problem.geometryAs<Points>(), groups, pricing).run(deadline);
+bool priceByGroups(const Problem& problem, const std::vector<Group>& groups, WorkClock& clock,
+                   Pricing& pricing) {
+  return GroupPricing(problem, *problem.geometryAs<Points>(), groups, pricing).run(clock);
 }
 
 }  // namespace fl

@@ -3,12 +3,12 @@
 
 #include "distance/lowering.hpp"
 #include "distance/points/client_groups.hpp"
-#include "model/deadline.hpp"
+#include "model/work_clock.hpp"
 
 namespace fl {
 
-// A group offers at the highest level among its members. False if time ran out.
-bool priceByGroups(const Problem& problem, const std::vector<Group>& groups,
-                   const Deadline& deadline, Pricing& pricing);
+// A group offers at the highest dual among its members. False if time ran out.
+bool priceByGroups(const Problem& problem, const std::vector<Group>& groups, WorkClock& clock,
+                   Pricing& pricing);
 
 }  // namespace fl

@@ -20,7 +20,7 @@ Relocation::Relocation(const Problem& problem, const Points& points,
       usable_(usableSites(problem)),
       tree_(gather(siteAt_, usable_)) {}
 
-std::vector<int> Relocation::improve(const Plan& plan, const Deadline& deadline) {
+std::vector<int> Relocation::improve(const Plan& plan, WorkClock& clock) {
   std::vector<int> site, client;
   for (int j = 0; j < problem_.clients(); ++j) {
     for (const Connection& connection : plan.of(j)) {
@@ -39,13 +39,13 @@ std::vector<int> Relocation::improve(const Plan& plan, const Deadline& deadline)
       served_.push_back({clientAt_[client[at]], plan.amountAt(at, problem_.demand[client[at]])});
     }
     taken_[facility] = 0;
-    facility = walk(facility, deadline);
+    facility = walk(facility, clock);
     taken_[facility] = 1;
   }
   return open;
 }
 
-int Relocation::walk(int facility, const Deadline& deadline) {
+int Relocation::walk(int facility, WorkClock& clock) {
   std::vector<int> tried{facility};
   std::vector<Keyed> near;
   double cost = costAt(facility);
@@ -55,7 +55,7 @@ int Relocation::walk(int facility, const Deadline& deadline) {
     for (const Keyed& hit : near) {
       const int other = usable_[hit.index];
       if (taken_[other] || std::find(tried.begin(), tried.end(), other) != tried.end()) continue;
-      if (deadline.passed()) return facility;
+      if (clock.expired()) return facility;
       tried.push_back(other);
       const double otherCost = costAt(other);
       if (otherCost >= cost) continue;

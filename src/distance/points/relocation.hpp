@@ -2,8 +2,8 @@
 #pragma once
 
 #include "distance/points/point_tree.hpp"
-#include "model/deadline.hpp"
 #include "model/plan.hpp"
+#include "model/work_clock.hpp"
 
 namespace fl {
 
@@ -12,7 +12,7 @@ class Relocation {
  public:
   Relocation(const Problem& problem, const Points& points, const std::vector<Position>& clientAt);
 
-  std::vector<int> improve(const Plan& plan, const Deadline& deadline);
+  std::vector<int> improve(const Plan& plan, WorkClock& clock);
 
  private:
   struct Served {
@@ -20,7 +20,7 @@ class Relocation {
     double demand;
   };
 
-  int walk(int facility, const Deadline& deadline);
+  int walk(int facility, WorkClock& clock);
   double costAt(int facility) const;
 
   const Problem& problem_;

@@ -1,23 +1,14 @@
 // The most demand served, as a maximal cover.
 #pragma once
 
-#include "incumbent/incumbent.hpp"
-#include "solve/solve.hpp"
+#include <memory>
+
+#include "solve/objectives/scoreboard.hpp"
+#include "task/scheduler.hpp"
 
 namespace fl {
 
-// Raises the demand that the incumbent's plan serves, and returns an upper bound on it.
-double findMostServed(Incumbent& incumbent, Solution& solution);
-
-double servedDemand(const Problem& problem, const Plan& plan);
-
-// Its cost is the demand that goes unserved.
-Problem forCoverage(const Problem& problem);
-// The same from this near, with one connection each, and no loads or side rules.
-Problem forCoverWithin(const Problem& problem, double within);
-// Everyone in reach at the nearest of these sites.
-Plan servedFrom(const Problem& problem, const std::vector<int>& open);
-// It must serve just what the plan does.
-Problem servingAsIn(Problem problem, const Plan& plan);
+// Adds the methods to the scheduler. The result holds their state.
+std::unique_ptr<ObjectiveMethods> coverageMethods(Scoreboard& board, Scheduler& scheduler);
 
 }  // namespace fl

@@ -1,116 +1,145 @@
 #include "solve/objectives/fewest_facilities.hpp"
 
+#include <utility>
+
 #include "cover/fewest_sites.hpp"
+#include "cover/level_cover.hpp"
 #include "distance/assign.hpp"
-#include "search/seeding.hpp"
-#include "solve/least_cost.hpp"
-#include "solve/objectives/coverage.hpp"
-#include "solve/objectives/variation.hpp"
+#include "heuristics/seeding.hpp"
+#include "solve/objectives/bisection.hpp"
 
 namespace fl {
 namespace {
 
-constexpr double kShareForACount = 0.3;  // of the time left
+// A plan with up to this many times the sites wanted is a good start for a probe.
+constexpr double kNearCount = 1.1;
 
-bool adoptByCount(Incumbent& incumbent, Plan plan) {
-  const auto count = static_cast<double>(plan.open.size());
-  return adopt(incumbent, std::move(plan), count);
+double wholeSites(double bound) { return std::ceil(bound - tolerance::kCount); }
+
+std::vector<double> countsUpTo(int most) {
+  std::vector<double> counts(most + 1);
+  std::iota(counts.begin(), counts.end(), 0);
+  return counts;
 }
 
-double coverWithFewest(Incumbent& incumbent, Solution& solution) {
-  const Problem& problem = incumbent.problem();
-  const Incumbent* covering = nullptr;
-  const auto watch = [&](const Progress& /*progress*/) {
-    if (covering == nullptr || !covering->hasPlan()) return;
-    Standing& standing = standingOf(incumbent);
-    standing.tighten(std::ceil(covering->lowerBound() - 1e-9));
-    if (covering->cost() >= standing.value) return;
-    const std::vector<int> open = padded(problem, covering->plan().open);
-    standing.offer(static_cast<double>(open.size()), open);
-  };
-  Subproblem share(problem, incumbent,
-                   {.phase = "search", .timeShare = kObjectiveShare, .gap = 0, .watcher = watch});
-  const Neighbours nearest(problem, 2);
-  FewestSites cover(share.incumbent(), nearest);
-  covering = &cover.incumbent();
-  const bool endless = incumbent.deadline().endless();
-  const std::vector<int> open =
-      padded(problem, cover.fewer(endless ? SetCover::kWorkWithoutTimeLimit : kInfinity));
-  if (open.size() < incumbent.plan().open.size())
-    adoptByCount(incumbent, assignToOpen(problem, open));
-  solution.objectiveCertificate =
-      inWholeClients(cover.incumbent(), std::ceil(cover.incumbent().certificate().bound - 1e-9));
-  return cover.incumbent().lowerBound();
-}
-
-// Bisects on the number of sites. Returns a bound, from `least` up, on those that this level takes.
-int findFewestToCover(const ServiceLevel& level, int least, Incumbent& incumbent,
-                      Solution& solution) {
-  const Problem& problem = incumbent.problem();
-  Problem cover = forCoverWithin(problem, level.within);
-  const double spare = problem.totalDemand() * (1 + 1e-11) - level.demand;
-  int low = std::max({least, problem.minFacilities, problem.count(Status::Required), 1});
-  int high = static_cast<int>(incumbent.plan().open.size());
-  while (low < high && !incumbent.deadline().passed()) {
-    const int count = cover.maxFacilities = std::min((low + high) / 2, 2 * low + 2);
-    Subproblem subproblem(cover, incumbent, {"search", kShareForACount, 0});
-    Incumbent& result = subproblem.incumbent();
-    result.settleFor(std::max(0.0, spare));
-    failureOf([&] { solveForLeastCost(result); });
-    if (result.cost() <= spare) {
-      high = count;
-      adoptByCount(incumbent, servedFrom(problem, result.plan().open));
-      continue;
+class FewestFacilities final : public ObjectiveMethods {
+ public:
+  FewestFacilities(Scoreboard& board, Scheduler& scheduler)
+      : board_(board),
+        task_(board.task),
+        problem_(task_.problem),
+        bisection_(
+            board, countsUpTo(problem_.facilities()),
+            [this](double count, double work) { return probe(static_cast<int>(count), work); }),
+        metWith_(problem_.serviceLevels.size(), problem_.facilities()) {
+    board.tighten(withNarrowedCounts(withWholeLoads(problem_)).minFacilities);
+    if (!problem_.isLimited()) {
+      scheduler.add({"cover", "search", 1, [this] { return canRun_; },
+                     [this](double work) { canRun_ = reduceCover(kNone, work); },
+                     [] { return 0.0; }});
+      return;
     }
-    low = count + 1;
-    if (result.lowerBound() > spare) least = low;
-    standingOf(incumbent).tighten(least);
-    if (result.certificate().bound <= spare * (1 + 1e-9) || problem.hasBackups()) continue;
-    // A price of 1 on the service level stands in for the penalties.
-    Certificate& certificate = solution.objectiveCertificate.emplace(inWholeClients(result, low));
-    for (int j = 0; j < problem.clients(); ++j) certificate.level[j] -= problem.demand[j];
-    certificate.rulePrice.assign(problem.serviceLevels.size() + 1, 0);
-    certificate.rulePrice[&level - problem.serviceLevels.data() + 1] = 1;
+    scheduler.add({"bisect", "search", 2, [] { return true; },
+                   [this](double) { bisection_.step(); }, [] { return 0.0; }});
+    // Where modules count against a budget, a site cannot cost just 1.
+    if (withoutCosts(problem_).hasModules()) return;
+    scheduler.add({"count", "bound", 1, [this] { return canRun_ && bisection_.hasBeenUndecided(); },
+                   [this](double work) { countSites(work); }});
   }
-  return least;
-}
+
+ private:
+  void takeBound(const Task& counting) {
+    board_.tighten(wholeSites(counting.best.lowerBound()));
+    const double certified = wholeSites(counting.best.certificate().bound);
+    if (!board_.certificate || certified > board_.certificate->bound)
+      board_.certify(counting, certified);
+  }
+
+  // The cover ignores loads and side rules, but its bound holds.
+  bool reduceCover(int enough, double work) {
+    if (!cover_) cover_.emplace(task_, nearest_.emplace(problem_, 2, &task_.clock));
+    const auto take = [&] {
+      takeBound(cover_->task());
+      const int count = static_cast<int>(cover_->open().size());
+      if (count < std::exchange(offeredCount_, count) && count < board_.value())
+        board_.offer(assignToOpen(problem_, padded(problem_, cover_->open())));
+    };
+    take();
+    const bool canRun = cover_->reduceTo(enough, work);
+    take();
+    return canRun;
+  }
+
+  // Least cost with every site at 1.
+  void countSites(double work) {
+    if (!counting_) {
+      Problem counting = withoutCosts(problem_);
+      counting.openingCost.assign(problem_.facilities(), 1);
+      search_.emplace(counting_.emplace(std::move(counting), Target{}, task_),
+                      SearchSetup{.initial = task_.best.plan().open});
+    }
+    Incumbent& counted = counting_->best;
+    if (board_.value() < counted.cost()) counted.offer(task_.best.plan());
+    canRun_ = search_->run(work);
+    if (counted.cost() < board_.value()) board_.offer(withAmounts(problem_, counted.plan()));
+    takeBound(*counting_);
+  }
+
+  Verdict probeLevel(const Problem& limited, int index, double work) {
+    LevelCover cover(limited, problem_.serviceLevels[index], task_);
+    cover.search.run(work);
+    if (cover.isMet()) {
+      metWith_[index] = limited.maxFacilities;
+      board_.offer(servedFrom(problem_, cover.task.best.plan().open, task_.clock));
+      return Verdict::Found;
+    }
+    if (cover.task.best.certificate().bound > cover.spare * (1 + tolerance::kCount) &&
+        !problem_.hasBackups()) {
+      // A price of 1 on the service level takes the place of the penalties.
+      Certificate& certificate = board_.certify(cover.task, limited.maxFacilities + 1);
+      for (int j = 0; j < problem_.clients(); ++j) certificate.dual[j] -= problem_.demand[j];
+      certificate.rulePrices.service.resize(problem_.serviceLevels.size());
+      certificate.rulePrices.service[index] = 1;
+    }
+    return cover.isRefuted() ? Verdict::Refuted : Verdict::Undecided;
+  }
+
+  // Reach alone, and each service level alone, are far quicker to decide than all rules together.
+  Verdict probe(int count, double work) {
+    reduceCover(count, work);
+    if (board_.bound() > count) return Verdict::Refuted;
+    if (static_cast<int>(cover_->open().size()) > count) return Verdict::Undecided;
+    Problem limited = problem_;
+    limited.maxFacilities = count;
+    for (int index = 0; index < static_cast<int>(metWith_.size()) && board_.value() > count;
+         ++index) {
+      if (metWith_[index] <= count) continue;
+      if (const Verdict verdict = probeLevel(limited, index, work); verdict != Verdict::Found)
+        return verdict;
+    }
+    if (board_.value() <= count) return Verdict::Found;
+    const bool isNear = board_.value() <= kNearCount * count + 1;
+    return probeWithRules(board_, limited,
+                          isNear ? std::optional(task_.best.plan().open) : std::nullopt, work);
+  }
+
+  Scoreboard& board_;
+  Task& task_;
+  const Problem& problem_;
+  Bisection bisection_;
+  std::vector<int> metWith_;  // by service level: the fewest sites known to meet it alone
+  std::optional<Neighbours> nearest_;
+  std::optional<FewestSites> cover_;
+  std::optional<Task> counting_;
+  std::optional<Search> search_;
+  int offeredCount_ = std::numeric_limits<int>::max();
+  bool canRun_ = true;
+};
 
 }  // namespace
 
-double findFewest(Incumbent& incumbent, Solution& solution) {
-  const Problem& problem = incumbent.problem();
-  const auto count = [&] { return static_cast<int>(incumbent.plan().open.size()); };
-  if (!problem.isLimited()) return coverWithFewest(incumbent, solution);
-  Problem counting = withoutCosts(problem);
-  double bound = 0;
-  // Where modules count against a budget, a site cannot cost just 1.
-  if (counting.hasModules()) {
-    while (count() > bound && !incumbent.deadline().passed()) {
-      counting.maxFacilities = count() - 1;
-      Attempt attempt(counting, incumbent, kObjectiveShare, Attempt::kAnyPlan,
-                      incumbent.plan().open);
-      if (attempt.impossible()) bound = count();
-      if (!attempt.found() || !adoptByCount(incumbent, attempt.plan())) break;
-    }
-    return bound;
-  }
-  counting.openingCost.assign(problem.facilities(), 1);
-  // Each service level alone is a question for the maximal cover, which is far quicker.
-  for (const ServiceLevel& level : problem.serviceLevels)
-    bound = findFewestToCover(level, static_cast<int>(bound), incumbent, solution);
-  if (count() <= bound) return bound;
-  const auto watch = [&](const Progress& counted) {
-    standingOf(incumbent).offer(counted.cost, counted.open);
-    standingOf(incumbent).tighten(std::ceil(counted.lowerBound - 1e-9));
-  };
-  Attempt attempt(std::move(counting), incumbent, kObjectiveShare, incumbent.options().gap,
-                  incumbent.plan().open, watch);
-  if (!attempt.found()) return bound;
-  if (attempt.result().cost() < count()) adoptByCount(incumbent, attempt.plan());
-  const double certified = std::ceil(attempt.result().certificate().bound - 1e-9);
-  if (!solution.objectiveCertificate || certified > solution.objectiveCertificate->bound)
-    solution.objectiveCertificate = inWholeClients(attempt.result(), certified);
-  return std::max(bound, attempt.result().lowerBound());
+std::unique_ptr<ObjectiveMethods> fewestFacilitiesMethods(Scoreboard& board, Scheduler& scheduler) {
+  return std::make_unique<FewestFacilities>(board, scheduler);
 }
 
 }  // namespace fl

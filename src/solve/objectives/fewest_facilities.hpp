@@ -1,12 +1,14 @@
-// The fewest open sites, as a set cover where the rules allow.
+// The fewest open sites: a set cover where the rules allow, and otherwise a bisection.
 #pragma once
 
-#include "incumbent/incumbent.hpp"
-#include "solve/solve.hpp"
+#include <memory>
+
+#include "solve/objectives/scoreboard.hpp"
+#include "task/scheduler.hpp"
 
 namespace fl {
 
-// Lowers the number of sites in the incumbent's plan, and returns a bound on it.
-double findFewest(Incumbent& incumbent, Solution& solution);
+// Adds the methods to the scheduler. The result holds their state.
+std::unique_ptr<ObjectiveMethods> fewestFacilitiesMethods(Scoreboard& board, Scheduler& scheduler);
 
 }  // namespace fl

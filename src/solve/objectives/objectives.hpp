@@ -1,14 +1,12 @@
-// Objectives other than cost, each as least cost in a variation on the problem. The cheapest among
-// plans that tie is sought afterwards.
+// Objectives other than cost, each as searches for least cost in variations on the problem.
 #pragma once
 
-#include "incumbent/incumbent.hpp"
-#include "solve/solve.hpp"
+#include "solve/objectives/scoreboard.hpp"
 
 namespace fl {
 
-// Leaves the incumbent with the plan and a bound on any plan's cost, and fills in the solution's
-// objective. Throws a failure if there is no plan.
-void solveForObjective(Goal::Objective objective, Incumbent& incumbent, Solution& solution);
+// Improves the scoreboard until it meets its target or time is up, and seeks the cheapest among the
+// plans that tie.
+void pursue(Scoreboard& board, double mostWork = kInfinity);
 
 }  // namespace fl

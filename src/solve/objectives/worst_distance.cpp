@@ -1,190 +1,155 @@
 #include "solve/objectives/worst_distance.hpp"
 
+#include <utility>
+
 #include "cover/fewest_sites.hpp"
 #include "distance/assign.hpp"
 #include "distance/network/graph.hpp"
 #include "distance/subset.hpp"
+#include "heuristics/seeding.hpp"
 #include "model/failure.hpp"
-#include "search/seeding.hpp"
-#include "solve/least_cost.hpp"
-#include "solve/objectives/variation.hpp"
+#include "model/knob.hpp"
+#include "model/random.hpp"
+#include "solve/objectives/bisection.hpp"
 
 namespace fl {
 namespace {
 
-// A radius gets this much work for each client at first, and more once none is left that so little
-// can decide.
-constexpr double kFirstWork = 6000, kWorkGrowth = 3, kMostWork = 1e10;
-// Radii closer than this share of the gap to an undecided one are not worth a try.
-constexpr double kResolution = 0.2;
-constexpr double kTimeShare = 0.25;
-// Of pairs, and of clients times nodes, for a table of a network's distances.
+// The most pairs, and clients times nodes, for which a table of a network's distances is kept.
 constexpr double kMostKept = 2e6;
-// A search among fewer sites aims this share of the gap below the plan, and less after each
-// failure.
-constexpr int kSitesDrawn = 1000, kSitesAround = 500, kMostFailures = 5;
-constexpr int kTurnsAfterFailure = 2;  // that go to the bound alone
+// Up to this many pairs, the search is over the distances that occur.
+constexpr double kMostPairsRanked = 1e5;
+// A search among fewer sites has this many drawn at random, and this many around the plan's.
+constexpr int kSitesDrawn = 1000, kSitesAround = 500;
+// It aims this share of the gap below the plan, and less after each of a few failures.
 constexpr double kStride = 0.25, kWorkAmongFewer = 0.5;
-// A path may round to this much below a plan's, and still be the same.
-constexpr double kJustBelow = 1 - 4e-12;
+constexpr int kFailuresPerCycle = 5;
 
-class RadiusSearch {
+// The different distances in reach and 0, ascending, unless there are too many pairs.
+std::vector<double> possibleRadii(const Problem& problem) {
+  if (problem.pairs() > kMostPairsRanked) return {};
+  std::vector<double> values{0};
+  const std::unique_ptr<Distances> distances = makeDistances(problem);
+  std::vector<Connection> found;
+  for (const int j : clientsWithDemand(problem)) {
+    findInReach(*distances, j, problem.maxDistance, found);
+    for (const Connection& each : found) values.push_back(each.distance);
+  }
+  std::sort(values.begin(), values.end());
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+  return values;
+}
+
+class WorstDistance final : public ObjectiveMethods {
  public:
-  RadiusSearch(Incumbent& incumbent, Solution& solution)
-      : problem_(incumbent.problem()),
-        incumbent_(incumbent),
-        solution_(solution),
-        share_(problem_, incumbent, {"search", kObjectiveShare, 0}),
-        work_(kFirstWork * problem_.clients()) {}
-
-  // Between `low` and `high` lie radii that were tried and left undecided.
-  double run() {
-    double low = kInfinity, high = -kInfinity;
-    bool justFound = false;
-    int turnsToSkip = 0;
-    if (worst() > 0) probe(0);
-    while (bound_ < worst() * (1 - incumbent_.options().gap) &&
-           !share_.incumbent().deadline().passed()) {
-      standingOf(incumbent_).tighten(bound_);
-      const double top = worst(), gap = top - bound_;
-      if (low >= top || high < bound_) high = -(low = kInfinity);
-      if (high >= top) high = low;
-      if (low < bound_) low = high;
-      const double below = low - bound_, above = top - high;
-      double radius = bound_ + gap / 2;
-      if (low < kInfinity) radius = above >= below ? (top + high) / 2 : (bound_ + low) / 2;
-      const bool narrow =
-          low < kInfinity ? std::max(below, above) < kResolution * gap : gap < 1e-3 * top;
-      // Only the radius just below the plan's can end the search.
-      const bool last = narrow || (justFound && gap < 0.02 * top);
-      if (last) radius = top * kJustBelow;
-      const bool decided = probe(radius);
-      justFound = !last && worst() < top;
-      if (last && decided && worst() == top) bound_ = top;
-      if (decided) continue;
-      if (!problem_.isLimited() && problem_.facilities() > 2 * kSitesDrawn && --turnsToSkip < 0) {
-        searchAmongFewer();
-        turnsToSkip = worst() < top ? 0 : kTurnsAfterFailure;
-      }
-      low = std::min(low, radius);
-      high = std::max(high, radius);
-      if (!narrow) continue;
-      high = -(low = kInfinity);
-      if ((work_ *= kWorkGrowth) > kMostWork) break;
-    }
-    return bound_;
+  WorstDistance(Scoreboard& board, Scheduler& scheduler)
+      : board_(board),
+        task_(board.task),
+        problem_(task_.problem),
+        bisection_(board, possibleRadii(problem_),
+                   [this](double radius, double work) { return probe(radius, work); }),
+        random_(task_.seed) {
+    scheduler.add({"bisect", "search", 1, [] { return true; },
+                   [this](double) {
+                     // A radius of 0 shows how far the remotest client is from every site.
+                     std::exchange(started_, true) ? bisection_.step()
+                                                   : static_cast<void>(probe(0, bisection_.work()));
+                   },
+                   [] { return 0.0; }});
+    if (problem_.isLimited() || problem_.facilities() <= 2 * kSitesDrawn) return;
+    scheduler.add({"fewer", "search", 1, [this] { return bisection_.hasBeenUndecided(); },
+                   [this](double) { searchAmongFewer(); }});
   }
 
  private:
-  double worst() const { return worstDistanceOf(incumbent_.plan()); }
-
-  bool take(Plan plan) {
-    const double value = worstDistanceOf(plan);
-    return adopt(incumbent_, std::move(plan), value);
-  }
-
-  // Returns whether it found a plan within the radius, or proved that there is none.
-  bool probe(double radius) {
+  Verdict probe(double radius, double work) {
     Problem within = problem_;
     within.maxDistance = radius;
+    Neighbours nearest(within, 2, &task_.clock);
     try {
-      const Neighbours& nearest = checked(within);
-      // The cover ignores loads and side rules, but its refusal holds.
-      return probeByCover(within, nearest) || (problem_.isLimited() && probeWithRules(within));
+      requireReach(nearest);
     } catch (const OutOfReach& failure) {
-      bound_ = std::max(bound_, std::min(failure.smallestMaxDistance, worst()));
-      return true;
+      board_.tighten(std::min(failure.smallestMaxDistance, board_.value()));
+      return Verdict::Refuted;
     }
+    // The cover ignores loads and side rules, but its refusal holds.
+    Task outer(within, {}, task_);
+    FewestSites cover(outer, nearest, task_.best.plan().open);
+    const int most =
+        std::max(withNarrowedCounts(problem_).maxFacilities, problem_.count(Status::Required));
+    Verdict verdict = probeByCover(within, cover, most, work);
+    const bool isCovered = static_cast<int>(cover.open().size()) <= most;
+    if (verdict == Verdict::Undecided && isCovered && problem_.isLimited())
+      verdict = probeWithRules(board_, within, task_.best.plan().open, work);
+    if (verdict == Verdict::Refuted && nearest.wholeDistances())
+      board_.tighten(std::floor(radius) + 1);
+    if (cover.task().best.certificate().bound > problem_.maxFacilities * (1 + tolerance::kCount))
+      board_.certify(cover.task(), radius);
+    return verdict;
   }
 
-  const Neighbours& checked(const Problem& within) {
-    requireReach(nearest_.emplace(within, 2));
-    return *nearest_;
+  Verdict probeByCover(const Problem& within, FewestSites& cover, int most, double work) {
+    cover.reduceTo(most, work);
+    if (cover.task().best.lowerBound() > most) return Verdict::Refuted;
+    const bool found = static_cast<int>(cover.open().size()) <= most &&
+                       board_.offer(assignToOpen(within, padded(within, cover.open())));
+    return found ? Verdict::Found : Verdict::Undecided;
   }
 
-  bool probeWithRules(const Problem& within) {
-    Attempt attempt(within, share_.incumbent(), kTimeShare, Attempt::kAnyPlan,
-                    incumbent_.plan().open);
-    if (attempt.impossible()) return refute(within.maxDistance);
-    return attempt.found() && take(attempt.plan());
-  }
-
-  bool probeByCover(const Problem& within, const Neighbours& nearest) {
-    Subproblem outer(within, share_.incumbent(), {"search", 1, 0});
-    FewestSites cover(outer.incumbent(), nearest, incumbent_.plan().open);
-    const int most = problem_.maxFacilities;
-    const std::vector<int> open = cover.reduceTo(most, work_);
-    const Incumbent& solved = cover.incumbent();
-    if (solved.cost() <= most) return take(assignToOpen(within, padded(within, open)));
-    if (solved.certificate().bound > most * (1 + 1e-9))
-      solution_.objectiveCertificate = inWholeClients(solved, within.maxDistance);
-    return solved.lowerBound() > most && refute(within.maxDistance);
+  std::vector<int> drawSites() {
+    const Plan& plan = task_.best.plan();
+    std::vector<Keyed> closest(problem_.facilities(), {kInfinity, kNone});
+    for (int j = 0; j < problem_.clients(); ++j) {
+      for (const auto [i, distance] : plan.of(j)) closest[i] = std::min(closest[i], {distance, j});
+    }
+    std::vector<int> sites = withStatuses(problem_, plan.open), beside;
+    for (const int i : plan.open) {
+      if (closest[i].index != kNone) beside.push_back(closest[i].index);
+    }
+    const Problem centres = withClients(byDistanceAlone(problem_), beside);
+    Neighbours around(centres, Neighbours::kUsualFirstCount, &task_.clock);
+    const int each = static_cast<int>(kSitesAround / (1 + beside.size()));
+    for (int at = 0; at < centres.clients(); ++at) {
+      for (int rank = 0; rank < each && around.has(at, rank); ++rank)
+        sites.push_back(around[at].facility[rank]);
+    }
+    for (int draw = 0; draw < kSitesDrawn; ++draw)
+      sites.push_back(random_.below(problem_.facilities()));
+    return sites;
   }
 
   // Rows are long where candidates are many, and the search on them slow. A few drawn at random and
   // those around the plan's sites prove nothing, but find plans far sooner.
   void searchAmongFewer() {
-    Problem everywhere = byDistanceAlone(problem_);
-    for (int failures = 0; failures < kMostFailures && !share_.incumbent().deadline().passed();) {
-      const Plan& plan = incumbent_.plan();
-      std::vector<Keyed> closest(problem_.facilities(), {kInfinity, kNone});
-      for (int j = 0; j < problem_.clients(); ++j) {
-        for (const auto [i, distance] : plan.of(j))
-          closest[i] = std::min(closest[i], {distance, j});
-      }
-      std::vector<int> sites = withStatuses(problem_, plan.open), beside;
-      for (const int i : plan.open) {
-        if (closest[i].index != kNone) beside.push_back(closest[i].index);
-      }
-      const Problem centres = withClients(everywhere, beside);
-      Neighbours around(centres);
-      const int each = static_cast<int>(kSitesAround / (1 + beside.size()));
-      for (int at = 0; at < centres.clients(); ++at) {
-        for (int rank = 0; rank < each && around.has(at, rank); ++rank)
-          sites.push_back(around[at].facility[rank]);
-      }
-      for (int draw = 0; draw < kSitesDrawn; ++draw)
-        sites.push_back(random_.below(problem_.facilities()));
-      Problem within = restrictedTo(problem_, sites);
-      within.maxDistance = worst() - (worst() - bound_) * kStride / (1 + failures);
-      Subproblem outer(within, share_.incumbent(), {"search", 1, 0});
-      outer.reseed(random_.below(1 << 30));
-      bool found = false;
-      failureOf([&] {
-        // Every other try starts afresh, since a shorter radius may take quite other sites.
-        FewestSites cover(outer.incumbent(), checked(within),
-                          failures % 2 == 0 ? plan.open : std::vector<int>());
-        const std::vector<int> open =
-            cover.reduceTo(problem_.maxFacilities, work_ * kWorkAmongFewer);
-        found = cover.incumbent().cost() <= problem_.maxFacilities &&
-                take(assignToOpen(within, padded(within, open)));
-      });
-      failures = found ? 0 : failures + 1;
+    Problem within = restrictedTo(problem_, drawSites());
+    within.maxDistance =
+        board_.value() - board_.gap() * kStride / (1 + failures_ % kFailuresPerCycle);
+    Neighbours nearest(within, 2, &task_.clock);
+    // Every other try starts afresh, since a shorter radius may take quite other sites.
+    const auto initial =
+        failures_++ % 2 == 0 ? std::optional(task_.best.plan().open) : std::nullopt;
+    try {
+      requireReach(nearest);
+    } catch (const OutOfReach&) {
+      return;
     }
+    Task outer(within, {}, task_);
+    FewestSites cover(outer, nearest, initial, random_.below(1 << 30));
+    if (probeByCover(within, cover, problem_.maxFacilities, kWorkAmongFewer * bisection_.work()) ==
+        Verdict::Found)
+      failures_ = 0;
   }
 
-  bool refute(double radius) {
-    bound_ = std::max(bound_, nearest_->wholeDistances() ? std::floor(radius) + 1 : radius);
-    return true;
-  }
-
+  Scoreboard& board_;
+  Task& task_;
   const Problem& problem_;
-  Incumbent& incumbent_;
-  Solution& solution_;
-  Subproblem share_;
-  std::optional<Neighbours> nearest_;
-  Random random_{incumbent_.options().seed};
-  double bound_ = 0, work_;
+  Bisection bisection_;
+  Random random_;
+  int failures_ = 0;
+  bool started_ = false;
 };
 
 }  // namespace
-
-double worstDistanceOf(const Plan& plan) {
-  double worst = 0;
-  for (const Connection& connection : plan.connections)
-    worst = std::max(worst, connection.distance);
-  return worst;
-}
 
 Problem withDistancesKept(Problem problem) {
   const std::size_t columns = problem.facilities();
@@ -206,8 +171,8 @@ Problem withDistancesKept(Problem problem) {
   return problem;
 }
 
-double findLeastWorstDistance(Incumbent& incumbent, Solution& solution) {
-  return RadiusSearch(incumbent, solution).run();
+std::unique_ptr<ObjectiveMethods> worstDistanceMethods(Scoreboard& board, Scheduler& scheduler) {
+  return std::make_unique<WorstDistance>(board, scheduler);
 }
 
 }  // namespace fl

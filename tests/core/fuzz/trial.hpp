@@ -39,10 +39,12 @@ class Trial {
   std::string fault() const {
     // With split demand, brute force gives only plans to beat.
     double optimum = 0, leastCost = 0;
+    Options options = options_;
     if (problem_.isCoupled() || goal_.objective != Goal::Cost) {
       const EveryAssignment every(problem_, table_, goal_.objective);
       optimum = every.optimum();
       leastCost = every.leastCost();
+      options.witness = every.cheapest();
     } else {
       optimum = leastCost = bruteForce(problem_, table_);
     }
@@ -56,14 +58,12 @@ class Trial {
     };
     Solution solution;
     try {
-      solution = solve(problem_, options_, goal_);
+      solution = solve(problem_, options, goal_);
     } catch (const Impossible&) {
       return refused(true);
-    } catch (const LimitsUnmet& failure) {
-      return refused(failure.proven);
     } catch (const RuleUnmet& failure) {
       return refused(failure.proven);
-    } catch (const NoPlanFound&) {
+    } catch (const NoPlan&) {
       return refused(false);
     }
     const double cost = solution.price.total(), slack = split ? 1e-9 : 1e-10;
@@ -72,7 +72,7 @@ class Trial {
     const auto above = [&](double one, double other) {
       return one > other + slack * std::abs(other);
     };
-    if (!solution.price.withinLimits || !(cost < kInfinity)) return "the plan breaks a rule";
+    if (!solution.price.withinLimits() || !(cost < kInfinity)) return "the plan breaks a rule";
     if (!split && above(optimum, value)) return "the plan is better than the optimum";
     if (!(solution.certificate.bound <= solution.lowerBound && solution.lowerBound <= cost &&
           bound <= value)) {

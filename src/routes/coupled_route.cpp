@@ -1,0 +1,268 @@
+#include "routes/coupled_route.hpp"
+
+#include <utility>
+
+#include "bound/dual_fitting.hpp"
+#include "distance/assign.hpp"
+#include "heuristics/dive.hpp"
+#include "heuristics/first_plan.hpp"
+#include "heuristics/layout_search.hpp"
+#include "heuristics/priced_search.hpp"
+#include "heuristics/regions.hpp"
+#include "heuristics/seeding.hpp"
+#include "load/shortages.hpp"
+#include "model/failure.hpp"
+#include "model/knob.hpp"
+#include "model/options.hpp"
+#include "routes/plain_guide.hpp"
+#include "tree/branch_and_bound.hpp"
+#include "tree/load_branching.hpp"
+#include "tree/load_root.hpp"
+
+namespace fl {
+namespace {
+
+using Form = LoadRelaxation::Form;
+
+// How far a bound may rise, as a share of itself: from the plain problem's duals, and from good
+// ones.
+constexpr double kRiseFromCold = 0.05, kRiseFromWarm = 0.01;
+constexpr Dive kQuickDive{12, 0.4, 0.2}, kCarefulDive{30, 0.25, 0}, kRandomDive{20, 0.3, 0.5};
+// Without costs, every list is read to its end.
+constexpr double kMostPairsWithoutCosts = 2e6, kListingWork = 50;
+// Whole clients leave many plans within the usual gap, so a small problem aims at this share of it,
+// for this much work.
+constexpr double kFewPairs = 2e4, kNarrowerGap = 0.25, kWorkAtNarrowerGap = 5e7;
+
+class CoupledRoute final : public Route {
+ public:
+  CoupledRoute(Task& task, Neighbours& neighbours, SearchSetup& setup, GreedyEvidence& evidence)
+      : task_(task),
+        problem_(task.problem),
+        best_(task.best),
+        neighbours_(neighbours),
+        setup_(setup),
+        evidence_(evidence),
+        trials_(task, neighbours),
+        layouts_(task, neighbours, trials_),
+        regions_(task, neighbours),
+        random_(task.seed) {}
+
+  void start(Scheduler& scheduler) override {
+    requireEachToFit(neighbours_);
+    best_.findCostUnit(neighbours_.wholeDistances());
+    const bool searches = setup_.scope != Scope::ProofOnly, hasTree = setup_.scope != Scope::NoTree;
+    if (searches) construct();
+
+    const auto addHeuristic = [&](Method method) {
+      method.patience = knob("patience", 3000) * problem_.pairs();
+      scheduler.add(std::move(method));
+    };
+    const auto lacksPlan = [this] { return setup_.scope == Scope::Full && !best_.hasPlan(); };
+    const auto isRelaxed = [this] { return !guide_ || (guide_->hasPoint() && !guide_->isExact()); };
+    const auto canImprove = [=, this] { return searches && best_.hasPlan() && hasConverged(); };
+    scheduler.add({"guide", "bound", 3, [this] { return guide_ && guide_->isOfUse(); },
+                   [this](double work) { followGuide(work); }});
+    addHeuristic({"repair", "search", 3, [=, this] { return searches && !best_.hasPlan(); },
+                  [this](double work) { layouts_.run(work); }});
+    scheduler.add(
+        {"room", nullptr, 1,
+         [=, this] { return lacksPlan() && !roomChecked_ && mayLackRoomNearby(problem_); },
+         [this](double) { checkRoom(); }});
+    scheduler.add({"refute", "branch", 1, [=, this] { return lacksPlan() && canRefute(); },
+                   [this](double work) { refute(work); }, [] { return 0.0; },
+                   kListingWork * problem_.pairs()});
+    scheduler.add(
+        {"root", "bound", knob("wroot", 2),
+         [=, this] { return isRelaxed() && (!root_ || root_->isRising() || needsStrongRoot()); },
+         [this](double work) { raiseRoot(work); }});
+    addHeuristic({"dive", "search", knob("wdive", 0.3),
+                  [=, this] { return divesDue_ > 0 || (searches && hasConverged()); },
+                  [this](double) { diveOnce(); }});
+    scheduler.add({"tree", "branch", knob("wtree", 2),
+                   [=, this] {
+                     return hasTree && hasConverged() && divesDue_ == 0 &&
+                            (best_.hasPlan() || !searches);
+                   },
+                   [this](double work) { branch(work); }, [] { return 0.0; }});
+    addHeuristic({"layouts", "search", knob("wlay", 0.5),
+                  [=, this] { return searches && best_.hasPlan() && isRelaxed(); },
+                  [this](double work) { layouts_.run(work); }});
+    addHeuristic({"regions", "search", knob("wreg", 1), canImprove,
+                  [this](double work) { improveRegions(work); }});
+    if (problem_.loadsMatter() || (problem_.budget == kInfinity && problem_.serviceLevels.empty()))
+      return;
+    addHeuristic({"priced", "search", 1, canImprove, [this](double) {
+                    const std::vector<int> open = searchAtPrices(task_, rootPoint(), random_);
+                    if (!open.empty()) trials_.tryAndRelocate(layoutOf(problem_, open), {});
+                  }});
+  }
+
+  DualPoint point() override { return root_ ? rootPoint() : DualPoint(); }
+  bool hasConverged() const override { return root_ && root_->hasStalled() && !needsStrongRoot(); }
+
+ private:
+  DualPoint& rootPoint() { return root_->relaxation().point(); }
+
+  void construct() {
+    if (setup_.scope == Scope::Full && !problem_.isLimited()) {
+      // With modules alone the greedy's plan is valid, and a theorem covers it.
+      const Run greedy = runAutoGreedy(neighbours_, setup_.trace, evidence_);
+      offerFirstPlan(task_, neighbours_, greedy.plan, setup_.initial);
+      best_.offer(fitDual(neighbours_, greedy.alpha));
+      task_.report("greedy");
+    }
+    if (setup_.point.dual.empty()) guide_.emplace(task_, neighbours_, setup_);
+    Layout layout = std::move(setup_.layout);
+    if (layout.empty() && setup_.initial)
+      layout = layoutOf(problem_, padded(problem_, withStatuses(problem_, *setup_.initial)));
+    const bool isUsable = !layout.empty() && static_cast<int>(openSitesOf(layout).size()) <=
+                                                 problem_.maxFacilities + 1;
+    if (!isUsable)
+      layout = layoutOf(problem_, guide_ ? guide_->open() : withStatuses(problem_, {}));
+    if (!best_.hasPlan()) offerWithoutSearch(task_, neighbours_, openSitesOf(layout));
+    task_.report("search");
+    if (isUsable) warmStart_ = layout;
+    layouts_.suggest(std::move(layout), flowPricesOf(setup_.point));
+    const bool small = problem_.pairs() <= kFewPairs && setup_.scope == Scope::Full;
+    if (small && !problem_.splitDemand && best_.target.gap <= Options().gap)
+      best_.gapShare = kNarrowerGap;
+  }
+
+  void followGuide(double work) {
+    const bool hadPoint = guide_->hasPoint();
+    guide_->run(work);
+    if (!hadPoint && guide_->hasPoint()) layouts_.suggest(layoutOf(problem_, guide_->open()), {});
+  }
+
+  void checkRoom() {
+    roomChecked_ = true;
+    requireRoom(neighbours_);
+  }
+
+  bool canRefute() const {
+    const bool fewInReach =
+        problem_.maxDistance < kInfinity && problem_.pairs() <= 5 * kMostPairsWithoutCosts;
+    return (fewInReach || problem_.pairs() <= kMostPairsWithoutCosts) &&
+           !(costless_ && costless_->isSettled());
+  }
+
+  // The same tree on the problem without its costs, where any bound above 0 proves that it has no
+  // plan.
+  void refute(double work) {
+    if (!costless_) {
+      costless_.emplace(withoutCosts(problem_), Target{0, 0}, task_);
+      refutation_.emplace(*costless_,
+                          SearchSetup{.scope = Scope::ProofOnly,
+                                      .point = {std::vector<double>(problem_.clients()), {}, {}}});
+    }
+    refutation_->run(work);
+    if (costless_->best.hasPlan()) {
+      Plan plan = costless_->best.plan();
+      orderConnections(problem_, plan);
+      best_.offer(std::move(plan));
+    } else if (costless_->isImpossible() || costless_->best.meetsTarget()) {
+      failWithCause();
+    }
+  }
+
+  // There is no plan. A cause that names clients or sites is of more use than a bare proof.
+  void failWithCause() {
+    if (setup_.scope == Scope::Full) {
+      if (problem_.limitsLoads() && !roomChecked_) checkRoom();
+      if (guide_) guide_->requireCover();
+    }
+    throw LimitsUnmet{};
+  }
+
+  // The certifiable form comes first, and only a tree needs the strong one.
+  bool needsStrongRoot() const {
+    return form_ == Form::Certifiable && setup_.scope != Scope::NoTree;
+  }
+
+  void raiseRoot(double work) {
+    if (!root_) {
+      if (!warmStart_.empty()) trials_.tryAndRelocate(warmStart_, flowPricesOf(setup_.point));
+      if (setup_.scope == Scope::ProofOnly) form_ = Form::Strong;
+      root_.emplace(task_, neighbours_, guide_ ? guide_->point() : setup_.point, form_,
+                    guide_ ? kRiseFromCold : kRiseFromWarm);
+    } else if (root_->hasStalled() && needsStrongRoot()) {
+      root_.emplace(task_, neighbours_, point(), form_ = Form::Strong, kRiseFromWarm);
+    }
+    const bool hadStalled = root_->hasStalled();
+    const int rounds = root_->rounds();
+    root_->raise(work);
+    if (root_->relaxation().bound() == kInfinity && !best_.hasPlan()) failWithCause();
+    const bool isFirstRound = rounds == 0 && root_->rounds() == 1 && form_ == Form::Certifiable;
+    if (isFirstRound || (root_->hasStalled() && !hadStalled)) divesDue_ = 1;
+    if (isOff("dive")) divesDue_ = 0;
+  }
+
+  void diveOnce() {
+    Restrictions restrictions{problem_.status};
+    const bool isDue = std::exchange(divesDue_, 0) > 0;
+    // Without one of the plan's sites, a dive must end somewhere else.
+    if (!isDue && !best_.plan().open.empty()) {
+      const int site = random_.pick(best_.plan().open);
+      if (problem_.status[site] == Status::Candidate)
+        restrictions.add({Decision::Opens, false, site});
+    }
+    const bool isCareful = root_->hasStalled() && setup_.scope != Scope::ProofOnly;
+    LoadRelaxation relaxation(problem_, point(), Form::Strong);
+    const std::optional<Layout> layout = dive(neighbours_, relaxation, restrictions,
+                                              !isDue      ? kRandomDive
+                                              : isCareful ? kCarefulDive
+                                                          : kQuickDive,
+                                              best_.cost(), random_);
+    if (!layout) return;
+    trials_.tryAndRelocate(*layout, flowPricesOf(relaxation.point()));
+    layouts_.suggest(*layout, flowPricesOf(relaxation.point()));
+  }
+
+  void branch(double work) {
+    if (!tree_) {
+      using Order = BranchAndBound::Order;
+      branching_.emplace(task_, neighbours_, root_->relaxation(), trials_);
+      tree_.emplace(task_, neighbours_, *branching_,
+                    best_.hasPlan() ? Order::BestFirst : Order::DepthFirst);
+    }
+    if ((treeWork_ += work) > kWorkAtNarrowerGap) best_.gapShare = 1;
+    tree_->run(work);
+  }
+
+  void improveRegions(double work) {
+    if (regions_.run(work, rootPoint()))
+      trials_.tryAndRelocate(layoutOf(problem_, best_.plan()), flowPricesOf(rootPoint()));
+  }
+
+  Task& task_;
+  const Problem& problem_;
+  Incumbent& best_;
+  Neighbours& neighbours_;
+  SearchSetup& setup_;
+  GreedyEvidence& evidence_;
+  LayoutTrials trials_;
+  LayoutSearch layouts_;
+  Regions regions_;
+  Random random_;
+  Layout warmStart_;
+  std::optional<PlainGuide> guide_;
+  std::optional<Task> costless_;
+  std::optional<Search> refutation_;
+  Form form_ = Form::Certifiable;
+  std::optional<LoadRoot> root_;
+  std::optional<LoadBranching> branching_;
+  std::optional<BranchAndBound> tree_;
+  int divesDue_ = 0;
+  double treeWork_ = 0;
+  bool roomChecked_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Route> coupledRoute(Task& task, Neighbours& neighbours, SearchSetup& setup,
+                                    GreedyEvidence& evidence) {
+  return std::make_unique<CoupledRoute>(task, neighbours, setup, evidence);
+}
+
+}  // namespace fl
