@@ -41,6 +41,7 @@ constexpr double kShareUnderLoads = 0.1;
 const double kSearchUnderLoads = knob("settle", 1.5e8);
 // This many of those rounds come before the lists, whether they find a plan or not.
 const int kRoundsBeforeLists = knob("rounds", 3);
+constexpr int kMostRetries = 6;
 // For each client or facility: the work of grouping, and of pricing.
 constexpr double kGroupingWork = 100, kPricingWork = 300;
 // Coarser groups than for this many sites say little of who is within a service level.
@@ -94,7 +95,7 @@ class Aggregation final : public Route {
   bool wantsLists() const override {
     if (afterwards_ != Afterwards::Lists || rounds_ == 0) return false;
     const bool isRipe = problem_.isCoupled()
-                            ? rounds_ >= kRoundsBeforeLists
+                            ? rounds_ - retries_ / 2 >= kRoundsBeforeLists
                             : refinement_.roundsAtFinest() > 1 &&
                                   !(canWalk() && task_.best.gap() > kGapWorthWalking);
     return isRipe &&
@@ -117,8 +118,9 @@ class Aggregation final : public Route {
     const double before = task_.best.gap();
     solveRound();
     if (task_.best.hasPlan() && !task_.isFinished()) plans_.tightenCover();
-    if (task_.best.hasPlan() || rounds_ % 2 == 0)
-      refinement_.advance(openSites(), working_.holdsAll());
+    // The same groups do for another try with the stranded clients set apart.
+const bool triesAgain = std::exchange(strandedSome_, false) ? ++retries_ % kMostRetries != 0 : !task_.best.hasPlan() && rounds_ % 2 == 1;
+if (!triesAgain) refinement_.advance(openSites(), working_.holdsAll());
     const bool stalled =
         refinement_.roundsAtFinest() > 1 && !(task_.best.gap() < (1 - kFruitful) * before);
     fruitless_ = stalled && !task_.clock.hasLimit() ? fruitless_ + 1 : 0;
@@ -159,7 +161,8 @@ class Aggregation final : public Route {
   // once.
   double searchWork(double pass) {
     if (problem_.isCoupled()) {
-      if (refinement_.isFirst() || !task_.best.hasPlan()) return kMostEarlySearch;
+      if (!task_.best.hasPlan()) return 0;
+if (refinement_.isFirst()) return kMostEarlySearch;
       return !std::exchange(settled_, true) || refinement_.roundsAtFinest() > 2 ? kSearchUnderLoads
                                                                                 : 0;
     }
@@ -210,6 +213,7 @@ class Aggregation final : public Route {
     solveSmall(smallTask, search, searchWork(pass));
     DualPoint point = search.point();
     const Incumbent& solved = smallTask.best;
+if (kTrace) fprintf(stderr, "%6.0f small %dx%d cost %.7g lb %.7g\n", WorkClock::nowMs() - kT0, small.clients(), small.facilities(), solved.cost(), solved.lowerBound()); // DEV
     if (solved.hasPlan() && loads) {
       const Layout used = layoutOf(small, solved.plan());
       Layout layout(problem_.facilities());
@@ -219,10 +223,12 @@ class Aggregation final : public Route {
         layout[sites[at]] = used[at];
         prices.load[sites[at]] = point.loadPrice[at];
       }
-      margins_.learn(price(small, solved.plan()),
-                     plans_.carryBack(std::move(layout), std::move(prices)));
-      spareRoom_ += kSpareRoom;
-    } else if (solved.hasPlan()) {
+      const std::optional<Price> real = plans_.carryBack(std::move(layout), std::move(prices));
+strandedSome_ = !real;
+if (real) margins_.learn(price(small, solved.plan()), *real);
+if (real && real->breaksLoads) spareRoom_ += kSpareRoom;
+if (!real && !task_.best.hasPlan()) return false;
+} else if (solved.hasPlan()) {
       plans_.carryBack(gather(sites, solved.plan().open));
     } else {
       margins_.drop();
@@ -278,8 +284,8 @@ class Aggregation final : public Route {
   CarriedPoint point_;
   ServiceMargins margins_;
   PricingSchedule schedule_;
-  int rounds_ = 0, fruitless_ = 0;
-  bool settled_ = false, roomChecked_ = false;
+  int rounds_ = 0, retries_ = 0, fruitless_ = 0;
+  bool strandedSome_ = false, settled_ = false, roomChecked_ = false;
   double spareRoom_ = 0;
 };
 

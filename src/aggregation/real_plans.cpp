@@ -7,6 +7,7 @@
 #include "heuristics/seeding.hpp"
 #include "load/assignment.hpp"
 #include "load/shortages.hpp"
+#include "model/knob.hpp"
 
 namespace fl {
 namespace {
@@ -88,7 +89,9 @@ Plan RealPlans::offer(const Layout& layout, FlowPrices& prices) {
   Neighbours neighbours(openOnly, kOpenSitesListed, &task_.clock);
   Assignment assignment(neighbours, task_.seed);
   task_.best.nearMisses.splitFits |= assignment.flow(layout, prices, kInfinity) < kInfinity;
-  Plan plan = assignment.plan(kInfinity);
+  double t1 = WorkClock::nowMs() - kT0; // DEV
+Plan plan = assignment.plan(kInfinity);
+if (kTrace) { const Price p = price(problem_, plan); fprintf(stderr, "%6.0f real flow done %.0f cost %.7g loads %d levels %zu pen %g open %zu\n", WorkClock::nowMs() - kT0, t1, p.total(), p.breaksLoads, p.brokenLevels.size(), p.penalty, plan.open.size()); } // DEV
   task_.best.offer(plan);
   task_.report("search");
   return plan;
@@ -110,16 +113,19 @@ void RealPlans::carryBack(const std::vector<int>& open) {
            [&](const Plan& /*last*/, const std::vector<int>& moved) { return offer(moved); });
 }
 
-Price RealPlans::carryBack(Layout layout, FlowPrices prices) {
+std::optional<Price> RealPlans::carryBack(Layout layout, FlowPrices prices) {
   prices.load.resize(problem_.facilities());
-  Plan plan = offer(layout, prices);
-  Price priced = fl::price(problem_, plan);
-  if (priced.penalty == kInfinity) {
-    if (!reach_) reach_.emplace(task_);
-    for (const int i : reach_->cover().repair(plan.open)) layout[i] = kInfinity;
-    plan = offer(layout, prices);
-  }
-  if (!task_.best.hasPlan()) guide_ = plan;
+  const std::vector<int> open = openSitesOf(layout);
+const bool mayStrand = problem_.maxDistance < kInfinity || problem_.geometryAs<Points>() == nullptr;
+if (mayStrand && price(problem_, assignToOpen(problem_, open, &task_.clock)).penalty == kInfinity) {
+// The repair also marks the clients that were missed, for the next round.
+if (!reach_) reach_.emplace(task_);
+for (const int i : reach_->cover().repair(open)) layout[i] = layout[i] > 0 ? layout[i] : kInfinity;
+if (static_cast<int>(openSitesOf(layout).size()) > problem_.maxFacilities) return std::nullopt;
+}
+Plan plan = offer(layout, prices);
+const Price priced = price(problem_, plan);
+if (!task_.best.hasPlan()) guide_ = plan;
   if (!priced.withinLimits()) return priced;
   relocate(std::move(plan), [&](const Plan& last, const std::vector<int>& moved) {
     const std::vector<double> loadPrices = gather(prices.load, last.open);

@@ -28,8 +28,8 @@ class RealPlans {
   // Offers these sites, with more if they strand a client, and then each moved to a better place.
   void carryBack(const std::vector<int>& open);
   // The same where loads matter, with a guess at the prices. Returns the
-  // price of the layout as it came.
-  Price carryBack(Layout layout, FlowPrices prices);
+  // price of the plan, or nothing if the layout strands a client and has no site to spare.
+  std::optional<Price> carryBack(Layout layout, FlowPrices prices);
 
   // Null until some plan has left a client out of reach.
   Reach* reach() { return reach_ ? &*reach_ : nullptr; }

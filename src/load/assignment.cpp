@@ -11,7 +11,7 @@ namespace {
 constexpr double kLargeSplit = 3;
 // The moves that a packing keeps for each site: at first, and where those do not make room.
 constexpr double kBreadth = 20, kWideBreadth = 300;
-constexpr double kCrowd = 30;  // clients for each site
+
 // For each site: the search, and the most to spend on keeping the limits at all.
 constexpr double kSearchWork = 1e4;
 constexpr double kMostWork = 1e5;
@@ -115,7 +115,7 @@ Plan Assignment::plan(double toBeat) {
       pushed.prices.service[at] = push * split_->prices().service[at] + floor;
     Transport flow(problem_, neighbours_, sites_, pushed);
     flow.solve();
-    plan = packed(flow, true, kInfinity);
+    plan = packed(flow, true, toBeat);
     const Price priced = price(problem_, plan);
     if (priced.brokenLevels.empty() || priced.breaksLoads || priced.total() >= toBeat) break;
   }
@@ -139,16 +139,15 @@ Plan Assignment::packed(Transport& flow, bool fits, double toBeat) {
     }
   }
 
-  if (packing.fits() || !fits || toBeat < kInfinity) return packing.plan();
-  // The flow can make room for whole clients from farther away than shifts and swaps can.
-  if (problem_.clients() > kCrowd * sites) {
-    flow.pinLargeSplits(0);
-    Packing again(flow, kBreadth, true, random_);
-    again.search(kSearchWork * sites, kMostWork * sites);
-
-    if (again.fits()) return again.plan();
-  }
-  Packing wider(flow, kWideBreadth, false, random_);
+  if (packing.fits() || !fits) return packing.plan();
+// The flow can make room for whole clients from farther away than shifts and swaps can.
+if (flow.leaveRoomForRounding()) {
+Packing again(flow, kBreadth, true, random_);
+again.search(kSearchWork * sites, kMostWork * sites);
+if (again.fits()) return again.plan();
+}
+if (toBeat < kInfinity) return packing.plan();
+Packing wider(flow, kWideBreadth, false, random_);
   wider.search(0, kMostWork * sites);
 
   return wider.plan();

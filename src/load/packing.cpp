@@ -66,7 +66,8 @@ Packing::Packing(const Transport& flow, double breadth, bool keepModules, Random
     bins_[bin].surcharge = leastSurcharge_;
     update(bin);
   }
-  work_ += 10.0 * regrets.size();
+  if (broken_ == 0) bestCost_ = cost_.value();
+work_ += 10.0 * regrets.size();
   neighbours_.clock().tick(work_);
 }
 

@@ -7,7 +7,7 @@ namespace {
 
 constexpr int kSpareOptions = 2;
 constexpr double kSetupWork = 1500;
-constexpr int kMostPinningPasses = 60;
+
 
 using tolerance::kBalance, tolerance::kDust;
 
@@ -337,36 +337,6 @@ bool Transport::solve() {
     }
   }
   return false;
-}
-
-void Transport::pinLargeSplits(double amount) {
-  std::vector<Keyed> split;
-  int passes = 0;
-  do {
-    split.clear();
-    for (int j = 0; j < problem_.clients(); ++j) {
-      const double demand = problem_.demand[j];
-      if (demand <= amount || problem_.connections[j] > 1 || clients_[j].pinned) continue;
-      double largest = 0;
-      for (const Option& each : options(j)) largest = std::max(largest, each.flow);
-      if (largest > 0 && demand - largest > amount) split.push_back({-demand, j});
-    }
-    sortKeyed(split);
-    for (const auto [key, j] : split) {
-      Keyed best{kInfinity, kNone};
-      for (int at = 0; at < clients_[j].count; ++at) {
-        const Option& each = option(j, at);
-        if (sinks_[each.sink].pinned - key > sinks_[each.sink].most) continue;
-        best = std::min(best, {each.flow > 0 ? -each.flow : priced(each) - dual(j), at});
-      }
-      if (best.index == kNone) return;
-      for (int at = 0; at < clients_[j].count; ++at)
-        setFlow(option(j, at), at == best.index ? -key : 0);
-      clients_[j].pinned = true;
-      sinks_[option(j, best.index).sink].pinned -= key;
-      if (!balance() && !solve()) return;
-    }
-  } while (!split.empty() && ++passes < kMostPinningPasses);
 }
 
 double Transport::cost() const {

@@ -12,6 +12,8 @@ namespace {
 constexpr double kMostPairsListed = 5e6, kMostListingCost = 1e7;
 // Where loads or side rules matter, the lists are read many more times.
 const double kCoupledPairsToStart = knob("cstart", 1e5), kMostCoupledPairs = knob("cmost", 1e6);
+// In a flow, each client costs as much as this many pairs.
+constexpr double kFlowLength = 30;
 // The greedy passes every site in a client's reach where distance costs nothing.
 constexpr double kPairsQuickToCover = 5e5;
 // Where clients go this far into their reach, it limits the plan, and aggregation has the better
@@ -30,11 +32,10 @@ double listingCost(const Problem& problem, double listLength) {
 
 bool listsAreSlow(const Problem& problem, const SizeEstimate& size) {
   const double pairs = problem.clients() * size.listLength;
-  const double clientsPerSite =
-      size.listLength > kShortList / 3 ? problem.clients() / size.openSites : 0;
+  const double clientsPerSite = problem.clients() / size.openSites;
+const bool hasChoice = size.listLength > kShortList / 3;
   const bool hasClusters = problem.geometryAs<Matrix>() == nullptr;
-  if (problem.isCoupled() && hasClusters && clientsPerSite > kCoupledCrowd &&
-      pairs > kCoupledPairsToStart)
+  if (problem.isCoupled() && hasClusters && clientsPerSite > (hasChoice ? kCoupledCrowd : kCrowd) && pairs > kCoupledPairsToStart)
     return true;
   if (problem.geometryAs<Network>() != nullptr &&
       listingCost(problem, size.listLength) > kMostListingCost / 2)
@@ -42,7 +43,7 @@ bool listsAreSlow(const Problem& problem, const SizeEstimate& size) {
   const bool reachBinds = problem.maxDistance < kInfinity && !problem.hasPenalties() &&
                           !problem.isCoupled() &&
                           size.listLength > kMuchOfReach * size.sitesInReach;
-  return (size.listLength > kShortList || clientsPerSite > kCrowd) &&
+  return (size.listLength > kShortList || (hasChoice && clientsPerSite > kCrowd)) &&
          pairs * costOfEntry(problem) > kPairsQuickToList / (reachBinds ? kSoonerForReach : 1);
 }
 
@@ -59,8 +60,8 @@ RouteKind chooseRoute(const Problem& problem, const SizeEstimate& size) {
 bool listsAreAffordable(const Problem& problem, const SizeEstimate& size, double openSites) {
   const double sites = problem.facilities() - problem.count(Status::Forbidden);
   const double length = std::min(size.listLength, sites / std::max(1.0, openSites));
-  return problem.clients() * length <=
-             (problem.isCoupled() ? kMostCoupledPairs : kMostPairsListed) &&
+  const bool fits = problem.isCoupled() ? problem.clients() * (length + kFlowLength) <= kMostCoupledPairs : problem.clients() * length <= kMostPairsListed;
+return fits &&
          listingCost(problem, length) <= kMostListingCost;
 }
 

@@ -8,7 +8,7 @@ namespace fl {
 namespace {
 
 // A probe's first work for each client, and the least and the most that this comes to.
-constexpr double kFirstWorkPerClient = 6000, kLeastFirstWork = 3e6, kMostFirstWork = 1e8,
+constexpr double kFirstWorkPerClient = 6000, kLeastFirstWork = 3e6, kMostFirstWork = 2e8,
                  kWorkGrowth = 3;
 // Limits that are closer than this share of the gap to an undecided one are not worth a try.
 constexpr double kResolution = 0.2;
