@@ -41,7 +41,7 @@ double BackupRewards::apply(const Core& core, const std::vector<double>& dual,
   return -credited * (1 + roundingOf(problem_));
 }
 
-bool BackupRewards::absorb(const Core& core, std::vector<double>& covered, double turn) {
+bool BackupRewards::absorb(const Core& core, const std::vector<double>& price, std::vector<double>& covered, double turn) {
   if (share.empty()) return true;
   bool countedOnce = true;
   for (const Core::Client& client : core.clients) {
@@ -50,8 +50,10 @@ bool BackupRewards::absorb(const Core& core, std::vector<double>& covered, doubl
     for (int level = 0; problem_.connections[j] > 1 && level < levels_; ++level) {
       const int at = j * levels_ + level;
       near += uses_[j * core.bands + level];
-      const double earned = client.missing > 1 ? share[at] : 1;
-      const double counted = level < client.fixedBand ? earned * near + 1 - earned : 0;
+      // Without a price, any share gives the same bound, and this one shows the true shortfall.
+if (price[level] == 0) share[at] = near < 1 ? 1 : 0;
+const double earned = client.missing > 1 ? share[at] : 1;
+const double counted = level < client.fixedBand ? earned * near + 1 - earned : 0;
       covered[level] += problem_.demand[j] * (counted - near);
       direction_[at] += turn * (1 - near - direction_[at]);
       countedOnce &= level >= client.fixedBand || counted == std::min(1.0, near);

@@ -28,7 +28,7 @@ class BackupRewards {
   }
   // Corrects the demand that it covers, and turns the direction. Returns whether it counted each
   // client just once.
-  bool absorb(const Core& core, std::vector<double>& covered, double turn);
+  bool absorb(const Core& core, const std::vector<double>& price, std::vector<double>& covered, double turn);
   double squaredNorm(const Core& core, const std::vector<double>& price) const;
   void move(const Core& core, const std::vector<double>& price, double length);
 

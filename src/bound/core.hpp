@@ -47,7 +47,8 @@ struct Core {
   bool build(const Problem& problem, Neighbours& lists, const Restrictions& restrictions,
              const Terms& terms, std::vector<double>& dual, const std::vector<double>& price);
 
-  int clientOf(const Pair& pair) const { return bands == 1 ? pair.slot : pair.slot / bands; }
+  std::span<const Pair> pairsOf(const Site& site) const { return std::span(pairs).subspan(site.first, site.last - site.first); }
+int clientOf(const Pair& pair) const { return bands == 1 ? pair.slot : pair.slot / bands; }
 
   // Whether no pair is left to decide, in the core or beyond it.
   bool isSettled() const { return pairs.empty(); }

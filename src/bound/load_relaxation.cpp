@@ -2,105 +2,113 @@
 
 #include <utility>
 
+#include "bound/primal_dual_relaxation.hpp"
+#include "bound/subgradient_relaxation.hpp"
 #include "distance/assign.hpp"
-#include "model/knob.hpp"
 
 namespace fl {
 namespace {
 
-// The step's share of the way to the target: at first, after a rise, and after several failures.
-const double kFirstStepSize = knob("step0", 0.3);
-const double kStepGrowth = knob("grow", 1.1);
-const double kStepDecay = knob("decay", 0.6), kLeastStepSize = knob("floor", 1e-6), kBack = knob("back", 0), kProg = knob("prog", 0);
-// Failures in a row before that, and how many more for each step so far.
-const double kPatience = knob("pat", 3), kPatienceGrowth = 0.02;
-const double kTurn = knob("turn", 1.0 / 3);  // the newest subgradient's share of the direction
-// Or steps would vanish as the gap closes.
-constexpr double kPastTarget = 1.001;
-// How far the bound may be expected to rise from good multipliers, as a share of itself.
-constexpr double kGuessedGap = 0.01;
-constexpr int kLeastStepsOnCore = 8, kMostStepsOnCore = 150;
 constexpr int kMostStates = 100;
-// The work of a step, besides its clients and sites.
-constexpr double kStepWork = 300;
-// With minimum loads, a problem of this many pairs keeps them all.
-constexpr double kFewPairs = 5000;
+// With minimum loads, a problem of this many pairs keeps them all. Otherwise a site may at first lose
+// this share of the mean dual on a client, and that grows as needed.
+constexpr double kFewPairs = 5000, kFirstLoss = 0.2, kLossGrowth = 1.5;
+// The work of a bound, besides its clients and sites.
+constexpr double kBoundWork = 300;
+
+CountRange narrowedCountsOf(const Problem& problem) {
+const Problem narrowed = withNarrowedCounts(problem);
+return {narrowed.minFacilities, narrowed.maxFacilities};
+}
 
 }  // namespace
 
+std::unique_ptr<LoadRelaxation> LoadRelaxation::make(const Problem& problem, DualPoint start, Form form, Steps steps) {
+if (steps == Steps::PrimalDual) return std::make_unique<PrimalDualRelaxation>(problem, std::move(start), form);
+return std::make_unique<SubgradientRelaxation>(problem, std::move(start), form);
+}
+
 LoadRelaxation::LoadRelaxation(const Problem& problem, DualPoint start, Form form)
-    : problem_(form == Form::Strong ? withWholeLoads(problem) : problem),
-      counts_(withNarrowedCounts(problem_)),
-      leastLoad_(form == Form::Strong ? TotalLoad(problem).least : 0),
-      terms_{form == Form::Strong, form == Form::Strong && !problem.splitDemand, 0, kInfinity,
-             Rewards(problem_)},
-      choice_(problem),
-      rules_(problem, start.rulePrices),
-      backups_(problem_, form == Form::Strong),
-      point_(std::move(start)),
-      rise_(kGuessedGap),
-      shortfall_(problem.clients()),
-      direction_(problem.clients()),
-      offers_(problem.clients() * (problem.serviceLevels.size() + 1)) {
-  if (point_.earnedShare.size() != backups_.share.size()) point_.earnedShare = backups_.share;
-  point_.loadPrice.resize(problem.facilities());
-  double value = 0;
-  for (int j = 0; j < problem.clients(); ++j) value += problem.demand[j] * std::abs(point_.dual[j]);
-  weight_ = value / 2;
-  if (const int least =
-          form == Form::Strong && !isOff("modcount") ? modulesWorthCounting(problem_) : 0;
-      least > 0)
-    moduleChoice_.emplace(problem_, least);
-  if (!problem.hasMinLoads()) return;
-  const bool few = problem.pairs() <= kFewPairs;
-  terms_.mostLoss = few || value == 0 ? kInfinity : 0.2 * value / TotalLoad(problem).most;
+: problem_(form == Form::Strong ? withWholeLoads(problem) : problem), siteRange_(narrowedCountsOf(problem_)),
+leastLoad_(form == Form::Strong ? TotalLoad(problem).least : 0), point_(std::move(start)),  shortfall_(problem.clients()),
+rules_(problem, point_.rulePrices), backups_(problem_, form == Form::Strong), offers_(problem.clients() * (problem.serviceLevels.size() + 1)),
+counts_(problem_), terms_{form == Form::Strong, form == Form::Strong && !problem.splitDemand, 0, kInfinity, Rewards(problem_)}, choice_(problem) {
+counts_.limitAll(siteRange_);
+if (point_.earnedShare.size() != backups_.share.size()) point_.earnedShare = backups_.share;
+point_.loadPrice.resize(problem.facilities());
+if (const std::optional<int> least = form == Form::Strong ? modulesWorthCounting(problem_) : std::nullopt) moduleChoice_.emplace(problem_, leastModules_ = *least);
+double value = 0;
+for (int j = 0; j < problem.clients(); ++j) value += problem.demand[j] * std::abs(point_.dual[j]);
+weight_ = value / 2;
+if (!problem.hasMinLoads()) return;
+const bool few = problem.pairs() <= kFewPairs;
+terms_.mostLoss = few || value == 0 ? kInfinity : kFirstLoss * value / TotalLoad(problem).most;
 }
 
 void LoadRelaxation::focus(Neighbours& lists, const Restrictions& restrictions, double known) {
-  lists_ = &lists;
-  restrictions_ = &restrictions;
-  known_ = known;
-  terms_.ceiling = 2 * known;
-  point_.opened.assign(problem_.facilities(), 0);
-  age_ = failures_ = 0;
-  stepSize_ = kFirstStepSize;
-  states_.clear();
-  if (rebuild()) absorb(1);
+lists_ = &lists;
+restrictions_ = &restrictions;
+known_ = known;
+terms_.ceiling = 2 * known;
+highest_ = -kInfinity;
+states_.clear();
+restart();
 }
 
 bool LoadRelaxation::rebuild() {
-  if (needsLowerPrices_) terms_.mostLoss *= 1.5;
-  coreTooSmall_ = needsLowerPrices_ = foundPlan_ = false;
-  sinceBuilt_ = 0;
-  bound_ = kInfinity;
-  unpriced_ = !varies(point_.loadPrice);
-  rules_.setPrices(point_.rulePrices);
-  backups_.share = point_.earnedShare;
-  terms_.mostRewards = Rewards(problem_, rules_.setCeilings(weight_ > 0 ? weight_ : 1));
-  if (!core_.build(problem_, *lists_, *restrictions_, terms_, point_.dual, point_.loadPrice))
-    return false;
-  states_.resize(core_.sites.size());
-  for (std::size_t at = 0; at < states_.size(); ++at)
-    states_[at].term.price = core_.sites[at].price;
-  bids_.resize(core_.pairs.size());
-  choice_.counts = counts_;
-  choice_.load = leastLoad_;
-  for (const Decision& decision : restrictions_->onCounts) {
-    if (decision.kind == Decision::OpensAtLeast)
-      choice_.counts.limit(decision.cluster, decision.range());
-  }
-  if (moduleChoice_) moduleChoice_->focus(core_, *restrictions_);
-  choice_.capacity.resize(problem_.facilities());
-  for (const Core::Site& site : core_.sites) {
-    const double room = choice_.capacity[site.facility] = site.load.room(site.load.mostModules);
-    if (!site.required) continue;
-    choice_.counts.take(site.facility);
-    choice_.load -= room;
-  }
-  trial_ = point_.dual;
-  trialBound_ = evaluate(false);
-  if (trialBound_ < kInfinity) keepTrial();
-  return bound_ < kInfinity;
+if (std::exchange(needsLowerPrices_, false)) terms_.mostLoss *= kLossGrowth;
+coreTooSmall_ = foundPlan_ = false;
+stepsOnCore_ = 0;
+bound_ = kInfinity;
+rules_.setPrices(point_.rulePrices);
+backups_.share = point_.earnedShare;
+terms_.mostRewards = Rewards(problem_, rules_.setCeilings(weight_ > 0 ? weight_ : 1));
+if (!core_.build(problem_, *lists_, *restrictions_, terms_, point_.dual, point_.loadPrice)) return false;
+weight_ = 0;
+for (const Core::Client& client : core_.clients) weight_ += problem_.demand[client.index] * client.scale;
+states_.resize(core_.sites.size());
+for (std::size_t at = 0; at < states_.size(); ++at) states_[at].term.price = core_.sites[at].price;
+bids_.resize(core_.pairs.size());
+
+choice_.counts = counts_;
+choice_.load = leastLoad_;
+for (const Decision& decision : restrictions_->onCounts) {
+if (decision.kind == Decision::OpensAtLeast) choice_.counts.limit(decision.cluster, decision.range());
+}
+choice_.capacity.resize(problem_.facilities());
+for (const Core::Site& site : core_.sites) {
+const double room = choice_.capacity[site.facility] = site.load.room(site.load.mostModules);
+if (!site.required) continue;
+choice_.counts.take(site.facility);
+choice_.load -= room;
+}
+if (moduleChoice_) moduleChoice_->focus(core_, *restrictions_);
+adoptCore();
+
+trial_ = point_.dual;
+if (evaluate() < kInfinity) keepTrial();
+return bound_ < kInfinity;
+}
+
+double LoadRelaxation::evaluate() {
+trialBound_ = evaluate(Terms::AsNeeded);
+highest_ = std::max(highest_, trialBound_);
+if (trialBound_ == kInfinity) bound_ = kInfinity;
+return trialBound_;
+}
+
+void LoadRelaxation::moveDual(const Core::Client& client, double change) {
+const double dual = std::clamp(trial_[client.index] + change, client.lowest, client.highest);
+coreTooSmall_ |= dual > client.validUpTo;
+trial_[client.index] = std::min(dual, client.validUpTo);
+}
+
+bool LoadRelaxation::isAtLeastPrice(int index) {
+const double least = core_.sites[index].leastPrice;
+const bool reached = least != 0 && states_[index].term.price == least;
+coreTooSmall_ |= reached;
+needsLowerPrices_ |= reached && least < 0;
+return reached;
 }
 
 void LoadRelaxation::keepTrial() {
@@ -160,7 +168,7 @@ void LoadRelaxation::boundTerm(int index) {
   const simd::Pair* offers = offers_.data();
   double surplus = 0;
   for (const Core::Pair& pair :
-       std::span(core_.pairs).subspan(site.first, site.last - site.first)) {
+       core_.pairsOf(site)) {
     const simd::Pair offer = offers[pair.slot];
     const double gain = offer[0] - pair.rate - price;
     surplus += offer[1] * (gain + std::abs(gain));
@@ -200,38 +208,36 @@ void LoadRelaxation::solveTerm(int index, double threshold, const SiteLoad& load
     term.rho += knapsack_.solve(bids, term.fill, std::max(0.0, site.leastPrice), kMostStates);
 }
 
-// Chooses again if the sites' own numbers of modules break a limit. The limits on sites then act
-// through their multipliers. Returns the sum of all the sites' terms, or NaN if the choice stands.
-double LoadRelaxation::chooseModules(double& magnitude) {
-  modules_.clear();
-  leastTerms_.clear();
-  sitePrices_.clear();
-  for (const SiteState& state : states_) modules_.push_back(state.chosen ? state.term.modules : 0);
-  if (moduleChoice_->allows(modules_)) return NAN;
-  for (std::size_t at = 0; at < states_.size(); ++at) {
-    leastTerms_.push_back(states_[at].term.rho);
-    sitePrices_.push_back(choice_.counts.priceOf(core_.sites[at].facility));
-  }
-  const auto termWith = [&](int index, double modules) {
-    SiteLoad load = core_.sites[index].load;
-    load.leastModules = load.mostModules = modules;
-    solveTerm(index, kInfinity, load);
-    return states_[index].term.rho;
-  };
-  const double sum = moduleChoice_->choose(leastTerms_, sitePrices_, termWith, modules_, magnitude);
-  for (int at = 0; at < static_cast<int>(states_.size()) && sum < kInfinity; ++at) {
-    states_[at].chosen = modules_[at] > 0;
-    if (states_[at].chosen) termWith(at, modules_[at]);
-  }
-  work_ += 30.0 * states_.size();
-  magnitude += std::abs(choice_.counts.paidBack());
-  return sum - choice_.counts.paidBack();
+// Chooses again if the sites' own numbers of modules break a limit, and returns the sum of all the
+// sites' terms. Returns nothing if the choice stands.
+std::optional<double> LoadRelaxation::chooseModules(double& magnitude) {
+std::vector<double> modules, leastTerms, sitePrices;
+for (const SiteState& state : states_) modules.push_back(state.chosen ? state.term.modules : 0);
+if (moduleChoice_->allows(modules)) return std::nullopt;
+for (std::size_t at = 0; at < states_.size(); ++at) {
+leastTerms.push_back(states_[at].term.rho);
+sitePrices.push_back(priceOfOpening(core_.sites[at]));
+}
+const auto termWith = [&](int index, double count) {
+SiteLoad load = core_.sites[index].load;
+load.leastModules = load.mostModules = count;
+solveTerm(index, kInfinity, load);
+return states_[index].term.rho;
+};
+const double sum = moduleChoice_->choose(leastTerms, sitePrices, termWith, modules, magnitude);
+for (int at = 0; at < static_cast<int>(states_.size()) && sum < kInfinity; ++at) {
+states_[at].chosen = modules[at] > 0;
+if (states_[at].chosen) termWith(at, modules[at]);
+}
+work_ += 30.0 * states_.size();
+magnitude += std::abs(paidBackForOpening());
+return sum - paidBackForOpening();
 }
 
-double LoadRelaxation::evaluate(bool exactly) {
+double LoadRelaxation::evaluate(Terms terms) {
   const double withoutSites = valueOfClients() + rules_.value();
   double bound = withoutSites, magnitude = 0;
-  work_ += kStepWork;
+  work_ += kBoundWork;
   candidates_.clear();
   for (int at = 0; at < static_cast<int>(states_.size()); ++at) {
     SiteState& state = states_[at];
@@ -239,7 +245,7 @@ double LoadRelaxation::evaluate(bool exactly) {
     site.load.modulePrice =
         problem_.openingCost[site.facility] + rules_.budgetPrice() * site.load.spend;
     const bool required = site.required;
-    const double threshold = required || exactly ? kInfinity : choice_.threshold(site.facility);
+    const double threshold = required || terms == Terms::All ? kInfinity : choice_.threshold(site.facility);
     const bool likely = state.chosen || threshold == kInfinity;
     if (!likely) boundTerm(at);
     if (likely || state.term.rho <= threshold) solveTerm(at, threshold, site.load);
@@ -273,139 +279,22 @@ double LoadRelaxation::evaluate(bool exactly) {
     states_[core_.siteOf[candidates_[at].index]].chosen = true;
     magnitude += std::abs(candidates_[at].key);
   }
-  const double byModules = moduleChoice_ ? chooseModules(magnitude) : NAN;
-  choseModules_ = !std::isnan(byModules);
-  return (choseModules_ ? withoutSites + byModules : bound + sum) -
+  const std::optional<double> byModules = moduleChoice_ ? chooseModules(magnitude) : std::nullopt;
+choseModules_ = byModules.has_value();
+  return (choseModules_ ? withoutSites + *byModules : bound + sum) -
          roundingOf(problem_) * magnitude;
-}
-
-// The latest relaxed solution enters the running means with this weight.
-void LoadRelaxation::absorb(double weight) {
-  const bool fresh = sinceBuilt_ == 0 || weight == 1;
-  const double pairWeight =
-      fresh ? 1 : pairTotal_ * std::max(weight / (1 - weight), 1.0 / sinceBuilt_);
-  pairTotal_ = (fresh ? 0 : pairTotal_) + pairWeight;
-  bool whole = true;
-  double spent = 0;
-  covered_ = core_.fixedInBand;
-  for (int at = 0; at < static_cast<int>(states_.size()); ++at) {
-    SiteState& state = states_[at];
-    const Core::Site& site = core_.sites[at];
-    double& opened = point_.opened[site.facility];
-    opened += weight * ((state.chosen ? 1 : 0) - opened);
-    state.modules += weight * ((state.chosen ? state.term.modules : 0) - state.modules);
-    if (!state.chosen) continue;
-    spent += state.term.modules * site.load.spend;
-    const auto [taken, share] = state.term.fill;
-    const bool atLeastPrice = state.term.price == site.leastPrice && site.leastPrice != 0;
-    coreTooSmall_ |= atLeastPrice;
-    needsLowerPrices_ |= atLeastPrice && site.leastPrice < 0;
-    whole &= !atLeastPrice;
-    whole &= share == 0;
-    for (int bid = 0; bid < taken + (share > 0 ? 1 : 0); ++bid) {
-      Core::Pair& pair = core_.pairs[bids_[site.first + bid].index];
-      const double used = bid < taken ? 1 : share;
-      shortfall_[core_.clientOf(pair)] -= used;
-      if (core_.bands > 1) {
-        covered_[pair.slot % core_.bands] += used * offers_[pair.slot][1];
-        backups_.noteUse(pair.slot, used);
-      }
-      pair.used += static_cast<float>(used * pairWeight);
-    }
-    work_ += taken;
-  }
-  for (const Core::Client& client : core_.clients) {
-    const int j = client.index;
-    const bool unserved = shortfall_[j] == client.missing && trial_[j] >= client.highest;
-    whole &= shortfall_[j] == 0 || unserved;
-    direction_[j] += std::max(weight, kTurn) * (shortfall_[j] - direction_[j]);
-  }
-  std::partial_sum(covered_.begin(), covered_.end(), covered_.begin());
-  whole &= backups_.absorb(core_, covered_, std::max(weight, kTurn));
-  foundPlan_ = rules_.absorb(spent, covered_, std::max(weight, kTurn)) && whole;
-}
-
-// Sets the trial duals. False if none can move.
-bool LoadRelaxation::step() {
-  double norm = 0, size = 0;
-  for (const Core::Client& client : core_.clients) {
-    const int j = client.index;
-    const double weight = problem_.demand[j] * client.scale, direction = direction_[j];
-    const bool blocked = direction > 0 ? trial_[j] >= client.highest : trial_[j] <= client.lowest;
-    norm += blocked ? 0 : weight * direction * direction;
-    size += weight;
-  }
-  weight_ = size;
-  norm += rules_.squaredNorm(size) + backups_.squaredNorm(core_, servicePrice_);
-  if (norm == 0) return false;
-  const double guess = bound_ + rise_ * std::max(bound_, size);
-  const double target =
-      known_ > 0 ? std::min(std::max(known_, bound_) * kPastTarget, guess) : guess;
-  const double length = stepSize_ * (target - trialBound_) / norm;
-  for (const Core::Client& client : core_.clients) {
-    const int j = client.index;
-    const double move = client.scale * std::clamp(length * direction_[j], -1.0, 1.0);
-    const double dual = std::clamp(trial_[j] + move, client.lowest, client.highest);
-    coreTooSmall_ |= dual > client.validUpTo;
-    trial_[j] = std::min(dual, client.validUpTo);
-  }
-  coreTooSmall_ |= !rules_.move(length, size);
-  backups_.move(core_, servicePrice_, length);
-  work_ += 3.0 * core_.clients.size();
-  return true;
-}
-
-void LoadRelaxation::iterate(int iterations, double enough, double memory) {
-  for (; iterations > 0 && bound_ <= enough && bound_ < kInfinity; --iterations) {
-    const bool due = sinceBuilt_ >= (coreTooSmall_ || (age_ < 2 * kLeastStepsOnCore && unpriced_)
-                                         ? kLeastStepsOnCore
-                                         : kMostStepsOnCore);
-    if (due && !rebuild()) return;
-    if (due) absorb(0.01);
-    if (bound_ > enough || !step()) return;
-    ++age_;
-    ++sinceBuilt_;
-    const double last = trialBound_;
-trialBound_ = evaluate(false);
-if (kProg > 0 && trialBound_ > last && trialBound_ <= bound_) failures_ -= kProg;
-if (trialBound_ == kInfinity) {
-      bound_ = kInfinity;
-      return;
-    }
-    const double weight = std::max(1 / memory, 1.0 / (1 + age_));
-    absorb(weight);
-if (kTrace > 2 && age_ % 10 == 0) fprintf(stderr, "it %d trial %.7g best %.7g step %.3g pairs %zu\n", age_, trialBound_, bound_, stepSize_, core_.pairs.size()); // DEV
-    if (trialBound_ > bound_) {
-      keepTrial();
-      stepSize_ = std::min(2.0, stepSize_ * kStepGrowth);
-      failures_ = 0;
-    } else if (++failures_ >= kPatience + kPatienceGrowth * age_) {
-      stepSize_ = std::max(kLeastStepSize, stepSize_ * kStepDecay);
-if (kBack > 0) { trial_ = point_.dual; rules_.setPrices(point_.rulePrices); backups_.share = point_.earnedShare; trialBound_ = bound_; }
-      failures_ = 0;
-    }
-    if (foundPlan_) return;
-  }
 }
 
 ReducedCosts LoadRelaxation::reducedCosts() {
   trial_ = point_.dual;
   rules_.setPrices(point_.rulePrices);
   backups_.share = point_.earnedShare;
-  const double rise = evaluate(true) - bound_;
+  const double rise = evaluate(Terms::All) - bound_;
   if (!(rise < kInfinity)) return {};
   ReducedCosts result =
       choseModules_ ? moduleChoice_->reducedCosts() : choice_.reducedCosts(candidates_);
   for (Keyed& site : result.candidates) site.key += rise;
   return result;
-}
-
-Layout LoadRelaxation::layout() const {
-  Layout layout(problem_.facilities());
-  for (std::size_t at = 0; at < states_.size(); ++at) {
-    if (states_[at].chosen) layout[core_.sites[at].facility] = states_[at].term.modules;
-  }
-  return layout;
 }
 
 Plan LoadRelaxation::plan() const {

@@ -12,8 +12,8 @@ double fixedModules(const Core::Site& site) { return site.required ? site.load.l
 
 }  // namespace
 
-int modulesWorthCounting(const Problem& problem) {
-  if (!problem.hasModules() || problem.hasMinLoads()) return 0;
+std::optional<int> modulesWorthCounting(const Problem& problem) {
+  if (!problem.hasModules() || problem.hasMinLoads()) return std::nullopt;
   const TotalLoad load(problem);
   double smallest = kInfinity, largest = 0;
   for (int i = 0; i < problem.facilities(); ++i) {
@@ -22,12 +22,12 @@ int modulesWorthCounting(const Problem& problem) {
     smallest = std::min(smallest, site.moduleSize);
     largest = std::max(largest, site.room(1));
   }
-  if (!(smallest < kInfinity && load.most <= kMostModules * smallest && largest > 0)) return 0;
-  return std::max(1, static_cast<int>(std::min(kMostModules, std::ceil(load.least / largest))));
+  if (!(smallest < kInfinity && load.most <= kMostModules * smallest && largest > 0)) return std::nullopt;
+  return load.least > 0 ? std::max(1, static_cast<int>(std::min(kMostModules, std::ceil(load.least / largest)))) : 0;
 }
 
 ModuleChoice::ModuleChoice(const Problem& problem, int leastModules)
-    : whole_(problem.facilities(), {TotalLoad(problem).least > 0 ? leastModules : 0, kNoMost}),
+    : whole_(problem.facilities(), {leastModules, kNoMost}),
       limits_(whole_) {}
 
 void ModuleChoice::focus(const Core& core, const Restrictions& restrictions) {

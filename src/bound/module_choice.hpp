@@ -5,15 +5,16 @@
 
 #include <functional>
 #include <vector>
+#include <optional>
 
 #include "bound/core.hpp"
 #include "bound/nested_counts.hpp"
 
 namespace fl {
 
-// The least number of modules that hold the load, or 0 where counting them is of no use: where
+// The least number of modules that hold the load, or nothing where counting them is of no use: where
 // there are none or very many, or where minimum loads make the terms no longer convex.
-int modulesWorthCounting(const Problem& problem);
+std::optional<int> modulesWorthCounting(const Problem& problem);
 
 class ModuleChoice {
  public:

@@ -8,14 +8,14 @@ NestedCounts::NestedCounts(const Problem& problem)
   for (int i = 0; i < problem.facilities(); ++i) limitOf_[i] = problem.groupOfSite(i) + 1;
 }
 
+void NestedCounts::limitAll(CountRange range) {
+CountRange& all = limits_.front().range;
+all = {std::max(all.least, range.least), std::min(all.most, range.most)};
+}
+
 void NestedCounts::limit(std::span<const int> facilities, CountRange range) {
-  const bool whole = facilities.size() == limitOf_.size();
-  if (whole) {
-    CountRange& all = limits_.front().range;
-    all = {std::max(all.least, range.least), std::min(all.most, range.most)};
-    return;
-  }
-  limits_.push_back({range, limitOf_[facilities.front()]});
+if (facilities.size() == limitOf_.size()) return limitAll(range);
+limits_.push_back({range, limitOf_[facilities.front()]});
   for (const int i : facilities) limitOf_[i] = static_cast<int>(limits_.size()) - 1;
 }
 
@@ -124,24 +124,13 @@ void NestedCounts::findExchanges(std::span<const Keyed> candidates, int chosen) 
       limit.relief = std::max(limit.relief, isWhole ? 0 : limits_[limit.parent].relief);
     if (limit.chosen > limit.range.least)
       limit.substitute = std::min(limit.substitute, isWhole ? 0 : limits_[limit.parent].substitute);
-    const double outer = isWhole ? 0 : limits_[limit.parent].price;
-    limit.price = std::max(-limit.substitute, std::min(outer, -limit.relief));
-  }
+    }
 }
 
 double NestedCounts::sitePrice(int group) const {
   const Limit& limit = limits_[group + 1];
   if (std::isfinite(limit.relief)) return -limit.relief;
   return std::isfinite(limit.substitute) ? -limit.substitute : 0;
-}
-
-double NestedCounts::paidBack() const {
-  double paid = 0;
-  for (const Limit& limit : limits_) {
-    const double own = limit.price - (limit.parent == kNone ? 0 : limits_[limit.parent].price);
-    paid += own * (own > 0 ? limit.range.most : limit.range.least);
-  }
-  return paid;
 }
 
 ReducedCosts NestedCounts::reducedCosts(std::vector<Keyed> candidates, int chosen) const {

@@ -20,7 +20,8 @@ class NestedCounts {
 
   // Limits a set of facilities that lies within, or apart from, each set that is limited already.
   void limit(std::span<const int> facilities, CountRange range);
-  // Counts a facility that is open for certain, and so is no candidate.
+  void limitAll(CountRange range);
+// Counts a facility that is open for certain, and so is no candidate.
   void take(int facility, int times = 1);
   // Whether the limits are kept with no candidate chosen.
   bool allowsNoMore() const;
@@ -37,10 +38,6 @@ class NestedCounts {
   double threshold(int facility) const { return limits_[limitOf_[facility]].relief; }
   // What the limits add to the cost of a site of this group, or of none.
   double sitePrice(int group) const;
-  // Multipliers that can take the place of the limits: what each facility pays, and what is paid
-  // back.
-  double priceOf(int facility) const { return limits_[limitOf_[facility]].price; }
-  double paidBack() const;
   ReducedCosts reducedCosts(std::vector<Keyed> candidates, int chosen) const;
 
  private:
@@ -51,7 +48,7 @@ class NestedCounts {
     // The most that can be saved by making room for one more site in it, and the least that it
     // costs to make up for one fewer.
     double relief = 0, substitute = 0;
-    double price = 0;
+    
     std::vector<Keyed> undecided = {};
   };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <algorithm>
 
 namespace fl {
 
@@ -10,14 +11,20 @@ struct ProjectedStep {
   double target;
   double step;
 
-  double at(double price) const {
-    const double value = target - step * price;
-    return value < 0 ? 0 : (value > 1 ? 1 : value);
-  }
+  static constexpr double size = 1;
+
+double at(double price) const { return std::clamp(target - step * price, 0.0, 1.0); }
+};
+
+// The same where it counts this much toward the sum.
+struct SizedStep {
+double target, step, size;
+
+double at(double price) const { return std::clamp(target - step * price, 0.0, 1.0); }
 };
 
 // The price nearest 0 at which the variables add up to between `least` and `most`.
-double clearingPrice(std::span<const ProjectedStep> variables, double least, double most,
-                     double guess);
+template <class Step>
+double clearingPrice(std::span<const Step> variables, double least, double most, double guess, double closeEnough = 1e-9);
 
 }  // namespace fl

@@ -178,7 +178,7 @@ void Relaxation::moveOpened() {
     steps_[at] = {point_.opened[i] + step * (ahead - problem_.openingCost[i]), step};
     lastGain_[i] = gain;
   }
-  point_.sitePrice = clearingPrice(steps_, least_, most_, point_.sitePrice);
+  point_.sitePrice = clearingPrice<ProjectedStep>(steps_, least_, most_, point_.sitePrice);
   for (std::size_t at = 0; at < steps_.size(); ++at) {
     const int i = candidates_[at];
     const double opened = steps_[at].at(point_.sitePrice);
@@ -198,7 +198,7 @@ void Relaxation::moveLeftOut() {
     steps_[at] = {point_.leftOut[active.client] + step * ahead, step};
   }
   lastValue_ = value_;
-  outlierPrice_ = clearingPrice(steps_, 0, problem_.outliers, outlierPrice_);
+  outlierPrice_ = clearingPrice<ProjectedStep>(steps_, 0, problem_.outliers, outlierPrice_);
   for (std::size_t at = 0; at < active_.size(); ++at) {
     point_.leftOut[active_[at].client] = steps_[at].at(outlierPrice_);
   }

@@ -48,7 +48,7 @@ bool openSurest(const Problem& problem, const LoadRelaxation& relaxation, double
     if (!fits(site) ||
         (!sure && (allowed <= 0 || (last && any && relaxation.opened(at) < kNegligible))))
       continue;
-    const auto pairs = std::span(core.pairs).subspan(site.first, site.last - site.first);
+    const auto pairs = core.pairsOf(site);
     double load = 0, shared = 0;
     for (const Core::Pair& pair : pairs) {
       load += problem.demand[core.clientOf(pair)] * pair.used;

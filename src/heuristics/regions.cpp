@@ -4,6 +4,7 @@
 #include "distance/subset.hpp"
 #include "load/rewards.hpp"
 #include "task/search.hpp"
+#include "model/knob.hpp"
 
 namespace fl {
 namespace {
@@ -182,7 +183,7 @@ Plan Regions::pasted(const Part& part, const Plan& plan) const {
   return whole;
 }
 
-bool Regions::run(double work, const DualPoint& point) {
+bool Regions::run(double work, const DualPoint& point, Steps steps) {
   const double before = task_.best.cost();
   for (const double end = task_.clock.work() + work;
        task_.clock.work() < end && !task_.isFinished() && !withDemand_.empty();) {
@@ -192,12 +193,10 @@ bool Regions::run(double work, const DualPoint& point) {
     if (part.clients.empty() || part.sites.empty()) continue;
     Task region(part.problem, {task_.best.target.gap}, task_.clock, random_.below(1 << 30));
     Search search(region, {.scope = Scope::ProofOnly,
-                           .point = {gather(point.dual, part.clients),
-                                     {},
-                                     {},
+                           .point = {gather(point.dual, part.clients), gather(point.opened, part.sites), {},
                                      0,
                                      gather(point.loadPrice, part.sites),
-                                     point.rulePrices}});
+                                     point.rulePrices}, .steps = knob("regsub", 0) ? Steps::Subgradient : steps});
     Incumbent& solved = region.best;
     solved.offer(part.plan);
     const double cost = solved.cost();

@@ -5,6 +5,7 @@
 #include "bound/relaxation.hpp"
 #include "model/random.hpp"
 #include "task/task.hpp"
+#include "bound/load_relaxation.hpp"
 
 namespace fl {
 
@@ -13,9 +14,9 @@ class Regions {
   Regions(Task& task, Neighbours& neighbours);
 
   // `point` is where each region's relaxation starts. Returns whether the plan got better.
-  bool run(double work, const DualPoint& point);
+  bool run(double work, const DualPoint& point, Steps steps);
 
- private:
+private:
   // A region as a problem of its own.
   struct Part {
     Problem problem;

@@ -24,9 +24,6 @@ namespace {
 
 using Form = LoadRelaxation::Form;
 
-// How far a bound may rise, as a share of itself: from the plain problem's duals, and from good
-// ones.
-constexpr double kRiseFromCold = 0.05, kRiseFromWarm = 0.01;
 constexpr Dive kQuickDive{12, 0.4, 0.2}, kCarefulDive{30, 0.25, 0}, kRandomDive{20, 0.3, 0.5};
 // Without costs, every list is read to its end.
 constexpr double kMostPairsWithoutCosts = 2e6, kListingWork = 50;
@@ -74,12 +71,12 @@ class CoupledRoute final : public Route {
                    kListingWork * problem_.pairs()});
     scheduler.add(
         {"root", "bound", knob("wroot", 2),
-         [=, this] { return isRelaxed() && (!root_ || root_->isRising() || needsStrongRoot()); },
+         [=, this] { return isRelaxed() && (!root_ || root_->isRising() ); },
          [this](double work) { raiseRoot(work); }});
     addHeuristic({"dive", "search", knob("wdive", 0.3),
                   [=, this] { return divesDue_ > 0 || (searches && hasConverged()); },
                   [this](double) { diveOnce(); }});
-    scheduler.add({"tree", "branch", knob("wtree", 2),
+    scheduler.add({"tree", "branch", knob("wtree", 3),
                    [=, this] {
                      return hasTree && hasConverged() && divesDue_ == 0 &&
                             (best_.hasPlan() || !searches);
@@ -99,7 +96,7 @@ class CoupledRoute final : public Route {
   }
 
   DualPoint point() override { return root_ ? rootPoint() : DualPoint(); }
-  bool hasConverged() const override { return root_ && root_->hasStalled() && !needsStrongRoot(); }
+  bool hasConverged() const override { return root_ && root_->hasConverged(); }
 
  private:
   DualPoint& rootPoint() { return root_->relaxation().point(); }
@@ -176,29 +173,30 @@ class CoupledRoute final : public Route {
   }
 
   // The certifiable form comes first, and only a tree needs the strong one.
-  bool needsStrongRoot() const {
-    return form_ == Form::Certifiable && setup_.scope != Scope::NoTree;
-  }
+std::vector<LoadRoot::Stage> stages() const {
+if (setup_.scope == Scope::ProofOnly) return {{Form::Strong, setup_.steps}};
+std::vector<LoadRoot::Stage> stages{{Form::Certifiable, Steps::PrimalDual}};
+if (setup_.scope == Scope::NoTree) return stages;
+if (problem_.hasModules() || (problem_.hasBackups() && !problem_.serviceLevels.empty())) stages.push_back({Form::Strong, Steps::PrimalDual});
+if (problem_.limitsLoads()) stages.push_back({Form::Strong, Steps::Subgradient});
+return stages;
+}
 
-  void raiseRoot(double work) {
-    if (!root_) {
-      if (!warmStart_.empty()) trials_.tryAndRelocate(warmStart_, flowPricesOf(setup_.point));
-      if (setup_.scope == Scope::ProofOnly) form_ = Form::Strong;
-      root_.emplace(task_, neighbours_, guide_ ? guide_->point() : setup_.point, form_,
-                    guide_ ? kRiseFromCold : kRiseFromWarm);
-    } else if (root_->hasStalled() && needsStrongRoot()) {
-      root_.emplace(task_, neighbours_, point(), form_ = Form::Strong, kRiseFromWarm);
-    }
-    const bool hadStalled = root_->hasStalled();
-    const int rounds = root_->rounds();
-    root_->raise(work);
-    if (root_->relaxation().bound() == kInfinity && !best_.hasPlan()) failWithCause();
-    const bool isFirstRound = rounds == 0 && root_->rounds() == 1 && form_ == Form::Certifiable;
-    if (isFirstRound || (root_->hasStalled() && !hadStalled)) divesDue_ = 1;
-    if (isOff("dive")) divesDue_ = 0;
-  }
+void raiseRoot(double work) {
+if (!root_) {
+if (!warmStart_.empty()) trials_.tryAndRelocate(warmStart_, flowPricesOf(setup_.point));
+root_.emplace(task_, neighbours_, guide_ ? guide_->point() : setup_.point, stages());
+}
+const bool hadConverged = root_->hasConverged();
+const int rounds = root_->rounds();
+root_->raise(work);
+if (root_->relaxation().bound() == kInfinity && !best_.hasPlan()) failWithCause();
+const bool wasFirstRound = rounds == 0 && root_->rounds() == 1 && setup_.scope != Scope::ProofOnly;
+if (wasFirstRound || (root_->hasConverged() && !hadConverged)) divesDue_ = 1;
+if (isOff("dive")) divesDue_ = 0;
+}
 
-  void diveOnce() {
+void diveOnce() {
     Restrictions restrictions{problem_.status};
     const bool isDue = std::exchange(divesDue_, 0) > 0;
     // Without one of the plan's sites, a dive must end somewhere else.
@@ -207,22 +205,22 @@ class CoupledRoute final : public Route {
       if (problem_.status[site] == Status::Candidate)
         restrictions.add({Decision::Opens, false, site});
     }
-    const bool isCareful = root_->hasStalled() && setup_.scope != Scope::ProofOnly;
-    LoadRelaxation relaxation(problem_, point(), Form::Strong);
-    const std::optional<Layout> layout = dive(neighbours_, relaxation, restrictions,
+    const bool isCareful = root_->hasConverged() && setup_.scope != Scope::ProofOnly;
+    const auto relaxation = LoadRelaxation::make(problem_, point(), Form::Strong, root_->steps());
+    const std::optional<Layout> layout = dive(neighbours_, *relaxation, restrictions,
                                               !isDue      ? kRandomDive
                                               : isCareful ? kCarefulDive
                                                           : kQuickDive,
                                               best_.cost(), random_);
     if (!layout) return;
-    trials_.tryAndRelocate(*layout, flowPricesOf(relaxation.point()));
-    layouts_.suggest(*layout, flowPricesOf(relaxation.point()));
+    trials_.tryAndRelocate(*layout, flowPricesOf(relaxation->point()));
+    layouts_.suggest(*layout, flowPricesOf(relaxation->point()));
   }
 
   void branch(double work) {
     if (!tree_) {
       using Order = BranchAndBound::Order;
-      branching_.emplace(task_, neighbours_, root_->relaxation(), trials_);
+      branching_.emplace(task_, neighbours_, root_->relaxation(), root_->steps(), trials_);
       tree_.emplace(task_, neighbours_, *branching_,
                     best_.hasPlan() ? Order::BestFirst : Order::DepthFirst);
     }
@@ -231,7 +229,7 @@ class CoupledRoute final : public Route {
   }
 
   void improveRegions(double work) {
-    if (regions_.run(work, rootPoint()))
+    if (regions_.run(work, rootPoint(), root_->steps()))
       trials_.tryAndRelocate(layoutOf(problem_, best_.plan()), flowPricesOf(rootPoint()));
   }
 
@@ -249,7 +247,7 @@ class CoupledRoute final : public Route {
   std::optional<PlainGuide> guide_;
   std::optional<Task> costless_;
   std::optional<Search> refutation_;
-  Form form_ = Form::Certifiable;
+  
   std::optional<LoadRoot> root_;
   std::optional<LoadBranching> branching_;
   std::optional<BranchAndBound> tree_;

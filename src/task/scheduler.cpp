@@ -63,7 +63,10 @@ bool Scheduler::step(double mostWork) {
   const double gain = std::max(shareClosed(gap, gap_()), shareClosed(treeLeft, undone()));
   TRACE(method.name, work, gain, task_);
 
-  work_ += work;
+  // What was gained early on says little about what can be gained now.
+const double fading = work_ / (work_ + work);
+for (Entry& entry : entries_) entry.gain *= fading * fading;
+work_ += work;
   next->gain = kMemory * next->gain + gain;
   next->work = kMemory * next->work + work;
   next->workSinceGain = gain > 0 ? 0 : next->workSinceGain + work;

@@ -10,6 +10,7 @@
 #include "load/site_load.hpp"
 #include "presolve/size_estimate.hpp"
 #include "task/scheduler.hpp"
+#include "bound/load_relaxation.hpp"
 
 namespace fl {
 
@@ -32,7 +33,9 @@ struct SearchSetup {
   std::size_t mostBytes = Neighbours::kMostBytes;
   // The relaxation gets this much work even if it seems to have stalled.
   double leastRootWork = 0;
-  bool trace = false;
+  // Where loads matter and only a proof is sought.
+Steps steps = Steps::PrimalDual;
+bool trace = false;
 };
 
 // What a run of the greedy on the whole problem adds to a solution.

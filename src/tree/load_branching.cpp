@@ -7,11 +7,15 @@
 namespace fl {
 namespace {
 
-const int kFirstSteps = knob("first", 40);
-const int kBurst = knob("burst", 15);
+// A node's iterations: at first, and in each further burst. It goes on while this many bursts like the
+// last would prune it. A branch on a cluster moves the bound far, and is worth following for longer.
+struct Pace {
+int first, burst;
+double burstsHopedFor;
+};
+const Pace kSubgradientPace{12, 6, 4}, kPrimalDualPace{(int)knob("first", 30), (int)knob("burst", 15), knob("hope", 4)};
 constexpr int kMostBursts = 30;
-const double kBurstsHopedFor = knob("hope", 4);
-const double kMemory = knob("mem", 16);
+constexpr double kMemory = 8;
 // Of the relaxation's work, for making plans from its layouts.
 constexpr double kTrialShare = 0.3;
 // Running means closer than this to a whole number are taken to be it.
@@ -19,22 +23,22 @@ constexpr double kClearlyFractional = 0.1;
 
 }  // namespace
 
-LoadBranching::LoadBranching(Task& task, Neighbours& neighbours, LoadRelaxation& root,
+LoadBranching::LoadBranching(Task& task, Neighbours& neighbours, LoadRelaxation& root, Steps steps,
                              LayoutTrials& trials)
     : problem_(task.problem),
       everything_{problem_.status},
-      relaxation_(problem_, root.point(), LoadRelaxation::Form::Strong),
+      steps_(steps), relaxation_(LoadRelaxation::make(problem_, root.point(), LoadRelaxation::Form::Strong, steps)),
       clusters_(problem_, root),
       trials_(trials),
       task_(task) {
-  relaxation_.focus(neighbours, everything_, task.best.cost());
+  relaxation_->focus(neighbours, everything_, task.best.cost());
 }
 
 // With the sites settled, split demand leaves a transportation problem. Returns a bound on its
 // optimum, and finds the most fractional number of modules in it.
 double LoadBranching::solveLayout(Neighbours& lists) {
   std::vector<OpenSite> sites;
-  for (const Core::Site& site : relaxation_.core().sites) {
+  for (const Core::Site& site : relaxation_->core().sites) {
     sites.push_back({site.facility, site.load});
     sites.back().load.modulePrice = problem_.openingCost[site.facility];
   }
@@ -69,9 +73,9 @@ double LoadBranching::solveLayout(Neighbours& lists) {
 double LoadBranching::tighten(Neighbours& lists, const Restrictions& restrictions) {
   onModules_.reset();
   const double start = task_.clock.work();
-  relaxation_.focus(lists, restrictions, task_.best.cost());
+  relaxation_->focus(lists, restrictions, task_.best.cost());
   if (bound() == kInfinity || bound() > task_.best.cutoff()) return bound();
-  const std::vector<Core::Site>& sites = relaxation_.core().sites;
+  const std::vector<Core::Site>& sites = relaxation_->core().sites;
   const auto isOpen = [](const Core::Site& site) { return site.required; };
   const bool sitesDecided = std::all_of(sites.begin(), sites.end(), isOpen);
   if (sitesDecided) {
@@ -81,32 +85,33 @@ double LoadBranching::tighten(Neighbours& lists, const Restrictions& restriction
       return bound();
     }
     if (problem_.splitDemand) return solveLayout(lists);
-    if (relaxation_.core().isSettled() && !canEnumerate(problem_, relaxation_.core())) {
-      task_.best.offer(relaxation_.plan());
+    if (relaxation_->core().isSettled() && !canEnumerate(problem_, relaxation_->core())) {
+      task_.best.offer(relaxation_->plan());
       return kInfinity;
     }
   }
-  for (int round = 0; round < kMostBursts && bound() <= task_.best.cutoff(); ++round) {
-    const double before = bound();
-    if (!relaxation_.foundPlan())
-      relaxation_.iterate(round == 0 ? kFirstSteps : kBurst, task_.best.cutoff(), kMemory);
-    if (relaxation_.foundPlan()) task_.best.offer(relaxation_.plan());
-    if (!((bound() - before) * kBurstsHopedFor >= task_.best.cutoff() - bound())) break;
-  }
-  boundWork_ += task_.clock.work() - start;
+  const Pace& pace = steps_ == Steps::Subgradient ? kSubgradientPace : kPrimalDualPace;
+const auto gap = [&] { return task_.best.cutoff() - relaxation_->highestBound(); };
+for (int round = 0; round < kMostBursts && gap() >= 0; ++round) {
+const double before = relaxation_->highestBound();
+if (!relaxation_->foundPlan()) relaxation_->iterate(round == 0 ? pace.first : pace.burst, task_.best.cutoff(), kMemory);
+if (relaxation_->foundPlan()) task_.best.offer(relaxation_->plan());
+if (!((relaxation_->highestBound() - before) * pace.burstsHopedFor >= gap())) break;
+}
+boundWork_ += task_.clock.work() - start;
   if (sitesDecided && bound() <= task_.best.cutoff() &&
-      canEnumerate(problem_, relaxation_.core())) {
+      canEnumerate(problem_, relaxation_->core())) {
     if (!choose(restrictions))
-      return std::max(bound(), enumerate(task_, lists, relaxation_.core(), point()));
-  }
-  return bound();
+      return std::max(bound(), enumerate(task_, lists, relaxation_->core(), point()));
+}
+return relaxation_->highestBound();
 }
 
 ReducedCosts LoadBranching::reducedCosts() {
-  ReducedCosts reducedCosts = relaxation_.reducedCosts();
+  ReducedCosts reducedCosts = relaxation_->reducedCosts();
   if (trialWork_ <= kTrialShare * boundWork_) {
     const double start = task_.clock.work();
-    trials_.tryOnce(relaxation_.layout(), flowPricesOf(point()));
+    trials_.tryOnce(relaxation_->layout(), flowPricesOf(point()));
     trialWork_ += task_.clock.work() - start;
   }
   return reducedCosts;
@@ -114,23 +119,25 @@ ReducedCosts LoadBranching::reducedCosts() {
 
 std::optional<Decision> LoadBranching::chooseCluster(const Restrictions& restrictions) {
   if (isOff("clusters")) return std::nullopt;
-  if (relaxation_.countsModules()) {
-    const Core& core = relaxation_.core();
+  if (relaxation_->countsModules()) {
+    const Core& core = relaxation_->core();
     std::vector<double> modules(problem_.facilities());
     for (int at = 0; at < static_cast<int>(core.sites.size()); ++at)
       modules[core.sites[at].facility] =
-          relaxation_.opened(at) > 0 ? relaxation_.opened(at) * relaxation_.meanModules(at) : 0;
+          relaxation_->opened(at) > 0 ? relaxation_->opened(at) * relaxation_->meanModules(at) : 0;
     if (const auto decision = clusters_.choose(Decision::BuysAtLeast, modules, restrictions))
       return decision;
   }
-  return clusters_.choose(Decision::OpensAtLeast, point().opened, restrictions);
+  // Where knapsacks make the gap, it matters which sites open more than how many.
+if (steps_ == Steps::Subgradient) return std::nullopt;
+return clusters_.choose(Decision::OpensAtLeast, point().opened, restrictions);
 }
 
 // What is clearly fractional comes first, in the order of the kinds.
 std::optional<Decision> LoadBranching::choose(const Restrictions& restrictions) {
   if (onModules_) return onModules_;
   if (const std::optional<Decision> onCluster = chooseCluster(restrictions)) return onCluster;
-  const Core& core = relaxation_.core();
+  const Core& core = relaxation_->core();
   std::optional<Decision> best;
   Keyed bestScore{-1, 0};
   const bool onClients = !problem_.splitDemand && !canEnumerate(problem_, core);
@@ -146,14 +153,14 @@ std::optional<Decision> LoadBranching::choose(const Restrictions& restrictions) 
   for (int at = 0; at < static_cast<int>(core.sites.size()); ++at) {
     const Core::Site& site = core.sites[at];
     const int i = site.facility;
-    const double opened = relaxation_.opened(at);
+    const double opened = relaxation_->opened(at);
     if (restrictions.status[i] == Status::Forbidden) continue;
     if (restrictions.status[i] == Status::Candidate) {
       consider({Decision::Opens, true, i}, opened,
                std::min({site.load.capacity, site.load.moduleSize, 1e100}));
       if (opened < 0.5) continue;
     }
-    const double mean = opened > 0 ? relaxation_.meanModules(at) : 0, more = std::ceil(mean);
+    const double mean = opened > 0 ? relaxation_->meanModules(at) : 0, more = std::ceil(mean);
     const bool between = more > site.load.leastModules && more <= site.load.mostModules;
     if (between && mean < 10 * kFewModules &&
         std::abs(more - 0.5 - mean) < 0.5 - kClearlyFractional)
@@ -163,7 +170,7 @@ std::optional<Decision> LoadBranching::choose(const Restrictions& restrictions) 
       const Core::Pair& pair = core.pairs[index];
       const int client = core.clientOf(pair);
       consider({Decision::ServesClient, true, i, client, pair.rate, pair.slot % core.bands},
-               std::min(1.0, relaxation_.used(pair)), problem_.demand[client]);
+               std::min(1.0, relaxation_->used(pair)), problem_.demand[client]);
     }
   }
   return best;

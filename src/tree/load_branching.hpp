@@ -12,13 +12,13 @@ namespace fl {
 class LoadBranching final : public Branching {
  public:
   // The first node goes on from the root's point.
-  LoadBranching(Task& task, Neighbours& neighbours, LoadRelaxation& root, LayoutTrials& trials);
+  LoadBranching(Task& task, Neighbours& neighbours, LoadRelaxation& root, Steps steps, LayoutTrials& trials);
 
   double tighten(Neighbours& lists, const Restrictions& restrictions) override;
-  double bound() const override { return relaxation_.bound(); }
+  double bound() const override { return relaxation_->bound(); }
   ReducedCosts reducedCosts() override;
   std::optional<Decision> choose(const Restrictions& restrictions) override;
-  DualPoint& point() override { return relaxation_.point(); }
+  DualPoint& point() override { return relaxation_->point(); }
 
  private:
   double solveLayout(Neighbours& lists);
@@ -26,7 +26,8 @@ class LoadBranching final : public Branching {
 
   const Problem& problem_;
   Restrictions everything_;
-  LoadRelaxation relaxation_;
+  Steps steps_;
+std::unique_ptr<LoadRelaxation> relaxation_;
   SiteClusters clusters_;
   LayoutTrials& trials_;
   Task& task_;

@@ -37,7 +37,18 @@ class Likeness {
     }
   }
 
-  // By seed. `site` is a place in the core.
+  // For each of these sites, its cosine with one site. They are places in the core.
+std::vector<double> toSite(int site, const std::vector<int>& others) const {
+std::vector<double> bidOf(problem_.clients()), cosines;
+for (const auto [bid, client] : unitBids(site)) bidOf[client] = bid;
+for (const int other : others) {
+double& cosine = cosines.emplace_back();
+for (const auto [bid, client] : unitBids(other)) cosine += bid * bidOf[client];
+}
+return cosines;
+}
+
+// By seed. `site` is a place in the core.
   std::vector<double> toSeeds(int site) const {
     std::vector<double> cosine(seedCount_);
     for (const auto [bid, client] : unitBids(site)) {
@@ -73,7 +84,8 @@ class Likeness {
 
 SiteClusters::SiteClusters(const Problem& problem, const LoadRelaxation& root) {
   const std::vector<Core::Site>& sites = root.core().sites;
-  const std::vector<int> seeds = chooseSeeds(root);
+  
+const std::vector<int> seeds = chooseSeeds(root);
   const Likeness likeness(problem, root, seeds);
   std::vector<std::vector<int>> members;
   std::vector<std::vector<double>> between;
@@ -86,9 +98,9 @@ SiteClusters::SiteClusters(const Problem& problem, const LoadRelaxation& root) {
     isSeed[seed] = 1;
   }
   for (int at = 0; at < static_cast<int>(sites.size()); ++at) {
-    if (isSeed[at] || sites[at].required) continue;
-    const std::vector<double> cosine = likeness.toSeeds(at);
-    Keyed nearest{0, kNone};
+if (isSeed[at] || sites[at].required) continue;
+const std::vector<double> cosine = likeness.toSeeds(at);
+Keyed nearest{0, kNone};
     for (int seed = 0; seed < static_cast<int>(seeds.size()); ++seed) {
       const bool sameGroup =
           problem.groupOfSite(members[seed].front()) == problem.groupOfSite(sites[at].facility);
@@ -96,7 +108,23 @@ SiteClusters::SiteClusters(const Problem& problem, const LoadRelaxation& root) {
     }
     if (nearest.index != kNone) members[nearest.index].push_back(sites[at].facility);
   }
-  join(std::move(members), std::move(between), std::move(weight), problem);
+  // Each seed's cluster is halved again and again, across the line between its two least alike sites.
+for (std::vector<std::vector<int>> whole = members; !whole.empty();) {
+const std::vector<int> places = gather(root.core().siteOf, whole.back());
+whole.pop_back();
+if (places.size() < 2) continue;
+const auto farthest = [&](const std::vector<double>& cosine) { return places[std::min_element(cosine.begin(), cosine.end()) - cosine.begin()]; };
+const std::vector<double> toOne = likeness.toSite(farthest(likeness.toSite(places.front(), places)), places);
+const std::vector<double> toOther = likeness.toSite(farthest(toOne), places);
+std::vector<Keyed> order;
+for (std::size_t at = 0; at < places.size(); ++at) order.push_back({toOne[at] - toOther[at], sites[places[at]].facility});
+sortKeyed(order);
+whole.resize(whole.size() + 2);
+for (std::size_t at = 0; at < order.size(); ++at) whole[whole.size() - (2 * at < order.size() ? 1 : 2)].push_back(order[at].index);
+const double apartness = knob("halves", 0.3) * (1 - *std::min_element(toOne.begin(), toOne.end()));
+for (const std::vector<int>& half : std::span(whole).last(2)) clusters_.push_back({half, apartness});
+}
+join(std::move(members), std::move(between), std::move(weight), problem);
   clusters_.push_back({std::vector<int>(problem.facilities()), kApartnessOfWhole});
   std::iota(clusters_.back().sites.begin(), clusters_.back().sites.end(), 0);
 }
@@ -138,8 +166,8 @@ std::optional<Decision> SiteClusters::choose(Decision::Kind kind, const std::vec
   double bestScore = 0;
   for (const auto& [sites, apartness] : clusters_) {
     double count = 0;
-    for (const int i : sites) count += mean[i];
-    const double more = std::ceil(count), fractionality = std::min(more - count, count + 1 - more);
+for (const int i : sites) count += mean[i];
+const double more = std::ceil(count), fractionality = std::min(more - count, count + 1 - more);
     if (fractionality < kLeastFraction || fractionality * apartness <= bestScore) continue;
     // The relaxation may choose sites by their capacity, and then does not keep the counts.
     const auto settles = [&, data = sites.data()](const Decision& made) {

@@ -30,6 +30,7 @@ class SiteClusters {
             std::vector<double> weight, const Problem& problem);
 
   std::vector<Cluster> clusters_;
+
 };
 
 }  // namespace fl
