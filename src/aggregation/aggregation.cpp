@@ -23,8 +23,8 @@ constexpr double kListFactor = 2;  // a list is read as far as the second open s
 constexpr double kBoundPasses = 40, kSearchPasses = 50;
 // Coarse rounds are where the layout is settled, since a search there costs little.
 constexpr double kEarlyPasses = 1000, kMostEarlySearch = 2e7;
-// A relaxation that has not converged after this much work never will.
-constexpr double kMostRootWork = 3e9;
+// The groups may have no plan, so the search for one stops after this many passes for each round so far.
+constexpr double kPassesForPlan = 500;
 // The share of the remaining time that one round may solve for.
 constexpr double kSolvingShare = 0.5;
 // For each outlier, this many of the dearest clients are solved as themselves.
@@ -95,7 +95,7 @@ class Aggregation final : public Route {
   bool wantsLists() const override {
     if (afterwards_ != Afterwards::Lists || rounds_ == 0) return false;
     const bool isRipe = problem_.isCoupled()
-                            ? rounds_ - retries_ / 2 >= kRoundsBeforeLists
+                            ? rounds_ - retries_ / 2 >= kRoundsBeforeLists || 2 * refinement_.groups() > problem_.clients()
                             : refinement_.roundsAtFinest() > 1 &&
                                   !(canWalk() && task_.best.gap() > kGapWorthWalking);
     return isRipe &&
@@ -120,7 +120,7 @@ class Aggregation final : public Route {
     if (task_.best.hasPlan() && !task_.isFinished()) plans_.tightenCover();
     // The same groups do for another try with the stranded clients set apart.
 const bool triesAgain = std::exchange(strandedSome_, false) ? ++retries_ % kMostRetries != 0 : !task_.best.hasPlan() && rounds_ % 2 == 1;
-if (!triesAgain) refinement_.advance(openSites(), working_.holdsAll());
+if (!triesAgain) refinement_.advance(openSites(), working_.holdsAll() && !problem_.isCoupled());
     const bool stalled =
         refinement_.roundsAtFinest() > 1 && !(task_.best.gap() < (1 - kFruitful) * before);
     fruitless_ = stalled && !task_.clock.hasLimit() ? fruitless_ + 1 : 0;
@@ -162,9 +162,8 @@ if (!triesAgain) refinement_.advance(openSites(), working_.holdsAll());
   double searchWork(double pass) {
     if (problem_.isCoupled()) {
       if (!task_.best.hasPlan()) return 0;
-if (refinement_.isFirst()) return kMostEarlySearch;
-      return !std::exchange(settled_, true) || refinement_.roundsAtFinest() > 2 ? kSearchUnderLoads
-                                                                                : 0;
+if (refinement_.isFirst()) return std::min(kEarlyPasses * pass, kMostEarlySearch);
+      return !std::exchange(settled_, true) || refinement_.roundsAtFinest() > 2 ? std::min(kSearchUnderLoads, knob("spass", 3000) * pass) : 0;
     }
     const double late = kSearchPasses * pass * std::max(0, refinement_.roundsAtFinest() - 1);
     const double early = std::min(kEarlyPasses * pass, kMostEarlySearch);
@@ -172,14 +171,13 @@ if (refinement_.isFirst()) return kMostEarlySearch;
   }
 
   // It must leave time to carry its result back.
-  void solveSmall(Task& small, Search& search, double work) {
+  void solveSmall(Task& small, Search& search, double pass) {
     const double reserveMs = (1 - kSolvingShare) * task_.clock.remainingMs();
     const auto isLate = [&] { return task_.clock.remainingMs() < reserveMs; };
-    search.runUntil([&] { return search.hasConverged() || (isLate() && small.best.hasPlan()); },
-                    kMostRootWork);
-    search.runUntil(isLate, work);
-    if (!small.best.hasPlan())
-      search.runUntil([&] { return small.best.hasPlan(); }, rounds_ * kMostEarlySearch);
+    search.runUntil([&] { return small.best.hasPlan(); }, rounds_ * std::max(kMostEarlySearch, kPassesForPlan * pass));
+if (!small.best.hasPlan()) return;
+search.runUntil([&] { return search.hasConverged() || isLate(); });
+search.runUntil(isLate, searchWork(pass));
   }
 
   // Offers the plan. Returns whether there are new multipliers.
@@ -196,7 +194,7 @@ if (refinement_.isFirst()) return kMostEarlySearch;
     for (double& capacity : small.capacity) capacity *= task_.best.hasPlan() ? 1 : 1 - spareRoom_;
 
     const std::vector<int>& sites = working_.sites();
-    const double length = static_cast<double>(sites.size()) / openSites();
+    const double length = static_cast<double>(sites.size()) / std::max<double>(1, plans_.best().open.size());
     const double gap = std::max(task_.best.target.gap / 8, refinement_.usefulGap());
     const double pass = groups.count * length;
     SearchSetup setup{.scope = Scope::NoTree,
@@ -210,12 +208,13 @@ if (refinement_.isFirst()) return kMostEarlySearch;
       setup.point = point_.restrictTo(small, groups, sites, plans_.best());
     Task smallTask(small, {gap}, task_.clock, task_.seed + rounds_);
     Search search(smallTask, std::move(setup));
-    solveSmall(smallTask, search, searchWork(pass));
-    DualPoint point = search.point();
+    solveSmall(smallTask, search, pass);
+DualPoint point = search.point();
     const Incumbent& solved = smallTask.best;
 if (kTrace) fprintf(stderr, "%6.0f small %dx%d cost %.7g lb %.7g\n", WorkClock::nowMs() - kT0, small.clients(), small.facilities(), solved.cost(), solved.lowerBound()); // DEV
-    if (solved.hasPlan() && loads) {
-      const Layout used = layoutOf(small, solved.plan());
+    // A layout that breaks the margins may still keep the real rules.
+const Layout used = !loads ? Layout() : solved.hasPlan() ? layoutOf(small, solved.plan()) : search.closestLayout();
+if (!used.empty()) {
       Layout layout(problem_.facilities());
       FlowPrices prices{std::vector<double>(problem_.facilities()), point.rulePrices.service};
       point.loadPrice.resize(sites.size());
@@ -225,13 +224,14 @@ if (kTrace) fprintf(stderr, "%6.0f small %dx%d cost %.7g lb %.7g\n", WorkClock::
       }
       const std::optional<Price> real = plans_.carryBack(std::move(layout), std::move(prices));
 strandedSome_ = !real;
-if (real) margins_.learn(price(small, solved.plan()), *real);
+if (real && solved.hasPlan()) margins_.learn(price(small, solved.plan()), *real);
 if (real && real->breaksLoads) spareRoom_ += kSpareRoom;
 if (!real && !task_.best.hasPlan()) return false;
 } else if (solved.hasPlan()) {
       plans_.carryBack(gather(sites, solved.plan().open));
-    } else {
-      margins_.drop();
+    }
+if (!solved.hasPlan()) {
+margins_.drop();
       spareRoom_ /= 3;
     }
     if (task_.isFinished() || solved.certificate().bound == 0 || point.dual.empty()) return false;

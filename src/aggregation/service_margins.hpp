@@ -10,13 +10,18 @@ class ServiceMargins {
  public:
   explicit ServiceMargins(const Problem& problem)
       : problem_(problem),
-        total_(TotalLoad(problem).most),
-        margin_(problem.serviceLevels.size(), kFirst * total_) {}
+        total_(problem.totalDemand()),
+        margin_(problem.serviceLevels.size()) {
+for (std::size_t at = 0; at < margin_.size(); ++at) {
+const double demand = problem.serviceLevels[at].demand;
+margin_[at] = kFirst * std::max(0.0, std::min(demand, total_ - demand));
+}
+}
 
   void addTo(Problem& small) const {
     for (std::size_t at = 0; at < margin_.size(); ++at) {
       double& demand = small.serviceLevels[at].demand;
-      demand += std::min(margin_[at], kMostOfRest * (total_ * (1 - 2e-9) - demand));
+      demand += std::min(margin_[at], kMostOfRest * (std::max(0.0, total_ - demand)));
     }
   }
 
@@ -33,7 +38,8 @@ class ServiceMargins {
   void drop() { margin_.assign(margin_.size(), 0); }
 
  private:
-  static constexpr double kFirst = 0.02, kMostOfRest = 0.8;
+  // Shares of the demand on the level's smaller side, and of that beyond the level.
+static constexpr double kFirst = 0.05, kMostOfRest = 0.8;
 
   const Problem& problem_;
   double total_;

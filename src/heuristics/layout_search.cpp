@@ -247,7 +247,8 @@ void LayoutSearch::leaveLocalOptimum() {
     homeCost_ = current_.cost;
   }
   knownCost_ = task_.best.cost();
-  if (!current_.keepsRules) fines_->raiseFor(current_);
+if (current_.miscount == 0) closest_ = here.layout;
+if (!current_.keepsRules) fines_->raiseFor(current_);
   if (waiting_) return takeUp(*std::exchange(waiting_, std::nullopt), false);
   if (!current_.keepsRules || (home_ && home_->layout != here.layout))
     takeUp(home_ ? *home_ : here, false);

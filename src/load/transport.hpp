@@ -57,7 +57,7 @@ class Transport {
   // Whether it failed on a sum or a client's reach, before any sink could get stuck.
   bool failsInTotal() const { return hopeless_; }
 
-  // Gives whole to one site each client that is split by more than this, as far as they fit.
+  // Makes whole each client that is split by more than this, as far as they fit.
   void pinLargeSplits(double amount);
 // Narrows the sites' limits until they still hold with every client at its largest flows. Returns
 // false if that leaves no room, and the flow is then only a rough one.
@@ -111,6 +111,8 @@ bool leaveRoomForRounding();
   bool takeUpOptions(int client, int known, double paid);
   bool widenWherePricesRose();
   bool widenAroundStuck();
+std::vector<Keyed> rankOptions(int client) const;
+bool pin(int client);
 std::vector<double> roundedLoads() const;
 
   Neighbours& neighbours_;

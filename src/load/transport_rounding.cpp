@@ -9,34 +9,54 @@ constexpr double kMoreEachPass = 0.25;
 
 }  // namespace
 
+// Its options by falling flow, and then by rising price.
+std::vector<Keyed> Transport::rankOptions(int client) const {
+std::vector<Keyed> ranked;
+const double paid = dual(client);
+for (const Option& each : options(client))
+ranked.push_back({each.flow > 0 ? -each.flow : std::max(0.0, priced(each) - paid), static_cast<int>(ranked.size())});
+sortKeyed(ranked);
+return ranked;
+}
+
+// Returns false if too few of its options have room beside the clients that are pinned already.
+bool Transport::pin(int client) {
+const double demand = problem_.demand[client];
+std::vector<double> flow(clients_[client].count);
+int missing = problem_.connections[client];
+for (const auto [key, at] : rankOptions(client)) {
+const Option& each = option(client, at);
+// A client with backups goes unserved whole or not at all.
+const bool isUnserved = each.rank == kNone, tooLate = isUnserved && missing < problem_.connections[client];
+if (missing == 0 || tooLate || sinks_[each.sink].pinned + demand > sinks_[each.sink].most) continue;
+flow[at] = isUnserved ? missing * demand : demand;
+missing = isUnserved ? 0 : missing - 1;
+}
+if (missing > 0) return false;
+for (int at = 0; at < clients_[client].count; ++at) {
+setFlow(option(client, at), flow[at]);
+sinks_[option(client, at).sink].pinned += flow[at];
+}
+return clients_[client].pinned = true;
+}
+
 void Transport::pinLargeSplits(double amount) {
-  std::vector<Keyed> split;
-  int passes = 0;
-  do {
-    split.clear();
-    for (int j = 0; j < problem_.clients(); ++j) {
-      const double demand = problem_.demand[j];
-      if (demand <= amount || problem_.connections[j] > 1 || clients_[j].pinned) continue;
-      double largest = 0;
-      for (const Option& each : options(j)) largest = std::max(largest, each.flow);
-      if (largest > 0 && demand - largest > amount) split.push_back({-demand, j});
-    }
-    sortKeyed(split);
-    for (const auto [key, j] : split) {
-      Keyed best{kInfinity, kNone};
-      for (int at = 0; at < clients_[j].count; ++at) {
-        const Option& each = option(j, at);
-        if (sinks_[each.sink].pinned - key > sinks_[each.sink].most) continue;
-        best = std::min(best, {each.flow > 0 ? -each.flow : priced(each) - dual(j), at});
-      }
-      if (best.index == kNone) return;
-      for (int at = 0; at < clients_[j].count; ++at)
-        setFlow(option(j, at), at == best.index ? -key : 0);
-      clients_[j].pinned = true;
-      sinks_[option(j, best.index).sink].pinned -= key;
-      if (!balance() && !solve()) return;
-    }
-  } while (!split.empty() && ++passes < kMostPinningPasses);
+std::vector<Keyed> split;
+int passes = 0;
+do {
+split.clear();
+for (int j = 0; j < problem_.clients(); ++j) {
+const double demand = problem_.demand[j];
+if (demand <= amount || clients_[j].pinned) continue;
+double stray = 0;
+for (const Option& each : options(j)) stray += std::max(0.0, std::min(each.flow, demand - each.flow)) / 2;
+if (stray > amount) split.push_back({-demand, j});
+}
+sortKeyed(split);
+for (const auto [key, j] : split) {
+if (!pin(j) || (!balance() && !solve())) return;
+}
+} while (!split.empty() && ++passes < kMostPinningPasses);
 }
 
 // By sink.

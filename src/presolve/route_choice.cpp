@@ -34,8 +34,8 @@ bool listsAreSlow(const Problem& problem, const SizeEstimate& size) {
   const double pairs = problem.clients() * size.listLength;
   const double clientsPerSite = problem.clients() / size.openSites;
 const bool hasChoice = size.listLength > kShortList / 3;
-  const bool hasClusters = problem.geometryAs<Matrix>() == nullptr;
-  if (problem.isCoupled() && hasClusters && clientsPerSite > (hasChoice ? kCoupledCrowd : kCrowd) && pairs > kCoupledPairsToStart)
+  
+  if (problem.isCoupled()  && clientsPerSite > (hasChoice ? kCoupledCrowd : kCrowd) && pairs > kCoupledPairsToStart)
     return true;
   if (problem.geometryAs<Network>() != nullptr &&
       listingCost(problem, size.listLength) > kMostListingCost / 2)

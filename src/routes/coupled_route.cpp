@@ -96,7 +96,8 @@ class CoupledRoute final : public Route {
   }
 
   DualPoint point() override { return root_ ? rootPoint() : DualPoint(); }
-  bool hasConverged() const override { return root_ && root_->hasConverged(); }
+  Layout closestLayout() const override { return layouts_.closest(); }
+bool hasConverged() const override { return root_ && root_->hasConverged(); }
 
  private:
   DualPoint& rootPoint() { return root_->relaxation().point(); }

@@ -2,6 +2,7 @@
 
 #include "heuristics/seeding.hpp"
 #include "model/failure.hpp"
+#include "heuristics/thinning.hpp"
 
 namespace fl {
 namespace {
@@ -64,8 +65,7 @@ void PlainGuide::carryBack() {
 }
 
 std::vector<int> PlainGuide::open() const {
-  return plain_.best.hasPlan() ? plain_.best.plan().open
-                               : padded(plain_.problem, withStatuses(plain_.problem, {}));
+  return plain_.best.hasPlan() ? withoutUnderloaded(neighbours_, plain_.best.plan().open) : padded(plain_.problem, withStatuses(plain_.problem, {}));
 }
 
 DualPoint PlainGuide::point() {

@@ -22,7 +22,8 @@ class PlainGuide {
   bool isExact() const { return isExact_ && canRun_; }
   bool isOfUse() const { return !hasPoint_ || isExact(); }
 
-  std::vector<int> open() const;
+  // Its sites, without those that are far from their minimum loads.
+std::vector<int> open() const;
   DualPoint point();
 
  private:

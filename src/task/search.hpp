@@ -53,7 +53,9 @@ class Route {
   virtual void start(Scheduler& scheduler) = 0;
   // Where its relaxation stands. The duals are empty if it has none yet.
   virtual DualPoint point() { return {}; }
-  // Whether its relaxation has stopped rising.
+  // Where it has no plan: the layout that came closest to one, if any.
+virtual Layout closestLayout() const { return {}; }
+// Whether its relaxation has stopped rising.
   virtual bool hasConverged() const { return false; }
   // The share of its tree that is done.
   virtual double progress() const { return 0; }
@@ -80,7 +82,8 @@ class Search {
   bool runForShare(double share, double work = kInfinity);
 
   bool hasConverged() const { return route_ && route_->hasConverged(); }
-  double progress() const { return route_ ? route_->progress() : 0; }
+  Layout closestLayout() const { return route_ ? route_->closestLayout() : Layout(); }
+double progress() const { return route_ ? route_->progress() : 0; }
   DualPoint point() { return route_ ? route_->point() : DualPoint(); }
 
   GreedyEvidence greedy;

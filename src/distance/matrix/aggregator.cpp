@@ -1,10 +1,14 @@
-// A matrix says nothing of which clients lie together, so each stays a group of its own, and only
-// the sites are thinned. Rows are all that can be read, so columns are gathered from them.
+// Aggregation on a matrix. Groups of rows are too rough to price by, so without loads or side rules
+// each client stays alone, and only the sites are thinned. Rows are all that can be read, so columns
+// are gathered from them.
 #include "distance/aggregator.hpp"
+
+#include <optional>
 
 #include "distance/distances.hpp"
 #include "distance/subset.hpp"
 #include "model/select.hpp"
+#include "distance/matrix/row_clusters.hpp"
 
 namespace fl {
 namespace {
@@ -22,7 +26,11 @@ class MatrixAggregator final : public Aggregator {
         sites_(usableSites(problem)),
         reach_(std::min(problem.maxDistance, std::numeric_limits<double>::max())) {}
 
-  Partition group(double /*count*/) override {
+  Partition group(double count) override {
+if (problem_.isCoupled() && count < problem_.clients()) {
+if (!clusters_) clusters_.emplace(problem_, matrix_);
+return clusters_->about(static_cast<int>(count));
+}
     return settingApart(kindsOf(problem_), std::vector<char>(problem_.clients(), 1));
   }
 
@@ -118,6 +126,7 @@ class MatrixAggregator final : public Aggregator {
   double reach_;
   std::vector<double> dropped_;  // by client
   Bidders bidders_;
+std::optional<RowClusters> clusters_;
 };
 
 }  // namespace

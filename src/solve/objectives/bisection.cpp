@@ -23,8 +23,10 @@ Bisection::Bisection(Scoreboard& board, std::vector<double> values, Probe probe)
     : board_(board),
       values_(std::move(values)),
       probe_(std::move(probe)),
-      work_(std::clamp(kFirstWorkPerClient * board.task.problem.clients(), kLeastFirstWork,
-                       kMostFirstWork)) {}
+      work_(std::clamp(kFirstWorkPerClient * board.task.problem.clients(), kLeastFirstWork, kMostFirstWork)) {
+// Under other rules a probe is much like the search for the first plan.
+if (board.task.problem.isLimited()) work_ = std::max(work_, board.task.clock.work());
+}
 
 double Bisection::positionOf(double limit) const {
   if (values_.empty()) return limit;

@@ -33,7 +33,10 @@ class FewestFacilities final : public ObjectiveMethods {
             [this](double count, double work) { return probe(static_cast<int>(count), work); }),
         metWith_(problem_.serviceLevels.size(), problem_.facilities()) {
     board.tighten(withNarrowedCounts(withWholeLoads(problem_)).minFacilities);
-    if (!problem_.isLimited()) {
+    int inGroups = 0;
+for (const CountRange& group : problem_.groups) inGroups += group.least;
+board.tighten(inGroups);
+if (!problem_.isLimited()) {
       scheduler.add({"cover", "search", 1, [this] { return canRun_; },
                      [this](double work) { canRun_ = reduceCover(kNone, work); },
                      [] { return 0.0; }});
@@ -104,24 +107,21 @@ class FewestFacilities final : public ObjectiveMethods {
     return cover.isRefuted() ? Verdict::Refuted : Verdict::Undecided;
   }
 
-  // Reach alone, and each service level alone, are far quicker to decide than all rules together.
+  // Reach alone, and each service level alone, are far easier to refute than all rules together.
   Verdict probe(int count, double work) {
     reduceCover(count, work);
     if (board_.bound() > count) return Verdict::Refuted;
-    if (static_cast<int>(cover_->open().size()) > count) return Verdict::Undecided;
+    if (board_.value() <= count) return Verdict::Found;
+if (static_cast<int>(cover_->open().size()) > count) return Verdict::Undecided;
     Problem limited = problem_;
     limited.maxFacilities = count;
-    for (int index = 0; index < static_cast<int>(metWith_.size()) && board_.value() > count;
-         ++index) {
-      if (metWith_[index] <= count) continue;
-      if (const Verdict verdict = probeLevel(limited, index, work); verdict != Verdict::Found)
-        return verdict;
-    }
-    if (board_.value() <= count) return Verdict::Found;
     const bool isNear = board_.value() <= kNearCount * count + 1;
-    return probeWithRules(board_, limited,
-                          isNear ? std::optional(task_.best.plan().open) : std::nullopt, work);
-  }
+const Verdict verdict = probeWithRules(board_, limited, isNear ? std::optional(task_.best.plan().open) : std::nullopt, work);
+for (int index = 0; index < static_cast<int>(metWith_.size()) && verdict == Verdict::Undecided; ++index) {
+if (metWith_[index] > count && probeLevel(limited, index, work) == Verdict::Refuted) return Verdict::Refuted;
+}
+return board_.value() <= count ? Verdict::Found : verdict;
+}
 
   Scoreboard& board_;
   Task& task_;
