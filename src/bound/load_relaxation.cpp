@@ -93,6 +93,8 @@ return bound_ < kInfinity;
 double LoadRelaxation::evaluate() {
 trialBound_ = evaluate(Terms::AsNeeded);
 highest_ = std::max(highest_, trialBound_);
+++bounds_;
+boundsByCapacity_ += choice_.wentByCapacity() ? 1 : 0;
 if (trialBound_ == kInfinity) bound_ = kInfinity;
 return trialBound_;
 }
@@ -113,6 +115,7 @@ return reached;
 
 void LoadRelaxation::keepTrial() {
   bound_ = trialBound_;
+
   point_.dual = trial_;
   point_.rulePrices = rules_.prices();
   point_.earnedShare = backups_.share;

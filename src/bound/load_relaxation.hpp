@@ -67,7 +67,9 @@ class LoadRelaxation {
   double meanModules(int site) const { return point_.modules[core_.sites[site].facility] / opened(site); }
   // What a unit of demand offers on this pair.
   double gain(const Core::Pair& pair) const { return offers_[pair.slot][0] - pair.rate; }
-  bool countsModules() const { return moduleChoice_.has_value(); }
+  // Whether over a tenth of the bounds so far have rested on the knapsack of the sites' capacities.
+bool restsOnCapacities() const { return 10 * boundsByCapacity_ > bounds_; }
+bool countsModules() const { return moduleChoice_.has_value(); }
 
  protected:
   struct SiteState {
@@ -137,6 +139,7 @@ class LoadRelaxation {
   WholeKnapsack knapsack_;
   double highest_ = 0;
   bool needsLowerPrices_ = false, choseModules_ = false;
+int bounds_ = 0, boundsByCapacity_ = 0;
   std::vector<Keyed> candidates_, ranked_;
 };
 

@@ -153,8 +153,9 @@ void PrimalDualRelaxation::iterate(int iterations, double enough, double /*memor
     }
     if (trialBound_ > bound_) keepTrial();
     addPromisingSites();
-    publish();
-  }
+publish();
+if (kTrace > 2) { double y = 0; for (double o : point_.opened) y += o; fprintf(stderr, "it %dx%d %d trial %.6g best %.6g cols %zu pairs %zu y %.2f w %.3g lam %g %g br %.3f %.3f\n", problem_.clients(), problem_.facilities(), (int)restrictions_->onCounts.size() + (int)withStatuses(problem_, {}).size(), trialBound_, bound_, plan_.columns().size(), core_.pairs.size(), y, weight_, servicePrice_.empty() ? 0 : servicePrice_[0], servicePrice_.empty() ? 0 : servicePrice_.back(), lastBreach_.empty() ? 0 : lastBreach_[0], lastBreach_.empty() ? 0 : lastBreach_.back()); } // DEV
+}
 }
 
 void PrimalDualRelaxation::publish() {

@@ -24,7 +24,9 @@ class SiteChoice {
   // Moves the chosen to the front of the candidates, which are facilities keyed by rho, and returns
   // at most the least sum of rho over any choice.
   double choose(std::vector<Keyed>& candidates);
-  int chosen() const { return chosen_; }
+  // Whether the latest choice went by the capacities.
+bool wentByCapacity() const { return loadPrice_ > 0; }
+int chosen() const { return chosen_; }
 
   // For the candidates of the latest choice.
   ReducedCosts reducedCosts(const std::vector<Keyed>& candidates) const;

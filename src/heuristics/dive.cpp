@@ -8,7 +8,7 @@ constexpr double kSure = 0.95, kNegligible = 0.3;
 constexpr double kMostOverlap = 0.15;
 // The last few of many sites are not worth a round each.
 constexpr double kLeastOfOpen = 0.03;
-constexpr int kStepsAtOnce = 4;
+
 // A dive is given up once its bound is this many times the known cost.
 constexpr double kHopeless = 1.02;
 
@@ -118,24 +118,21 @@ Layout roundedLayout(const Problem& problem, const LoadRelaxation& relaxation) {
 
 }  // namespace
 
-std::optional<Layout> dive(Neighbours& neighbours, LoadRelaxation& relaxation,
-                           Restrictions restrictions, const Dive& terms, double known,
-                           Random& random) {
-  const Problem& problem = neighbours.problem();
-  Layout layout = layoutOf(problem, withStatuses(problem, {}));
-  for (bool more = true; more;) {
-    relaxation.focus(neighbours, restrictions, known);
-    for (int done = 0; done < terms.steps && !relaxation.foundPlan(); done += kStepsAtOnce)
-      relaxation.iterate(kStepsAtOnce, kInfinity, terms.steps / 2.0);
-    if (relaxation.bound() >= kHopeless * known)
-      return known < kInfinity ? std::nullopt : std::optional(layout);
-    if (relaxation.foundPlan()) return relaxation.layout();
-    layout = roundedLayout(problem, relaxation);
+Dive::Dive(Neighbours& neighbours, std::unique_ptr<LoadRelaxation> relaxation, Restrictions restrictions, Terms terms)
+: neighbours_(neighbours), relaxation_(std::move(relaxation)), restrictions_(std::move(restrictions)), terms_(terms),
+layout_(layoutOf(neighbours.problem(), withStatuses(neighbours.problem(), {}))) {}
 
-    more = openSurest(problem, relaxation, terms.share, terms.noise, random, restrictions);
-    more |= settleModules(relaxation, std::max(terms.share, 0.5), restrictions);
-  }
-  return layout;
+Dive::State Dive::descend(double known, Random& random) {
+const Problem& problem = neighbours_.problem();
+LoadRelaxation& relaxation = *relaxation_;
+relaxation.focus(neighbours_, restrictions_, known);
+if (!relaxation.foundPlan()) relaxation.iterate(terms_.iterations, kHopeless * known, terms_.iterations / 2.0);
+if (relaxation.bound() >= kHopeless * known) return known < kInfinity ? State::GivenUp : State::Landed;
+layout_ = relaxation.foundPlan() ? relaxation.layout() : roundedLayout(problem, relaxation);
+if (relaxation.foundPlan()) return State::Landed;
+const bool opened = openSurest(problem, relaxation, terms_.share, terms_.noise, random, restrictions_);
+const bool settled = settleModules(relaxation, std::max(terms_.share, 0.5), restrictions_);
+return opened || settled ? State::Diving : State::Landed;
 }
 
 }  // namespace fl

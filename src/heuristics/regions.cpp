@@ -154,9 +154,9 @@ void Regions::leaveRulesTo(Part& part) const {
   }
 }
 
-// The incumbent's plan, with this one in the region.
+// The plan that the region was cut from, with this one in it.
 Plan Regions::pasted(const Part& part, const Plan& plan) const {
-  const Plan& old = task_.best.plan();
+  const Plan& old = base_;
   Plan whole;
   const auto add = [&](const Plan& from, int at, int facility, double demand) {
     whole.connections.push_back({facility, from.connections[at].distance});
@@ -183,36 +183,47 @@ Plan Regions::pasted(const Part& part, const Plan& plan) const {
   return whole;
 }
 
-bool Regions::run(double work, const DualPoint& point, Steps steps) {
-  const double before = task_.best.cost();
-  for (const double end = task_.clock.work() + work;
-       task_.clock.work() < end && !task_.isFinished() && !withDemand_.empty();) {
-    const double open = static_cast<double>(task_.best.plan().open.size());
-    chooseRegion();
-    const Part part = cutOut(point);
-    if (part.clients.empty() || part.sites.empty()) continue;
-    Task region(part.problem, {task_.best.target.gap}, task_.clock, random_.below(1 << 30));
-    Search search(region, {.scope = Scope::ProofOnly,
-                           .point = {gather(point.dual, part.clients), gather(point.opened, part.sites), {},
-                                     0,
-                                     gather(point.loadPrice, part.sites),
-                                     point.rulePrices}, .steps = knob("regsub", 0) ? Steps::Subgradient : steps});
-    Incumbent& solved = region.best;
-    solved.offer(part.plan);
-    const double cost = solved.cost();
-    const double pairs = static_cast<double>(part.problem.geometryAs<Links>()->distance.size());
-    search.runUntil([&] { return search.hasConverged(); });
-    search.run(effort_ * std::min(pairs, kPairsWorthATree + (pairs - kPairsWorthATree) / 5));
-    const bool improved = solved.cost() < cost && task_.best.offer(pasted(part, solved.plan()));
+// Returns false if the region is empty.
+bool Regions::startRegion(const DualPoint& point, Steps steps) {
+chooseRegion();
+part_ = cutOut(point);
+if (part_.clients.empty() || part_.sites.empty()) return false;
+base_ = task_.best.plan();
+region_.emplace(part_.problem, Target{task_.best.target.gap}, task_.clock, random_.below(1 << 30));
+region_->best.offer(part_.plan);
+costBefore_ = region_->best.cost();
+const DualPoint start{gather(point.dual, part_.clients), gather(point.opened, part_.sites), {}, 0, gather(point.loadPrice, part_.sites), point.rulePrices};
+search_.emplace(*region_, SearchSetup{.scope = Scope::ProofOnly, .point = start, .steps = knob("regsub", 0) ? Steps::Subgradient : steps});
+const double pairs = static_cast<double>(part_.problem.geometryAs<Links>()->distance.size());
+treeWorkLeft_ = effort_ * std::min(pairs, kPairsWorthATree + (pairs - kPairsWorthATree) / 5);
+return true;
+}
 
-    if (improved) continue;
-    // A round of regions that covers the map once adds about one site.
-    const double pace = std::min(0.5, sites_ / std::max(1.0, open));
-    sites_ = std::clamp(sites_ + (region.isSettled() ? pace : -pace), kLeastSites,
-                        std::max(kLeastSites, kMostOfOpen * open));
-    if (!region.isSettled()) effort_ *= 1 + kEffortGrowth * pace;
-  }
-  return task_.best.cost() < before;
+void Regions::endRegion() {
+const bool improved = region_->best.cost() < costBefore_, settled = region_->isSettled();
+search_.reset();
+region_.reset();
+if (improved) return;
+// A round of regions that covers the map once adds about one site.
+const double open = static_cast<double>(base_.open.size());
+const double pace = std::min(0.5, sites_ / std::max(1.0, open));
+sites_ = std::clamp(sites_ + (settled ? pace : -pace), kLeastSites, std::max(kLeastSites, kMostOfOpen * open));
+if (!settled) effort_ *= 1 + kEffortGrowth * pace;
+}
+
+bool Regions::run(double work, const DualPoint& point, Steps steps) {
+WorkClock& clock = task_.clock;
+const double before = task_.best.cost();
+for (const double end = clock.work() + work; clock.work() < end && !task_.isFinished() && !withDemand_.empty();) {
+if (!search_ && !startRegion(point, steps)) continue;
+const bool hadConverged = search_->hasConverged();
+const double start = clock.work(), cost = region_->best.cost();
+const bool canRun = search_->runUntil([&] { return search_->hasConverged() != hadConverged; }, hadConverged ? std::min(end - start, treeWorkLeft_) : end - start);
+if (hadConverged) treeWorkLeft_ -= clock.work() - start;
+if (region_->best.cost() < cost) task_.best.offer(pasted(part_, region_->best.plan()));
+if (!canRun || treeWorkLeft_ <= 0) endRegion();
+}
+return task_.best.cost() < before;
 }
 
 }  // namespace fl

@@ -2,10 +2,13 @@
 // still (POPMUSIC, by Taillard and Voss, 2002).
 #pragma once
 
+#include <optional>
+
 #include "bound/relaxation.hpp"
 #include "model/random.hpp"
 #include "task/task.hpp"
 #include "bound/load_relaxation.hpp"
+#include "task/search.hpp"
 
 namespace fl {
 
@@ -25,7 +28,9 @@ private:
   };
   enum Role : char { Closed, ClosedInside, OpenOutside, OpenInside };
 
-  void chooseRegion();
+  bool startRegion(const DualPoint& point, Steps steps);
+void endRegion();
+void chooseRegion();
   Part cutOut(const DualPoint& point);
   void leaveRulesTo(Part& part) const;
   Plan pasted(const Part& part, const Plan& plan) const;
@@ -35,7 +40,13 @@ private:
   Task& task_;
   Random random_;
   std::vector<int> withDemand_;
-  std::vector<Role> role_;  // by facility
+  // The region that is being solved, and the plan that it was cut from.
+Plan base_;
+Part part_;
+std::optional<Task> region_;
+std::optional<Search> search_;
+double costBefore_ = 0, treeWorkLeft_ = 0;
+std::vector<Role> role_;  // by facility
   double sites_, effort_;   // of a region
 };
 

@@ -5,9 +5,13 @@
 #include "model/plan.hpp"
 #include "model/select.hpp"
 #include "presolve/diameter.hpp"
+#include "distance/network/graph.hpp"
 
 namespace fl {
 namespace {
+
+// The most pairs, and the most nodes to pass, for a table of a network's distances.
+constexpr double kMostKept = 1.2e6;
 
 // No site serves a client more than once, so none takes more than the total demand.
 void dropSlackLoads(Problem& problem) {
@@ -88,6 +92,26 @@ Presolved withoutSlackLimits(Problem problem) {
   }
   problem.serviceLevels = gather(problem.serviceLevels, levels);
   return {std::move(problem), std::move(levels)};
+}
+
+Problem withDistancesKept(Problem problem) {
+  const std::size_t columns = problem.facilities();
+  const auto* network = problem.geometryAs<Network>();
+  if (network == nullptr ||
+      problem.pairs() > kMostKept || 1.0 * network->graph->nodes * std::min(problem.clients(), problem.facilities()) > kMostKept)
+    return problem;
+  const auto cells = std::make_shared<std::vector<double>>(columns * problem.clients(), kInfinity);
+  const std::unique_ptr<Distances> distances = makeDistances(problem);
+  std::vector<Connection> found;
+  for (int j = 0; j < problem.clients(); ++j) {
+    distances->nearest(j, problem.facilities(), found);
+    for (const auto [i, distance] : found)
+      (*cells)[j * columns + i] =
+          distance <= reachOf(problem) ? std::min(distance, problem.maxDistance) : distance;
+  }
+  problem.setGeometry(
+      Matrix{[cells, columns](int client) { return cells->data() + client * columns; }});
+  return problem;
 }
 
 Problem withBudgetAsCount(Problem problem) {

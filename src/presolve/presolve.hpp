@@ -15,6 +15,9 @@ struct Presolved {
 
 Presolved withoutSlackLimits(Problem problem);
 
+// With a small network as a matrix, for a search that reads the distances again and again.
+Problem withDistancesKept(Problem problem);
+
 // A budget that buys as many sites whichever they are is only a count.
 Problem withBudgetAsCount(Problem problem);
 

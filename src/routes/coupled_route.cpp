@@ -24,7 +24,7 @@ namespace {
 
 using Form = LoadRelaxation::Form;
 
-constexpr Dive kQuickDive{12, 0.4, 0.2}, kCarefulDive{30, 0.25, 0}, kRandomDive{20, 0.3, 0.5};
+constexpr Dive::Terms kQuickDive{12, 0.4, 0.2}, kCarefulDive{30, 0.25, 0}, kRandomDive{20, 0.3, 0.5};
 // Without costs, every list is read to its end.
 constexpr double kMostPairsWithoutCosts = 2e6, kListingWork = 50;
 // Whole clients leave many plans within the usual gap, so a small problem aims at this share of it,
@@ -73,9 +73,8 @@ class CoupledRoute final : public Route {
         {"root", "bound", knob("wroot", 2),
          [=, this] { return isRelaxed() && (!root_ || root_->isRising() ); },
          [this](double work) { raiseRoot(work); }});
-    addHeuristic({"dive", "search", knob("wdive", 0.3),
-                  [=, this] { return divesDue_ > 0 || (searches && hasConverged()); },
-                  [this](double) { diveOnce(); }});
+    scheduler.add({"dive1", "search", knob("wdive1", 3), [this] { return divesDue_ > 0; }, [this](double work) { dive(work); }});
+addHeuristic({"dive", "search", knob("wdive", 0.3), [=, this] { return divesDue_ == 0 && searches && hasConverged(); }, [this](double work) { dive(work); }});
     scheduler.add({"tree", "branch", knob("wtree", 3),
                    [=, this] {
                      return hasTree && hasConverged() && divesDue_ == 0 &&
@@ -85,8 +84,7 @@ class CoupledRoute final : public Route {
     addHeuristic({"layouts", "search", knob("wlay", 0.5),
                   [=, this] { return searches && best_.hasPlan() && isRelaxed(); },
                   [this](double work) { layouts_.run(work); }});
-    addHeuristic({"regions", "search", knob("wreg", 1), canImprove,
-                  [this](double work) { improveRegions(work); }});
+    scheduler.add({"regions", "search", knob("wreg", 1.5), canImprove, [this](double work) { improveRegions(work); }, nullptr, 0, knob("rpat", 50) * problem_.pairs() * problem_.pairs()});
     if (problem_.loadsMatter() || (problem_.budget == kInfinity && problem_.serviceLevels.empty()))
       return;
     addHeuristic({"priced", "search", 1, canImprove, [this](double) {
@@ -193,32 +191,36 @@ const int rounds = root_->rounds();
 root_->raise(work);
 if (root_->relaxation().bound() == kInfinity && !best_.hasPlan()) failWithCause();
 const bool wasFirstRound = rounds == 0 && root_->rounds() == 1 && setup_.scope != Scope::ProofOnly;
-if (wasFirstRound || (root_->hasConverged() && !hadConverged)) divesDue_ = 1;
+if (wasFirstRound || (root_->hasConverged() && !hadConverged)) ++divesDue_;
 if (isOff("dive")) divesDue_ = 0;
 }
 
-void diveOnce() {
-    Restrictions restrictions{problem_.status};
-    const bool isDue = std::exchange(divesDue_, 0) > 0;
-    // Without one of the plan's sites, a dive must end somewhere else.
-    if (!isDue && !best_.plan().open.empty()) {
-      const int site = random_.pick(best_.plan().open);
-      if (problem_.status[site] == Status::Candidate)
-        restrictions.add({Decision::Opens, false, site});
-    }
-    const bool isCareful = root_->hasConverged() && setup_.scope != Scope::ProofOnly;
-    const auto relaxation = LoadRelaxation::make(problem_, point(), Form::Strong, root_->steps());
-    const std::optional<Layout> layout = dive(neighbours_, *relaxation, restrictions,
-                                              !isDue      ? kRandomDive
-                                              : isCareful ? kCarefulDive
-                                                          : kQuickDive,
-                                              best_.cost(), random_);
-    if (!layout) return;
-    trials_.tryAndRelocate(*layout, flowPricesOf(relaxation->point()));
-    layouts_.suggest(*layout, flowPricesOf(relaxation->point()));
-  }
+void startDive() {
+Restrictions restrictions{problem_.status};
+const bool isDue = divesDue_ > 0;
+// Without one of the plan's sites, a dive must end somewhere else.
+if (!isDue && !best_.plan().open.empty()) {
+const int site = random_.pick(best_.plan().open);
+if (problem_.status[site] == Status::Candidate) restrictions.add({Decision::Opens, false, site});
+}
+const bool isCareful = root_->hasConverged() && setup_.scope != Scope::ProofOnly;
+dive_.emplace(neighbours_, LoadRelaxation::make(problem_, point(), Form::Strong, root_->steps()), std::move(restrictions), !isDue ? kRandomDive : isCareful ? kCarefulDive : kQuickDive);
+}
 
-  void branch(double work) {
+void dive(double work) {
+if (!dive_) startDive();
+Dive::State state = Dive::State::Diving;
+for (const double end = task_.clock.work() + work; state == Dive::State::Diving && task_.clock.work() < end;) state = dive_->descend(best_.cost(), random_);
+if (state == Dive::State::Landed) {
+trials_.tryAndRelocate(dive_->layout(), flowPricesOf(dive_->point()));
+layouts_.suggest(dive_->layout(), flowPricesOf(dive_->point()));
+}
+if (state == Dive::State::Diving) return;
+dive_.reset();
+divesDue_ = std::max(0, divesDue_ - 1);
+}
+
+void branch(double work) {
     if (!tree_) {
       using Order = BranchAndBound::Order;
       branching_.emplace(task_, neighbours_, root_->relaxation(), root_->steps(), trials_);
@@ -252,9 +254,10 @@ void diveOnce() {
   std::optional<LoadRoot> root_;
   std::optional<LoadBranching> branching_;
   std::optional<BranchAndBound> tree_;
-  int divesDue_ = 0;
+  std::optional<Dive> dive_;
   double treeWork_ = 0;
   bool roomChecked_ = false;
+int divesDue_ = 0;
 };
 
 }  // namespace

@@ -78,7 +78,8 @@ return startStage(relaxation_->point());
 converged_ = true;
 if (previous_ == nullptr || stages_[stage_].steps == steps_) return;
 const double gain = relaxation_->highestBound() - previous_->highestBound();
-if (gain > kWorthSubgradients * gap()) {
+if (kTrace) fprintf(stderr, "steps gain %g caps %d\n", gain / gap(), relaxation_->restsOnCapacities());
+if (gain > kWorthSubgradients * gap() || (knob("caps", 1) && relaxation_->restsOnCapacities())) {
 steps_ = stages_[stage_].steps;
 } else {
 relaxation_ = std::move(previous_);

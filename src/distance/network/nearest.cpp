@@ -7,7 +7,7 @@ namespace fl {
 namespace {
 
 constexpr double kMostLabels = 8e6;  // 128 MB
-constexpr int kNodeWork = 3;
+constexpr int kNodeWork = 20;
 
 // Searches outward from a client on demand. Where sites are few and clients many, those searches
 // cover the same ground over and over; once they have cost what a sweep from the sites would, the

@@ -44,21 +44,22 @@ double Bisection::choosePosition(double bound, double top) {
     forgetUndecided();
     work_ *= kWorkGrowth;
   }
-  // A first plan may have far too many sites, and the fewer they are, the more a success gains.
-  const double most = board_.objective == Goal::Facilities ? 2 * std::max(bound, high_) + 2 : top;
-  if (low_ < kInfinity)
-    return above >= below ? std::min(most, (top + high_) / 2) : (bound + low_) / 2;
-  // Only the limit just below the plan's can end the search.
+  // A first plan may have a hundred times the sites that are needed.
+const auto between = [&](double low, double high) {
+return board_.objective == Goal::Facilities ? std::clamp(std::sqrt(low * high), low, high - 1) : (low + high) / 2;
+};
+if (low_ < kInfinity) return above >= below ? between(high_ + (values_.empty() ? 0 : 1), top) : between(bound, low_);
+// Only the limit just below the plan's can end the search.
   const double share = board_.gap() / board_.value();
   return share < (justFound_ ? kPromisingGap : kNarrowGap) ? justBelow
-                                                           : std::min(most, bound + gap / 2);
+                                                           : between(bound, top);
 }
 
 void Bisection::step() {
   const double value = board_.value();
 const double top = values_.empty() ? value : std::min(positionOf(value), values_.size() - 1.0), bound = positionOf(board_.bound());
   if (!values_.empty() && bound >= top) return board_.tighten(value);
-  double position = choosePosition(bound, top);
+  double position = choosePosition(bound, std::min(top, beyond_));
   if (!values_.empty()) position = std::floor(position);
   // Just below the next value it is the same question, and a certificate for it says more.
 const int rank = values_.empty() ? 0 : static_cast<int>(position);
@@ -73,7 +74,8 @@ const double limit = values_.empty() ? position : std::max(values_[rank], values
     board_.tighten(isLast            ? value
                    : values_.empty() ? limit
                                      : values_[rank + 1]);
-  if (verdict != Verdict::Undecided) return;
+  if (verdict == Verdict::BeyondProbe) beyond_ = position;
+if (verdict != Verdict::Undecided) return;
   hasBeenUndecided_ = true;
   low_ = std::min(low_, position);
   high_ = std::max(high_, position);

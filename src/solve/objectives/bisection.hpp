@@ -9,7 +9,10 @@
 
 namespace fl {
 
-enum class Verdict { Found, Refuted, Undecided };
+enum class Verdict {
+Found, Refuted, Undecided,
+BeyondProbe  // it asks only of a relaxation, and that can be met
+};
 
 class Bisection {
  public:
@@ -19,7 +22,9 @@ class Bisection {
   // `values` are all that the objective can take, ascending, or else none if they are too many.
   Bisection(Scoreboard& board, std::vector<double> values, Probe probe);
 
-  // Makes one probe.
+  // Whether some limit is left that the probe could decide.
+bool canStep() const { return positionOf(board_.bound()) < beyond_; }
+// Makes one probe.
   void step();
   double work() const { return work_; }
   bool hasBeenUndecided() const { return hasBeenUndecided_; }
@@ -36,7 +41,8 @@ class Bisection {
   double work_;
   // Between these lie the positions that were left undecided with the present work.
   double low_ = kInfinity, high_ = -kInfinity;
-  bool justFound_ = false, hasBeenUndecided_ = false;
+  double beyond_ = kInfinity;
+bool justFound_ = false, hasBeenUndecided_ = false;
 };
 
 // Searches for any plan of a variation on the scoreboard's problem, and offers it.

@@ -1,6 +1,7 @@
 #include "solve/objectives/fewest_facilities.hpp"
 
 #include <utility>
+#include <deque>
 
 #include "cover/fewest_sites.hpp"
 #include "cover/level_cover.hpp"
@@ -30,8 +31,7 @@ class FewestFacilities final : public ObjectiveMethods {
         problem_(task_.problem),
         bisection_(
             board, countsUpTo(problem_.facilities()),
-            [this](double count, double work) { return probe(static_cast<int>(count), work); }),
-        metWith_(problem_.serviceLevels.size(), problem_.facilities()) {
+            [this](double count, double work) { return probe(static_cast<int>(count), work); }) {
     board.tighten(withNarrowedCounts(withWholeLoads(problem_)).minFacilities);
     int inGroups = 0;
 for (const CountRange& group : problem_.groups) inGroups += group.least;
@@ -44,7 +44,12 @@ if (!problem_.isLimited()) {
     }
     scheduler.add({"bisect", "search", 2, [] { return true; },
                    [this](double) { bisection_.step(); }, [] { return 0.0; }});
-    // Where modules count against a budget, a site cannot cost just 1.
+    // Each service level alone is far easier to decide than all rules together.
+for (int index = 0; index < static_cast<int>(problem_.serviceLevels.size()); ++index) {
+Bisection& alone = byLevel_.emplace_back(board, countsUpTo(problem_.facilities()), [this, index](double count, double work) { return probeLevel(static_cast<int>(count), index, work); });
+scheduler.add({"level", "cover", 2, [this, &alone] { return bisection_.hasBeenUndecided() && alone.canStep(); }, [&alone](double) { alone.step(); }});
+}
+// Where modules count against a budget, a site cannot cost just 1.
     if (withoutCosts(problem_).hasModules()) return;
     scheduler.add({"count", "bound", 1, [this] { return canRun_ && bisection_.hasBeenUndecided(); },
                    [this](double work) { countSites(work); }});
@@ -88,18 +93,23 @@ if (!problem_.isLimited()) {
     takeBound(*counting_);
   }
 
-  Verdict probeLevel(const Problem& limited, int index, double work) {
-    LevelCover cover(limited, problem_.serviceLevels[index], task_);
+  Problem limitedTo(int count) const {
+Problem limited = problem_;
+limited.maxFacilities = count;
+return limited;
+}
+
+Verdict probeLevel(int count, int index, double work) {
+LevelCover cover(limitedTo(count), problem_.serviceLevels[index], task_);
     cover.search.run(work);
     if (cover.isMet()) {
-      metWith_[index] = limited.maxFacilities;
-      board_.offer(servedFrom(problem_, cover.task.best.plan().open, task_.clock));
-      return Verdict::Found;
-    }
-    if (cover.task.best.certificate().bound > cover.spare * (1 + tolerance::kCount) &&
+      const bool found = board_.offer(servedFrom(problem_, cover.task.best.plan().open, task_.clock));
+return found ? Verdict::Found : Verdict::BeyondProbe;
+}
+if (cover.task.best.certificate().bound > cover.spare * (1 + tolerance::kCount) &&
         !problem_.hasBackups()) {
       // A price of 1 on the service level takes the place of the penalties.
-      Certificate& certificate = board_.certify(cover.task, limited.maxFacilities + 1);
+      Certificate& certificate = board_.certify(cover.task, count + 1);
       for (int j = 0; j < problem_.clients(); ++j) certificate.dual[j] -= problem_.demand[j];
       certificate.rulePrices.service.resize(problem_.serviceLevels.size());
       certificate.rulePrices.service[index] = 1;
@@ -107,27 +117,21 @@ if (!problem_.isLimited()) {
     return cover.isRefuted() ? Verdict::Refuted : Verdict::Undecided;
   }
 
-  // Reach alone, and each service level alone, are far easier to refute than all rules together.
+  
   Verdict probe(int count, double work) {
     reduceCover(count, work);
     if (board_.bound() > count) return Verdict::Refuted;
     if (board_.value() <= count) return Verdict::Found;
 if (static_cast<int>(cover_->open().size()) > count) return Verdict::Undecided;
-    Problem limited = problem_;
-    limited.maxFacilities = count;
     const bool isNear = board_.value() <= kNearCount * count + 1;
-const Verdict verdict = probeWithRules(board_, limited, isNear ? std::optional(task_.best.plan().open) : std::nullopt, work);
-for (int index = 0; index < static_cast<int>(metWith_.size()) && verdict == Verdict::Undecided; ++index) {
-if (metWith_[index] > count && probeLevel(limited, index, work) == Verdict::Refuted) return Verdict::Refuted;
-}
-return board_.value() <= count ? Verdict::Found : verdict;
+return probeWithRules(board_, limitedTo(count), isNear ? std::optional(task_.best.plan().open) : std::nullopt, work);
 }
 
   Scoreboard& board_;
   Task& task_;
   const Problem& problem_;
   Bisection bisection_;
-  std::vector<int> metWith_;  // by service level: the fewest sites known to meet it alone
+  std::deque<Bisection> byLevel_;
   std::optional<Neighbours> nearest_;
   std::optional<FewestSites> cover_;
   std::optional<Task> counting_;

@@ -4,7 +4,6 @@
 
 #include "cover/fewest_sites.hpp"
 #include "distance/assign.hpp"
-#include "distance/network/graph.hpp"
 #include "distance/subset.hpp"
 #include "heuristics/seeding.hpp"
 #include "model/failure.hpp"
@@ -15,8 +14,6 @@
 namespace fl {
 namespace {
 
-// The most pairs, and clients times nodes, for which a table of a network's distances is kept.
-constexpr double kMostKept = 2e6;
 // Up to this many pairs, the search is over the distances that occur.
 constexpr double kMostPairsRanked = 1e5;
 // A search among fewer sites has this many drawn at random, and this many around the plan's.
@@ -150,26 +147,6 @@ class WorstDistance final : public ObjectiveMethods {
 };
 
 }  // namespace
-
-Problem withDistancesKept(Problem problem) {
-  const std::size_t columns = problem.facilities();
-  const auto* network = problem.geometryAs<Network>();
-  if (network == nullptr ||
-      std::max<double>(columns, network->graph->nodes) * problem.clients() > kMostKept)
-    return problem;
-  const auto cells = std::make_shared<std::vector<double>>(columns * problem.clients(), kInfinity);
-  const std::unique_ptr<Distances> distances = makeDistances(problem);
-  std::vector<Connection> found;
-  for (int j = 0; j < problem.clients(); ++j) {
-    distances->nearest(j, problem.facilities(), found);
-    for (const auto [i, distance] : found)
-      (*cells)[j * columns + i] =
-          distance <= reachOf(problem) ? std::min(distance, problem.maxDistance) : distance;
-  }
-  problem.setGeometry(
-      Matrix{[cells, columns](int client) { return cells->data() + client * columns; }});
-  return problem;
-}
 
 std::unique_ptr<ObjectiveMethods> worstDistanceMethods(Scoreboard& board, Scheduler& scheduler) {
   return std::make_unique<WorstDistance>(board, scheduler);

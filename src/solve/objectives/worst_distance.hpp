@@ -8,9 +8,6 @@
 
 namespace fl {
 
-// With a small network as a matrix, since each radius reads the distances again.
-Problem withDistancesKept(Problem problem);
-
 // Adds the methods to the scheduler. The result holds their state.
 std::unique_ptr<ObjectiveMethods> worstDistanceMethods(Scoreboard& board, Scheduler& scheduler);
 
