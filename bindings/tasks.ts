@@ -21,7 +21,7 @@ import type { Options, Plan, Problem, Solution } from './types.ts';
 
 export interface Task<Output> {
   job: Job;
-  /** On the clock of `performance.now()`. Time spent queueing moves it forward. */
+  /** On the clock of `performance.now()`. Queueing and starting the engine move it forward. */
   startedAt: number;
   signal?: AbortSignal;
   /** Calls the user's code, so it may throw anything. */
@@ -71,6 +71,11 @@ export function evaluateTask(problem: Problem, openIndices: ArrayLike<number>): 
       return buildPlan(result, packed);
     },
   };
+}
+
+/** Takes the time since `since` off the task's clock. */
+export function stopClockFrom(task: Task<unknown>, since: number): void {
+  task.startedAt += performance.now() - since;
 }
 
 /** The task's job, with what is left of its time limit. */

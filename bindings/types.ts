@@ -360,7 +360,7 @@ export interface Solution extends Plan {
   contributions?: number[];
   /** With `Options.trace`. */
   events?: GreedyEvent[];
-  /** Milliseconds of work, input checks included. */
+  /** Milliseconds of work, with the input checks and without starting the engine. */
   elapsedMs: number;
 }
 

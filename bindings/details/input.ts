@@ -40,5 +40,6 @@ export interface InputWarnings {
   freeModules: { count: number; ids: Id[] };
   misnamedProperty: Property & { field: string };
   misplacedProperty: Property & { belongsIn: 'problem' | 'facilities' };
+  fixedAssignment: Property;
   farFromNetwork: { list: Property['list']; count: number; ids: Id[]; km: number[] };
 }

@@ -5,6 +5,7 @@ import type { Field, Table } from './table.ts';
 
 export const STATUSES = ['candidate', 'required', 'forbidden'];
 export const REQUIRED = STATUSES.indexOf('required');
+export const CANDIDATE = STATUSES.indexOf('candidate');
 export const FORBIDDEN = STATUSES.indexOf('forbidden');
 
 // Beyond this a count of modules is no longer a whole number that a double holds exactly.

@@ -35,7 +35,7 @@ function synonymOf(name: string): string | undefined {
 
 const LONGEST_COMPARED = 40;
 
-const plain = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
+export const plain = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
 const sorted = (name: string): string => [...name].sort().join('');
 
 function editDistance(a: string, b: string): number {

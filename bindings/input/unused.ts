@@ -1,13 +1,16 @@
 // Records may carry any property, so a misnamed or misplaced field can only be warned of.
 import { type DetailedWarning, warningWith } from '../errors.ts';
 import { show } from '../wording.ts';
-import { resembles } from './spelling.ts';
+import { plain, resembles } from './spelling.ts';
 import { OWN_FIELDS, type Table } from './table.ts';
 
 const code = 'UNUSED_PROPERTY';
 
 /** Fields of the problem that one might hope to set for each place. */
 const SHARED_FIELDS = ['maxDistance', 'costPerDistance', 'splitDemand'];
+
+/** Names for the site that a client must use. */
+const ASSIGNMENT = /^(?:assigned|fixed|servedby)?(?:to)?(?:facility|site|warehouse|depot)(?:id|index)?$|^(?:assignedto|servedby|assignment)$/;
 
 function misnamed(table: Table, keys: string[]): DetailedWarning[] {
   return OWN_FIELDS[table.name].flatMap((field) => {
@@ -48,6 +51,17 @@ function misplaced(clients: Table): DetailedWarning[] {
   );
 }
 
+function fixedAssignments(clients: Table): DetailedWarning[] {
+  const given = clients.keys().filter((key) => ASSIGNMENT.test(plain(key)));
+  return given.map((property) =>
+    warningWith(
+      code,
+      `The property ${show(property)} of clients is not used. To tie a client to a site, give links, and only that one link for the client.`,
+      { reason: 'fixedAssignment', list: 'clients', property },
+    ),
+  );
+}
+
 export function unusedProperties(clients: Table, facilities: Table | undefined): DetailedWarning[] {
-  return [...unread(clients), ...(facilities ? unread(facilities) : misplaced(clients))];
+  return [...unread(clients), ...(facilities ? fixedAssignments(clients) : []), ...(facilities ? unread(facilities) : misplaced(clients))];
 }

@@ -1,7 +1,7 @@
 import { finiteOrNull, listed } from '../details/build.ts';
 import type { EngineSolution } from '../engine-types.ts';
 import { type DetailedWarning, warningWith } from '../errors.ts';
-import { FORBIDDEN } from '../input/facilities.ts';
+import { CANDIDATE, FORBIDDEN } from '../input/facilities.ts';
 import type { Settings } from '../input/options.ts';
 import type { PackedProblem } from '../input/problem.ts';
 import { type BrokenRule, describeBroken } from '../service.ts';
@@ -10,8 +10,9 @@ import { counted, firstFew, show } from '../wording.ts';
 
 /** The usual reason for a plan that opens everything. An explicit 0 is taken as meant. */
 export function forgottenCosts(problem: Problem, packed: PackedProblem): DetailedWarning[] {
-  const { objective, minLoad, budget, openingCost } = packed.model;
+  const { objective, minLoad, budget, openingCost, status } = packed.model;
   const isLimited =
+    (!packed.anywhere && !status.includes(CANDIDATE)) ||
     objective === 'facilities' ||
     packed.maxFacilities < Infinity ||
     minLoad.some(Boolean) ||

@@ -1,10 +1,17 @@
 import type { Engine, EngineOptions } from '../engine-types.ts';
-import { jobFromNow, type Task, throwIfAborted } from '../tasks.ts';
+import { jobFromNow, stopClockFrom, type Task, throwIfAborted } from '../tasks.ts';
 import { engineFailed } from './compile.ts';
 import { instantiate, isSpent, runJob } from './instance.ts';
 import type { Result } from './protocol.ts';
 
 let idle: Engine | undefined;
+
+function startEngine(module: WebAssembly.Module, task: Task<unknown>): Engine {
+  const since = performance.now();
+  const engine = instantiate(module);
+  stopClockFrom(task, since);
+  return engine;
+}
 
 export function runOnCallingThread<Output>(module: WebAssembly.Module, task: Task<Output>): Output {
   const { report, signal } = task;
@@ -25,7 +32,7 @@ export function runOnCallingThread<Output>(module: WebAssembly.Module, task: Tas
   let result: Result;
   try {
     // Taken, not borrowed: a crash loses it, and a call from within onProgress gets another.
-    const engine = idle ?? instantiate(module);
+    const engine = idle ?? startEngine(module, task);
     idle = undefined;
     result = runJob(engine, jobFromNow(task), onProgress);
     if (!isSpent(engine, result)) idle = engine;

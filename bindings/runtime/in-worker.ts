@@ -1,6 +1,6 @@
 import { allocateMatrix } from '../input/matrix.ts';
 import { ranOnCallingThread } from '../output/warnings.ts';
-import { jobFromNow, type Task, throwIfAborted } from '../tasks.ts';
+import { jobFromNow, stopClockFrom, type Task, throwIfAborted } from '../tasks.ts';
 import type { Plan, Problem } from '../types.ts';
 import { reasonOf } from '../wording.ts';
 import { runOnCallingThread } from './calling-thread.ts';
@@ -69,7 +69,7 @@ function exchange(thread: Thread, task: Task<Plan>, brake: Brake): Promise<Resul
   });
 }
 
-async function dispatch<Output extends Plan>(task: Task<Output>, brake: Brake): Promise<Output> {
+async function dispatch<Output extends Plan>(task: Task<Output>, brake: Brake, queuedAt: number): Promise<Output> {
   throwIfAborted(task.signal);
   const module = await compiledEngine();
   let thread: Thread;
@@ -77,20 +77,21 @@ async function dispatch<Output extends Plan>(task: Task<Output>, brake: Brake): 
     thread = await borrow(module);
   } catch (error) {
     throwIfAborted(task.signal);
+    stopClockFrom(task, queuedAt);
     const output = runOnCallingThread(module, task);
     output.warnings.push(ranOnCallingThread(reasonOf(error)));
     return output;
   }
   if (task.signal?.aborted) giveBack(thread);
   throwIfAborted(task.signal);
+  stopClockFrom(task, queuedAt);
   return task.finish(await exchange(thread, task, brake));
 }
 
 async function inTurn<Output extends Plan>(task: Task<Output>, brake: Brake): Promise<Output> {
   const queuedAt = performance.now();
   await awaitTurn();
-  task.startedAt += performance.now() - queuedAt;
-  return dispatch(task, brake).finally(endTurn);
+  return dispatch(task, brake, queuedAt).finally(endTurn);
 }
 
 /** Takes all that it needs from `problem` before it returns. */

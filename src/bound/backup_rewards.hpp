@@ -1,6 +1,7 @@
 // A client with backups counts once toward a service level, however many of its sites are near.
 // The bound therefore gives it a multiplier of its own for each level: every near connection earns
 // that share of the level's price, and the client is credited with the rest for nothing.
+// One that may go unserved must not get that credit for nothing, so its connections share it.
 #pragma once
 
 #include <vector>
@@ -18,7 +19,10 @@ class BackupRewards {
   // By client and service level; empty if there is nothing to do.
   std::vector<double> share;
 
-  // Puts the clients' own rewards into the offers, which are by slot, and returns the change to the
+  // Of the levels' prices, what the client is credited with for each unit of its demand.
+static double credit(const Core::Client& client, std::span<const double> share, std::span<const double> price);
+
+// Puts the clients' own rewards into the offers, which are by slot, and returns the change to the
   // bound.
   double apply(const Core& core, const std::vector<double>& dual, const std::vector<double>& price,
                std::vector<simd::Pair>& offers);

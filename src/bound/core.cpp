@@ -100,6 +100,8 @@ bool Core::addPairs(const Problem& problem, Neighbours& lists, const Terms& term
   // With minimum loads or service levels a client may be worth paying for.
   const bool wanted = terms.mostLoss > 0 || bands > 1;
   const Rewards& rewards = terms.mostRewards;
+client.sharesCredit = terms.strong && !must && client.missing > 1;
+const auto withCredit = [&](double reward) { return client.sharesCredit ? reward + (rewards.inBand(0) - reward) / client.missing : reward; };
   client.lowest = wanted || client.highest == kInfinity ? -kInfinity : client.highest;
 
   const Row& row = lists[j];
@@ -109,7 +111,7 @@ bool Core::addPairs(const Problem& problem, Neighbours& lists, const Terms& term
   for (const int needed = must ? client.missing : 1; lists.has(j, rank); ++rank) {
     const int i = row.facility[rank], index = siteOf[i];
     if (index == kNone || lastDecided_[i] == j || size > sites[index].spare) continue;
-    const double rate = row.rate[rank] - rewards.at(lists, j, rank);
+    const double rate = row.rate[rank] - withCredit(rewards.at(lists, j, rank));
     if (kept == 0) {
       if (!wanted) dual = std::max(dual, client.lowest = std::min(rate, client.highest));
       const double scale = scale_[j] > 0 ? scale_[j] : std::abs(dual - rate);
@@ -118,7 +120,7 @@ bool Core::addPairs(const Problem& problem, Neighbours& lists, const Terms& term
     Site& site = sites[index];
     cheapest = std::min(cheapest, {rate + site.price / 2, index});
     if (kept >= needed && rate + site.leastPrice >= reach) {
-      const double onward = row.rate[rank] - rewards.from(lists, j, rank) - terms.mostLoss;
+      const double onward = row.rate[rank] - withCredit(rewards.from(lists, j, rank)) - terms.mostLoss;
       const bool last = onward >= reach;
       const double validUpTo = last ? onward : rate + site.leastPrice;
       client.validUpTo =

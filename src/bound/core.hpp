@@ -16,7 +16,8 @@ struct Core {
     int missing;    // connections that no decision has made
     int fixedBand;  // of the nearest connection that a decision has made, or else the last
     bool optional;  // it may still go unserved
-    double lowest = 0, highest = 0, validUpTo = 0;  // for its dual
+    bool sharesCredit = false;  // see BackupRewards
+double lowest = 0, highest = 0, validUpTo = 0;  // for its dual
     double scale = 0;                               // of the steps that its dual takes
     int site = 0;                                   // its cheapest, counting half the price
   };

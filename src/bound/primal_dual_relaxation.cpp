@@ -24,6 +24,16 @@ constexpr double kLeastModulePrice = 0.01;
 PrimalDualRelaxation::PrimalDualRelaxation(const Problem& problem, DualPoint start, Form form)
     : LoadRelaxation(problem, std::move(start), form), plan_(problem_), stepOf_(problem.clients()) {}
 
+double PrimalDualRelaxation::Swing::paceAfter(double breach) {
+static const double kWideSwing = knob("swing", 0.3), kDamping = knob("damp", 0.6), kRecovery = knob("recover", 1.01);
+if (breach * widest < 0) {
+if (std::abs(widest) > kWideSwing) pace *= kDamping;
+widest = 0;
+}
+if (std::abs(breach) > std::abs(widest)) widest = breach;
+return pace = std::min(1.0, pace * kRecovery);
+}
+
 void PrimalDualRelaxation::adoptCore() {
   plan_.focus(core_, *restrictions_, siteRange_, leastModules_, leastLoad_);
   for (const Core::Client& client : core_.clients) stepOf_[client.index] = kDualStep * client.scale;
@@ -111,9 +121,11 @@ double PrimalDualRelaxation::moveServicePrices(RulePrices& prices) {
     const bool isToll = need > total / 2;
     const double breach = (need - covered_[level] - (isToll ? unassigned : 0)) / (std::max(0.0, std::min(need, total - need)) + kLeastSide * total);
     if (level == static_cast<int>(lastBreach_.size())) lastBreach_.push_back(breach);
-    const double ahead = 2 * breach - std::exchange(lastBreach_[level], breach);
+    if (level == static_cast<int>(swings_.size())) swings_.emplace_back();
+const double pace = swings_[level].paceAfter(breach);
+const double ahead = 2 * breach - std::exchange(lastBreach_[level], breach);
     double& price = prices.service[level];
-    const double wanted = price + kServiceStep * (price + weight_ / total) * std::clamp(ahead, -1.0, 1.0);
+    const double wanted = price + pace * kServiceStep * (price + weight_ / total) * std::clamp(ahead, -1.0, 1.0);
     const double next = std::clamp(wanted, 0.0, rules_.ceiling(level));
     coreTooSmall_ |= wanted > next;
     fall += isToll ? next - price : 0;

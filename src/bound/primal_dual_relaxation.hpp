@@ -15,6 +15,13 @@ class PrimalDualRelaxation final : public LoadRelaxation {
   Layout layout() const override;
 
  private:
+// A service level's price slows down each time that it has overshot by much.
+struct Swing {
+double pace = 1, widest = 0;
+double paceAfter(double breach);
+};
+std::vector<Swing> swings_;
+
   void restart() override;
   void adoptCore() override;
   double priceOfOpening(const Core::Site& site) const override { return plan_.chargeOn(site).perSite; }

@@ -17,6 +17,10 @@ constexpr double kWorkBetweenReadings = 5e4;
 WorkClock::WorkClock(double limitMs)
     : limitMs_(nowMs() + limitMs), deadlineMs_(std::numeric_limits<double>::infinity()) {}
 
+WorkClock::Ceiling::Ceiling(WorkClock& clock, double work) : clock_(clock), outer_(clock.ceiling_) {
+clock.ceiling_ = std::min(outer_, clock.work_ + work);
+}
+
 void WorkClock::enforceLimit() {
   if (enforced_) return;
   enforced_ = true;
@@ -41,7 +45,7 @@ bool WorkClock::expired() {
   const double now = nowMs();
   nextReading_ = work_ + kWorkBetweenReadings;
   if (onReading) onReading(now);
-  return now >= deadlineMs_;
+  return now >= deadlineMs_ || work_ >= ceiling_;
 }
 
 bool WorkClock::hasLimit() const { return std::isfinite(limitMs_); }

@@ -13,7 +13,21 @@ struct TimeUp {};
 // A unit of work is about the time that reading one entry of a neighbour list takes.
 class WorkClock {
  public:
-  explicit WorkClock(double limitMs = std::numeric_limits<double>::infinity());
+  // While it lives, the clock also expires after this much more work. It is for a search that is
+// thrown away afterwards, since a step that is cut short cannot be resumed.
+class Ceiling {
+public:
+Ceiling(WorkClock& clock, double work);
+Ceiling(const Ceiling&) = delete;
+Ceiling& operator=(const Ceiling&) = delete;
+~Ceiling() { clock_.ceiling_ = outer_; }
+
+private:
+WorkClock& clock_;
+double outer_;
+};
+
+explicit WorkClock(double limitMs = std::numeric_limits<double>::infinity());
 
   // The clock does not expire until this is called, so the first constructive pass always ends. If
   // that pass left no plan, the repair gets a short grace beyond the limit.
@@ -40,7 +54,7 @@ class WorkClock {
 
  private:
   double limitMs_, deadlineMs_;
-  double work_ = 0, nextReading_ = 0;
+  double work_ = 0, nextReading_ = 0, ceiling_ = std::numeric_limits<double>::infinity();
   bool enforced_ = false, hasPlan_ = false;
 };
 

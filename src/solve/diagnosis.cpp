@@ -12,7 +12,9 @@ namespace {
 
 // The share of the remaining time that one variation may use.
 constexpr double kTimeShare = 0.3;
+// The search for a share that would do ends after these halvings, or this work and these passes over the pairs.
 constexpr int kMostHalvings = 8;
+constexpr double kHalvingWork = 3e7, kHalvingPasses = 1000;
 // The value that would do need not be the very best.
 constexpr double kGap = 1e-4;
 
@@ -70,7 +72,8 @@ double greatestCover(Problem problem, std::size_t index, const Task& outer, cons
     WorkClock unlimited;
     reaches(servedFrom(problem, most.task.best.plan().open, unlimited));
   }
-  for (int step = 0; step < kMostHalvings && tooMuch - reached > kGap * problem.totalDemand() &&
+  const WorkClock::Ceiling ceiling(outer.clock, kHalvingWork + kHalvingPasses * problem.pairs());
+for (int step = 0; step < kMostHalvings && tooMuch - reached > kGap * problem.totalDemand() &&
                      !outer.clock.expired();
        ++step) {
     asked = (reached + tooMuch) / 2;

@@ -1,8 +1,10 @@
 #include "tree/few_clients.hpp"
 
 #include <bit>
+#include <utility>
 
 #include "distance/assign.hpp"
+#include "bound/backup_rewards.hpp"
 
 namespace fl {
 
@@ -23,10 +25,14 @@ FewClients::FewClients(const Problem& problem, Neighbours& lists, const Core& co
       point_(point),
       rewards_(problem),
       levels_(rewards_.bands() - 1),
-      servicePrice_(point.rulePrices.service),
+      dual_(point.dual), servicePrice_(point.rulePrices.service),
       reach_(problem.clients()),
       twinOf_(problem.clients(), kNone) {
   servicePrice_.resize(levels_);
+// Here a client keeps its credit, and loses it if it goes unserved.
+for (const Core::Client& client : core.clients) {
+if (client.sharesCredit) dual_[client.index] += BackupRewards::credit(client, point.earnedShare, servicePrice_) / client.missing;
+}
   for (const int j : clientsWithDemand(problem)) {
     for (int rank = 0; lists.has(j, rank); ++rank) {
       if (core.siteOf[lists[j].facility[rank]] != kNone)
@@ -59,7 +65,7 @@ std::vector<SiteColumns::Link> FewClients::linksTo(int facility) const {
   for (int j = 0; j < problem_.clients(); ++j) {
     for (const auto [i, distance] : reach_[j]) {
       if (i != facility) continue;
-      double rate = problem_.rate(i, distance) - point_.dual[j];
+      double rate = problem_.rate(i, distance) - dual_[j];
       for (int level = rewards_.bandOf(distance); level < levels_; ++level)
         rate -= earnedShare(j, level) * servicePrice_[level];
       links.push_back({j, problem_.demand[j], distance, problem_.demand[j] * rate});
@@ -104,9 +110,9 @@ double FewClients::value(const Partial& partial) const {
   int count = 0;
   for (int j = 0; j < problem_.clients(); ++j) {
     if (partial.missing[j] == 0) continue;
-    const double value = partial.missing[j] * problem_.demand[j] * point_.dual[j];
+    double value = partial.missing[j] * problem_.demand[j] * dual_[j];
     for (int level = 0; problem_.connections[j] > 1 && level < partial.band[j]; ++level)
-      total -= (1 - earnedShare(j, level)) * servicePrice_[level] * problem_.demand[j];
+      value -= (1 - earnedShare(j, level)) * servicePrice_[level] * problem_.demand[j];
     if (isUntouched(partial, j) && value > 0) {
       optional[count++] = std::min(value, problem_.penalty[j]);
     } else {
@@ -125,29 +131,49 @@ double FewClients::magnitude() const {
   const double prices = std::accumulate(servicePrice_.begin(), servicePrice_.end(), 0.0);
   double size = point_.rulePrices.budget > 0 ? point_.rulePrices.budget * problem_.budget : 0;
   for (int j = 0; j < problem_.clients(); ++j)
-    size += problem_.connections[j] * problem_.demand[j] * (std::abs(point_.dual[j]) + prices);
+    size += problem_.connections[j] * problem_.demand[j] * (std::abs(dual_[j]) + prices);
   return size;
 }
 
-bool FewClients::canStillCover(const Partial& partial, std::span<const SiteColumns* const> sites,
-                               double room) const {
-  for (int level = 0; level < levels_; ++level) {
-    const ServiceLevel& service = problem_.serviceLevels[level];
-    const double lacking = service.demand * (1 - tolerance::kSum) - partial.covered[level];
-    ClientSet counted = 0;
-    double possible = 0;
-    for (std::size_t at = 0; at < sites.size() && possible < lacking; ++at) {
-      for (const SiteColumns::Link& link : sites[at]->links()) {
-        if (link.distance > service.within || partial.band[link.client] <= level ||
-            (counted >> link.client & 1) != 0)
-          continue;
-        counted |= ClientSet{1} << link.client;
-        possible += link.demand;
-      }
-    }
-    if (std::min(possible, room) < lacking) return false;
-  }
-  return partial.spent * (1 - tolerance::kSum) <= problem_.budget;
+double FewClients::demandOf(ClientSet clients) const {
+double demand = 0;
+for (; clients != 0; clients &= clients - 1) demand += problem_.demand[std::countr_zero(clients)];
+return demand;
+}
+
+// A bound by a cut: some sites count with all their room, and the others with all that they reach.
+// Sites that reach the same clients go to the same side.
+double FewClients::mostCovered(std::span<Cover> covers) const {
+std::sort(covers.begin(), covers.end(), [](const Cover& a, const Cover& b) { return std::pair(std::popcount(a.clients), a.clients) < std::pair(std::popcount(b.clients), b.clients); });
+double room = 0, cut = 0, alikeRoom = 0;
+ClientSet reached = 0;
+for (std::size_t at = 0; at < covers.size(); ++at) {
+room += covers[at].room;
+alikeRoom += covers[at].room;
+if (at + 1 < covers.size() && covers[at + 1].clients == covers[at].clients) continue;
+const double further = demandOf(covers[at].clients & ~reached);
+if (further <= alikeRoom) reached |= covers[at].clients;
+cut += std::min(further, std::exchange(alikeRoom, 0));
+}
+for (const Cover& cover : covers) reached |= cover.clients;
+return std::min({room, cut, demandOf(reached)});
+}
+
+bool FewClients::canStillCover(const Partial& partial, std::span<const SiteColumns* const> sites, std::span<const double> room) const {
+for (int level = 0; level < levels_; ++level) {
+const ServiceLevel& service = problem_.serviceLevels[level];
+const double lacking = service.demand * (1 - tolerance::kSum) - partial.covered[level];
+if (lacking <= 0) continue;
+std::array<Cover, kMostFewClients> covers{};
+for (std::size_t at = 0; at < sites.size(); ++at) {
+covers[at].room = room[at];
+for (const SiteColumns::Link& link : sites[at]->links()) {
+if (link.distance <= service.within && partial.band[link.client] > level) covers[at].clients |= ClientSet{1} << link.client;
+}
+}
+if (mostCovered(std::span(covers).first(sites.size())) < lacking) return false;
+}
+return partial.spent * (1 - tolerance::kSum) <= problem_.budget;
 }
 
 Demands FewClients::demandsOn(const Partial& partial, const Supply& later) const {
@@ -180,7 +206,7 @@ Demands FewClients::demandsOn(const Partial& partial, const Supply& later) const
 }
 
 double FewClients::finalCost(const Partial& partial) const {
-  if (!canStillCover(partial, {}, 0)) return kInfinity;
+  if (!canStillCover(partial, {}, {})) return kInfinity;
   std::array<double, kMostFewClients> penalties{};
   int count = 0;
   for (int j = 0; j < problem_.clients(); ++j) {

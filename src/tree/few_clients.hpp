@@ -60,7 +60,7 @@ class FewClients {
   // At least the size of every term in that.
   double magnitude() const;
   bool canStillCover(const Partial& partial, std::span<const SiteColumns* const> sites,
-                     double room) const;
+                     std::span<const double> room) const;
   Demands demandsOn(const Partial& partial, const Supply& later) const;
 
   // With no site to come. Infinite if it surely breaks a rule.
@@ -69,6 +69,14 @@ class FewClients {
               const std::vector<ClientSet>& served) const;
 
  private:
+// The clients that a site could still bring within a service level, and the most load that it takes.
+struct Cover {
+ClientSet clients;
+double room;
+};
+
+double demandOf(ClientSet clients) const;
+double mostCovered(std::span<Cover> covers) const;
   bool isUntouched(const Partial& partial, int client) const {
     return partial.missing[client] == problem_.connections[client];
   }
@@ -79,7 +87,7 @@ class FewClients {
   const DualPoint& point_;
   Rewards rewards_;
   int levels_;
-  std::vector<double> servicePrice_;
+  std::vector<double> dual_, servicePrice_;
   std::vector<std::vector<Connection>> reach_;  // by client: the open sites in its list
   std::vector<int> twinOf_;                     // by client: the last one before it that is alike
 };

@@ -99,11 +99,8 @@ if (relaxation_->foundPlan()) task_.best.offer(relaxation_->plan());
 if (!((relaxation_->highestBound() - before) * pace.burstsHopedFor >= gap())) break;
 }
 boundWork_ += task_.clock.work() - start;
-  if (sitesDecided && bound() <= task_.best.cutoff() &&
-      canEnumerate(problem_, relaxation_->core())) {
-    if (!choose(restrictions))
+  if (sitesDecided && bound() <= task_.best.cutoff() && canEnumerate(problem_, relaxation_->core()))
       return std::max(bound(), enumerate(task_, lists, relaxation_->core(), point()));
-}
 return relaxation_->highestBound();
 }
 
@@ -136,11 +133,13 @@ return clusters_.choose(Decision::OpensAtLeast, point().opened, restrictions);
 // What is clearly fractional comes first, in the order of the kinds.
 std::optional<Decision> LoadBranching::choose(const Restrictions& restrictions) {
   if (onModules_) return onModules_;
-  if (const std::optional<Decision> onCluster = chooseCluster(restrictions)) return onCluster;
   const Core& core = relaxation_->core();
+// An enumeration settles the modules and the clients, and needs only the sites from the tree.
+const bool onSitesAlone = canEnumerate(problem_, core);
+if (const auto onCluster = onSitesAlone ? std::nullopt : chooseCluster(restrictions)) return onCluster;
   std::optional<Decision> best;
   Keyed bestScore{-1, 0};
-  const bool onClients = !problem_.splitDemand && !canEnumerate(problem_, core);
+  
   const auto consider = [&](const Decision& decision, double mean, double weight) {
     const double fractionality = std::min(mean, 1 - mean);
     const int urgency = (fractionality > kClearlyFractional ? 6 : 3) - decision.kind;
@@ -160,13 +159,14 @@ std::optional<Decision> LoadBranching::choose(const Restrictions& restrictions) 
                std::min({site.load.capacity, site.load.moduleSize, 1e100}));
       if (opened < 0.5) continue;
     }
-    const double mean = opened > 0 ? relaxation_->meanModules(at) : 0, more = std::ceil(mean);
+    if (onSitesAlone) continue;
+const double mean = opened > 0 ? relaxation_->meanModules(at) : 0, more = std::ceil(mean);
     const bool between = more > site.load.leastModules && more <= site.load.mostModules;
-    if (between && mean < 10 * kFewModules &&
+    if (between &&  mean < 10 * kFewModules &&
         std::abs(more - 0.5 - mean) < 0.5 - kClearlyFractional)
       consider({Decision::HasAtLeast, true, i, kNone, more}, mean + 1 - more,
                site.load.modulePrice);
-    for (int index = site.first; index < site.last && onClients; ++index) {
+    for (int index = site.first; index < site.last && !problem_.splitDemand; ++index) {
       const Core::Pair& pair = core.pairs[index];
       const int client = core.clientOf(pair);
       consider({Decision::ServesClient, true, i, client, pair.rate, pair.slot % core.bands},

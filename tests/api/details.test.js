@@ -122,6 +122,7 @@ const CASES = {
   unlimitedSites: [() => warning({ objective: 'coverage' }), { objective: 'coverage' }],
   freeModules: [() => warning({ facilities: [{ ...at, id: 'A', moduleSize: 2, openingCost: 0 }] }), { count: 1, ids: ['A'] }],
   misnamedProperty: [() => warning({ clients: [{ ...at, weight: 2 }] }), { list: 'clients', property: 'weight', field: 'demand' }],
+  fixedAssignment: [() => warning({ clients: [{ ...at, facility: 0 }], facilities: [at] }), { list: 'clients', property: 'facility' }],
   misplacedProperty: [() => warning({ clients: [{ ...at, unitCost: 2 }] }), { list: 'clients', property: 'unitCost', belongsIn: 'facilities' }],
   farFromNetwork: [() => warning({ clients: [{ id: 'z', lat: 1, lon: 0 }], network: { ...islands(), nodes: [{ id: 'c', lat: 0, lon: 0 }] } }), { list: 'clients', count: 1, ids: ['z'], km: [expect.closeTo(111.195, 3)] }],
   timeLimit: [() => solver.solve(endless().problem, { timeLimitMs: 0 }).warnings[0], { timeLimitMs: 0 }],

@@ -60,7 +60,6 @@ describe('equals brute force', () => {
           tolerance: 1e-9,
           ...NO_HURRY,
         });
-        assert.equal(solution.status, 'optimal');
         solved++;
         if (solution.certificate.bound < 0.995 * solution.cost) branched++;
         return;

@@ -91,7 +91,7 @@ describe('equals HiGHS', () => {
   test('on medium problems', () => {
     agreeOn(
       20,
-      problems((seed) => anyFields(seed, ['modules']), anyQuestions, MEDIUM),
+      problems(anyFields, anyQuestions, MEDIUM),
       reference,
       1e-6,
     );

@@ -6,7 +6,7 @@ import { solveOrNull } from './outcome.js';
 
 /**
  * Asserts that the default solver at gap 0 agrees with `findOptimum`, on infeasibility too, and
- * returns its solution or null. Under soft capacities it may leave a gap, as long as it says so.
+ * returns its solution or null.
  */
 export function assertOptimal(
   solver,
@@ -22,8 +22,6 @@ export function assertOptimal(
   auditSolution(model, solution, optimum, tolerance);
   assert.deepEqual(verify(problem, solution).faults, []);
   assertClose(solution.cost, optimum, 'cost against optimum', tolerance);
-  if (model.facilities.every(({ moduleSize }) => moduleSize === Infinity)) {
-    assert.equal(solution.status, 'optimal');
-  }
+  assert.equal(solution.status, 'optimal');
   return solution;
 }

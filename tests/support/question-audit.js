@@ -3,7 +3,6 @@ import { verify } from 'facility-location';
 import assert from 'node:assert/strict';
 import { assertAtMost, assertClose, auditPlan, openIndices, servers } from './audit.js';
 import { sum } from './lists.js';
-import { hasModules } from './model.js';
 import { keepsGroups, questionModel } from './question-optimum.js';
 
 /** Checks the summary too. Returns the names of the rules that the plan breaks. */
@@ -102,6 +101,6 @@ export function assertBestAnswer(solver, problem, findBest, tolerance = 1e-9) {
   for (const report of reports) auditStanding(model.objective, report, best, tolerance);
   assertClose(solution.objective.value, best.value, 'value against the optimum', tolerance);
   assertClose(solution.cost, best.cost, 'cost against the cheapest that ties', tolerance);
-  if (!hasModules(model)) assert.equal(solution.status, 'optimal');
+  assert.equal(solution.status, 'optimal');
   return solution;
 }

@@ -59,7 +59,7 @@ void Bisection::step() {
   const double value = board_.value();
 const double top = values_.empty() ? value : std::min(positionOf(value), values_.size() - 1.0), bound = positionOf(board_.bound());
   if (!values_.empty() && bound >= top) return board_.tighten(value);
-  double position = choosePosition(bound, std::min(top, beyond_));
+  double position = choosePosition(bound, top);
   if (!values_.empty()) position = std::floor(position);
   // Just below the next value it is the same question, and a certificate for it says more.
 const int rank = values_.empty() ? 0 : static_cast<int>(position);
@@ -74,7 +74,7 @@ const double limit = values_.empty() ? position : std::max(values_[rank], values
     board_.tighten(isLast            ? value
                    : values_.empty() ? limit
                                      : values_[rank + 1]);
-  if (verdict == Verdict::BeyondProbe) beyond_ = position;
+  
 if (verdict != Verdict::Undecided) return;
   hasBeenUndecided_ = true;
   low_ = std::min(low_, position);
@@ -89,7 +89,10 @@ Verdict probeWithRules(Scoreboard& board, const Problem& variation,
   Task task(withDistanceAsCost(variation), Target::anyPlan(), outer.clock, seed);
   Search search(task, {.initial = std::move(initial)});
   search.start();
-  search.run(work);
+{
+const WorkClock::Ceiling ceiling(outer.clock, knob("over", 2) * work);
+search.run(work);
+}
   if (task.isImpossible()) return Verdict::Refuted;
   return task.best.hasPlan() && board.offer(withAmounts(task.problem, task.best.plan()))
              ? Verdict::Found

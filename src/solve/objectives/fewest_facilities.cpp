@@ -8,6 +8,7 @@
 #include "distance/assign.hpp"
 #include "heuristics/seeding.hpp"
 #include "solve/objectives/bisection.hpp"
+#include "model/knob.hpp"
 
 namespace fl {
 namespace {
@@ -31,7 +32,7 @@ class FewestFacilities final : public ObjectiveMethods {
         problem_(task_.problem),
         bisection_(
             board, countsUpTo(problem_.facilities()),
-            [this](double count, double work) { return probe(static_cast<int>(count), work); }) {
+            [this](double count, double work) { return probe(static_cast<int>(count), work); }), levelMetWith_(problem_.serviceLevels.size(), kNoMost) {
     board.tighten(withNarrowedCounts(withWholeLoads(problem_)).minFacilities);
     int inGroups = 0;
 for (const CountRange& group : problem_.groups) inGroups += group.least;
@@ -44,15 +45,10 @@ if (!problem_.isLimited()) {
     }
     scheduler.add({"bisect", "search", 2, [] { return true; },
                    [this](double) { bisection_.step(); }, [] { return 0.0; }});
-    // Each service level alone is far easier to decide than all rules together.
-for (int index = 0; index < static_cast<int>(problem_.serviceLevels.size()); ++index) {
-Bisection& alone = byLevel_.emplace_back(board, countsUpTo(problem_.facilities()), [this, index](double count, double work) { return probeLevel(static_cast<int>(count), index, work); });
-scheduler.add({"level", "cover", 2, [this, &alone] { return bisection_.hasBeenUndecided() && alone.canStep(); }, [&alone](double) { alone.step(); }});
-}
-// Where modules count against a budget, a site cannot cost just 1.
+    // Where modules count against a budget, a site cannot cost just 1.
     if (withoutCosts(problem_).hasModules()) return;
     scheduler.add({"count", "bound", 1, [this] { return canRun_ && bisection_.hasBeenUndecided(); },
-                   [this](double work) { countSites(work); }});
+                   [this](double work) { countSites(work); }, nullptr, knob("cfirst", 3) * problem_.pairs()});
   }
 
  private:
@@ -103,8 +99,9 @@ Verdict probeLevel(int count, int index, double work) {
 LevelCover cover(limitedTo(count), problem_.serviceLevels[index], task_);
     cover.search.run(work);
     if (cover.isMet()) {
+levelMetWith_[index] = count;
       const bool found = board_.offer(servedFrom(problem_, cover.task.best.plan().open, task_.clock));
-return found ? Verdict::Found : Verdict::BeyondProbe;
+return found ? Verdict::Found : Verdict::Undecided;
 }
 if (cover.task.best.certificate().bound > cover.spare * (1 + tolerance::kCount) &&
         !problem_.hasBackups()) {
@@ -124,14 +121,23 @@ if (cover.task.best.certificate().bound > cover.spare * (1 + tolerance::kCount) 
     if (board_.value() <= count) return Verdict::Found;
 if (static_cast<int>(cover_->open().size()) > count) return Verdict::Undecided;
     const bool isNear = board_.value() <= kNearCount * count + 1;
-return probeWithRules(board_, limitedTo(count), isNear ? std::optional(task_.best.plan().open) : std::nullopt, work);
+// Each service level alone is far easier to decide than all rules together.
+for (int index = 0; count <= highestUndecided_ && index < std::ssize(levelMetWith_); ++index) {
+if (count >= levelMetWith_[index]) continue;
+const Verdict verdict = probeLevel(count, index, work);
+if (verdict != Verdict::Undecided || (count < levelMetWith_[index] && !isNear)) return verdict;
+}
+const Verdict verdict = probeWithRules(board_, limitedTo(count), isNear ? std::optional(task_.best.plan().open) : std::nullopt, work);
+if (verdict == Verdict::Undecided) highestUndecided_ = std::max(highestUndecided_, count);
+return verdict;
 }
 
-  Scoreboard& board_;
+Scoreboard& board_;
   Task& task_;
   const Problem& problem_;
   Bisection bisection_;
-  std::deque<Bisection> byLevel_;
+  std::vector<int> levelMetWith_;  // by service level: the fewest sites known to meet it alone
+int highestUndecided_ = kNone;
   std::optional<Neighbours> nearest_;
   std::optional<FewestSites> cover_;
   std::optional<Task> counting_;

@@ -13,6 +13,9 @@ constexpr double kStillShare = 0.2, kLeastStill = 2e7;
 // converged. On a larger one it is until this gap, or this much work.
 constexpr double kFewPairs = 4e6, kLittleWork = 2e7, kLargeGap = 0.02, kMostWork = 5e8;
 
+// A step that runs on past this work, and these passes over the pairs, is given up.
+constexpr double kCeilingWork = 2e8, kCeilingPasses = 200;
+
 // It must serve just what the plan does.
 Problem servingAsIn(Problem problem, const Plan& plan) {
   std::vector<double> served(problem.clients());
@@ -75,6 +78,7 @@ void Ties::finish() {
     runUntil([] { return false; }, kLittleWork);
   };
   if (!isOpen()) return;
+const WorkClock::Ceiling ceiling(task.clock, kCeilingWork + kCeilingPasses * pairs);
   if (tiedValue_ != board_.value()) restart(Serving::SameClients);
   makeEffort();
   // With many sites to choose from, other clients of just the same demand are hardly to be found.

@@ -93,6 +93,8 @@ export const SOLVING: Wording<Situation> = {
         ? `There is one value for all, under ${controlFor(property) ?? 'the controls'}.`
         : 'To apply it to the sites, list them as sites in the file too.',
     ),
+  fixedAssignment: ({ list, property }) =>
+    `The property ${quote(property)} of the ${PLACE_NOUNS[list]}s is not used, so each may be served by any site. To tie one to a site, give a list of distances in which it has only that site.`,
   farFromNetwork: ({ list, count, ids, km }) =>
     `Over 1 km from the nearest road, and the way there is not counted: ${counted(count, PLACE_NOUNS[list])}, such as ${firstFew(ids.slice(0, 3).map((id, at) => `${quote(id)} (${formatNumber(km[at])} km)`))}.`,
   callingThread: () =>
