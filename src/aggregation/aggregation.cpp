@@ -119,7 +119,7 @@ class Aggregation final : public Route {
     solveRound();
     if (task_.best.hasPlan() && !task_.isFinished()) plans_.tightenCover();
     // The same groups do for another try with the stranded clients set apart.
-const bool triesAgain = std::exchange(strandedSome_, false) ? ++retries_ % kMostRetries != 0 : !task_.best.hasPlan() && rounds_ % 2 == 1;
+const bool triesAgain = std::exchange(strandedSome_, false) ? ++retries_ % kMostRetries != 0 : !plans_.hasFairPlan() && rounds_ % 2 == 1;
 if (!triesAgain) refinement_.advance(openSites(), working_.holdsAll() && !problem_.isCoupled());
     const bool stalled =
         refinement_.roundsAtFinest() > 1 && !(task_.best.gap() < (1 - kFruitful) * before);
@@ -161,7 +161,7 @@ if (!triesAgain) refinement_.advance(openSites(), working_.holdsAll() && !proble
   // once.
   double searchWork(double pass) {
     if (problem_.isCoupled()) {
-      if (!task_.best.hasPlan()) return 0;
+      if (!plans_.hasFairPlan()) return 0;
 if (refinement_.isFirst()) return std::min(kEarlyPasses * pass, kMostEarlySearch);
       return !std::exchange(settled_, true) || refinement_.roundsAtFinest() > 2 ? std::min(kSearchUnderLoads, knob("spass", 3000) * pass) : 0;
     }
@@ -191,7 +191,7 @@ search.runUntil(isLate, searchWork(pass));
 
     small.splitDemand = loads;  // a group's clients may go to different sites
     margins_.addTo(small);
-    for (double& capacity : small.capacity) capacity *= task_.best.hasPlan() ? 1 : 1 - spareRoom_;
+    for (double& capacity : small.capacity) capacity *= plans_.hasFairPlan() ? 1 : 1 - spareRoom_;
 
     const std::vector<int>& sites = working_.sites();
     const double length = static_cast<double>(sites.size()) / std::max<double>(1, plans_.best().open.size());
@@ -202,7 +202,7 @@ search.runUntil(isLate, searchWork(pass));
                       .firstListCount = firstListCount({kListFactor * length}),
                       .mostBytes = Neighbours::modestBytes(small),
                       .leastRootWork = kBoundPasses * pass};
-    if (loads && task_.best.hasPlan())
+    if (loads && plans_.hasFairPlan())
       setup.layout = gather(layoutOf(problem_, task_.best.plan()), sites);
     if (loads ? task_.best.certificate().bound > 0 : refinement_.startsWarm())
       setup.point = point_.restrictTo(small, groups, sites, plans_.best());

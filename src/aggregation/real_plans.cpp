@@ -19,6 +19,8 @@ constexpr double kLeastRelocationGain = 2e-5, kRelocationGainOverGap = 0.02, kRe
 // Where reach has mattered, a gap above this is put down to it.
 constexpr double kGapOfReach = 0.03;
 constexpr int kOpenSitesListed = 5;
+// A plan that was found with no regard to cost may be this many times as dear as the guide.
+constexpr double kFarDearer = 2;
 
 }  // namespace
 
@@ -41,6 +43,8 @@ void RealPlans::findFirst(double openSites, const std::optional<std::vector<int>
   if (!reach_) reach_.emplace(task_);
   findCover(0);
 }
+
+bool RealPlans::hasFairPlan() const { return task_.best.hasPlan() && task_.best.cost() <= kFarDearer * guideCost_; }
 
 void RealPlans::findCover(double work) {
   const auto cover = reach_->cover().withinMaximum(work);
@@ -125,7 +129,10 @@ if (static_cast<int>(openSitesOf(layout).size()) > problem_.maxFacilities) retur
 }
 Plan plan = offer(layout, prices);
 const Price priced = price(problem_, plan);
-if (!task_.best.hasPlan()) guide_ = plan;
+if (!hasFairPlan()) {
+guide_ = plan;
+guideCost_ = priced.total();
+}
   if (!priced.withinLimits()) return priced;
   relocate(std::move(plan), [&](const Plan& last, const std::vector<int>& moved) {
     const std::vector<double> loadPrices = gather(prices.load, last.open);

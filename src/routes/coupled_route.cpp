@@ -7,7 +7,6 @@
 #include "heuristics/dive.hpp"
 #include "heuristics/first_plan.hpp"
 #include "heuristics/layout_search.hpp"
-#include "heuristics/priced_search.hpp"
 #include "heuristics/regions.hpp"
 #include "heuristics/seeding.hpp"
 #include "load/shortages.hpp"
@@ -85,15 +84,9 @@ addHeuristic({"dive", "search", knob("wdive", 0.3), [=, this] { return divesDue_
                   [=, this] { return searches && best_.hasPlan() && isRelaxed(); },
                   [this](double work) { layouts_.run(work); }});
     scheduler.add({"regions", "search", knob("wreg", 1.5), canImprove, [this](double work) { improveRegions(work); }, nullptr, 0, knob("rpat", 50) * problem_.pairs() * problem_.pairs()});
-    if (problem_.loadsMatter() || (problem_.budget == kInfinity && problem_.serviceLevels.empty()))
-      return;
-    addHeuristic({"priced", "search", 1, canImprove, [this](double) {
-                    const std::vector<int> open = searchAtPrices(task_, rootPoint(), random_);
-                    if (!open.empty()) trials_.tryAndRelocate(layoutOf(problem_, open), {});
-                  }});
-  }
+    }
 
-  DualPoint point() override { return root_ ? rootPoint() : DualPoint(); }
+DualPoint point() override { return root_ ? rootPoint() : DualPoint(); }
   Layout closestLayout() const override { return layouts_.closest(); }
 bool hasConverged() const override { return root_ && root_->hasConverged(); }
 

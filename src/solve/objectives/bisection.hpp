@@ -9,10 +9,7 @@
 
 namespace fl {
 
-enum class Verdict {
-Found, Refuted, Undecided,
-BeyondProbe  // it asks only of a relaxation, and that can be met
-};
+enum class Verdict { Found, Refuted, Undecided };
 
 class Bisection {
  public:
@@ -22,9 +19,7 @@ class Bisection {
   // `values` are all that the objective can take, ascending, or else none if they are too many.
   Bisection(Scoreboard& board, std::vector<double> values, Probe probe);
 
-  // Whether some limit is left that the probe could decide.
-bool canStep() const { return positionOf(board_.bound()) < beyond_; }
-// Makes one probe.
+  // Makes one probe.
   void step();
   double work() const { return work_; }
   bool hasBeenUndecided() const { return hasBeenUndecided_; }
@@ -41,7 +36,7 @@ bool canStep() const { return positionOf(board_.bound()) < beyond_; }
   double work_;
   // Between these lie the positions that were left undecided with the present work.
   double low_ = kInfinity, high_ = -kInfinity;
-  double beyond_ = kInfinity;
+  
 bool justFound_ = false, hasBeenUndecided_ = false;
 };
 

@@ -15,6 +15,8 @@ namespace {
 
 // A plan with up to this many times the sites wanted is a good start for a probe.
 constexpr double kNearCount = 1.1;
+// Least cost with every site at 1 starts from the plan, once that has at most this many times the sites of a count that a probe left undecided.
+constexpr double kWorthCounting = 2;
 
 double wholeSites(double bound) { return std::ceil(bound - tolerance::kCount); }
 
@@ -47,7 +49,7 @@ if (!problem_.isLimited()) {
                    [this](double) { bisection_.step(); }, [] { return 0.0; }});
     // Where modules count against a budget, a site cannot cost just 1.
     if (withoutCosts(problem_).hasModules()) return;
-    scheduler.add({"count", "bound", 1, [this] { return canRun_ && bisection_.hasBeenUndecided(); },
+    scheduler.add({"count", "bound", 1, [this] { return canRun_ && board_.value() <= kWorthCounting * highestUndecided_; },
                    [this](double work) { countSites(work); }, nullptr, knob("cfirst", 3) * problem_.pairs()});
   }
 
