@@ -210,7 +210,8 @@ void writeCertificate(const fl::Certificate& certificate, const val& input, val&
   std::vector<double> prices = certificate.rulePrices.service;
   prices.resize(input["serviceWithin"]["length"].as<unsigned>());
   prices.insert(prices.begin(), certificate.rulePrices.budget);
-  if (prices.size() > 1 || prices[0] > 0 || !certificate.loadPrice.empty()) output.set("rulePrices", copyOut(prices));
+  if (prices.size() > 1 || prices[0] > 0 || !certificate.loadPrice.empty())
+    output.set("rulePrices", copyOut(prices));
 }
 
 val writeSolution(const fl::Solution& solution, const val& input) {

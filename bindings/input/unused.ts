@@ -10,7 +10,8 @@ const code = 'UNUSED_PROPERTY';
 const SHARED_FIELDS = ['maxDistance', 'costPerDistance', 'splitDemand'];
 
 /** Names for the site that a client must use. */
-const ASSIGNMENT = /^(?:assigned|fixed|servedby)?(?:to)?(?:facility|site|warehouse|depot)(?:id|index)?$|^(?:assignedto|servedby|assignment)$/;
+const ASSIGNMENT =
+  /^(?:assigned|fixed|servedby)?(?:to)?(?:facility|site|warehouse|depot)(?:id|index)?$|^(?:assignedto|servedby|assignment)$/;
 
 function misnamed(table: Table, keys: string[]): DetailedWarning[] {
   return OWN_FIELDS[table.name].flatMap((field) => {
@@ -63,5 +64,9 @@ function fixedAssignments(clients: Table): DetailedWarning[] {
 }
 
 export function unusedProperties(clients: Table, facilities: Table | undefined): DetailedWarning[] {
-  return [...unread(clients), ...(facilities ? fixedAssignments(clients) : []), ...(facilities ? unread(facilities) : misplaced(clients))];
+  return [
+    ...unread(clients),
+    ...(facilities ? fixedAssignments(clients) : []),
+    ...(facilities ? unread(facilities) : misplaced(clients)),
+  ];
 }

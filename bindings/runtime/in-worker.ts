@@ -69,7 +69,11 @@ function exchange(thread: Thread, task: Task<Plan>, brake: Brake): Promise<Resul
   });
 }
 
-async function dispatch<Output extends Plan>(task: Task<Output>, brake: Brake, queuedAt: number): Promise<Output> {
+async function dispatch<Output extends Plan>(
+  task: Task<Output>,
+  brake: Brake,
+  queuedAt: number,
+): Promise<Output> {
   throwIfAborted(task.signal);
   const module = await compiledEngine();
   let thread: Thread;

@@ -12,7 +12,6 @@
 #include "aggregation/working_sites.hpp"
 #include "distance/subset.hpp"
 #include "load/shortages.hpp"
-#include "model/knob.hpp"
 #include "presolve/route_choice.hpp"
 
 namespace fl {
@@ -23,7 +22,8 @@ constexpr double kListFactor = 2;  // a list is read as far as the second open s
 constexpr double kBoundPasses = 40, kSearchPasses = 50;
 // Coarse rounds are where the layout is settled, since a search there costs little.
 constexpr double kEarlyPasses = 1000, kMostEarlySearch = 2e7;
-// The groups may have no plan, so the search for one stops after this many passes for each round so far.
+// The groups may have no plan, so the search for one stops after this many passes for each round so
+// far.
 constexpr double kPassesForPlan = 500;
 // The share of the remaining time that one round may solve for.
 constexpr double kSolvingShare = 0.5;
@@ -38,9 +38,9 @@ constexpr double kFruitful = 0.02;
 // Where loads or side rules matter, rounds are smaller. The first after a plan settles the layout
 // with more search, and so do the last ones.
 constexpr double kShareUnderLoads = 0.1;
-const double kSearchUnderLoads = knob("settle", 1.5e8);
+constexpr double kSearchUnderLoads = 1.5e8, kPassesUnderLoads = 3000;
 // This many of those rounds come before the lists, whether they find a plan or not.
-const int kRoundsBeforeLists = knob("rounds", 3);
+constexpr int kRoundsBeforeLists = 3;
 constexpr int kMostRetries = 6;
 // For each client or facility: the work of grouping, and of pricing.
 constexpr double kGroupingWork = 100, kPricingWork = 300;
@@ -73,19 +73,24 @@ class Aggregation final : public Route {
     const auto lacksRoom = [this] {
       return !task_.best.hasPlan() && rounds_ > 0 && !roomChecked_ && mayLackRoomNearby(problem_);
     };
-    scheduler.add({"fewest", "cover", 1, [this] { return plans_.lacksCover(); },
-                   [this](double work) { plans_.findCover(work); }, [] { return 0.0; }});
-    scheduler.add({"round", nullptr, 1,
-                   [this] { return !plans_.lacksCover() && fruitless_ < kMostFruitlessRounds; },
-                   [this](double) { nextRound(); }});
-    scheduler.add({"room", nullptr, 1, lacksRoom, [this](double) {
+    scheduler.add({.phase = "cover",
+                   .weight = 1,
+                   .isReady = [this] { return plans_.lacksCover(); },
+                   .step = [this](double work) { plans_.findCover(work); },
+                   .isComplete = true});
+    scheduler.add(
+        {.weight = 1,
+         .isReady = [this] { return !plans_.lacksCover() && fruitless_ < kMostFruitlessRounds; },
+         .step = [this](double) { nextRound(); }});
+    scheduler.add({.weight = 1, .isReady = lacksRoom, .step = [this](double) {
                      roomChecked_ = true;
                      Neighbours nearest(problem_, 2, &task_.clock);
                      requireRoom(nearest);
                    }});
-    scheduler.add({"walk", "search", knob("wwalk", 2),
-                   [this] { return canWalk() && fruitless_ < kMostFruitlessRounds; },
-                   [this](double work) { plans_.reach()->walk(*aggregator_, work); }});
+    scheduler.add({.phase = "search",
+                   .weight = 2,
+                   .isReady = [this] { return canWalk() && fruitless_ < kMostFruitlessRounds; },
+                   .step = [this](double work) { plans_.reach()->walk(*aggregator_, work); }});
   }
 
   DualPoint point() override {
@@ -95,7 +100,8 @@ class Aggregation final : public Route {
   bool wantsLists() const override {
     if (afterwards_ != Afterwards::Lists || rounds_ == 0) return false;
     const bool isRipe = problem_.isCoupled()
-                            ? rounds_ - retries_ / 2 >= kRoundsBeforeLists || 2 * refinement_.groups() > problem_.clients()
+                            ? rounds_ - retries_ / 2 >= kRoundsBeforeLists ||
+                                  2 * refinement_.groups() > problem_.clients()
                             : refinement_.roundsAtFinest() > 1 &&
                                   !(canWalk() && task_.best.gap() > kGapWorthWalking);
     return isRipe &&
@@ -119,8 +125,10 @@ class Aggregation final : public Route {
     solveRound();
     if (task_.best.hasPlan() && !task_.isFinished()) plans_.tightenCover();
     // The same groups do for another try with the stranded clients set apart.
-const bool triesAgain = std::exchange(strandedSome_, false) ? ++retries_ % kMostRetries != 0 : !plans_.hasFairPlan() && rounds_ % 2 == 1;
-if (!triesAgain) refinement_.advance(openSites(), working_.holdsAll() && !problem_.isCoupled());
+    const bool triesAgain = std::exchange(strandedSome_, false)
+                                ? ++retries_ % kMostRetries != 0
+                                : !plans_.hasFairPlan() && rounds_ % 2 == 1;
+    if (!triesAgain) refinement_.advance(openSites(), working_.holdsAll() && !problem_.isCoupled());
     const bool stalled =
         refinement_.roundsAtFinest() > 1 && !(task_.best.gap() < (1 - kFruitful) * before);
     fruitless_ = stalled && !task_.clock.hasLimit() ? fruitless_ + 1 : 0;
@@ -162,8 +170,10 @@ if (!triesAgain) refinement_.advance(openSites(), working_.holdsAll() && !proble
   double searchWork(double pass) {
     if (problem_.isCoupled()) {
       if (!plans_.hasFairPlan()) return 0;
-if (refinement_.isFirst()) return std::min(kEarlyPasses * pass, kMostEarlySearch);
-      return !std::exchange(settled_, true) || refinement_.roundsAtFinest() > 2 ? std::min(kSearchUnderLoads, knob("spass", 3000) * pass) : 0;
+      if (refinement_.isFirst()) return std::min(kEarlyPasses * pass, kMostEarlySearch);
+      return !std::exchange(settled_, true) || refinement_.roundsAtFinest() > 2
+                 ? std::min(kSearchUnderLoads, kPassesUnderLoads * pass)
+                 : 0;
     }
     const double late = kSearchPasses * pass * std::max(0, refinement_.roundsAtFinest() - 1);
     const double early = std::min(kEarlyPasses * pass, kMostEarlySearch);
@@ -174,10 +184,11 @@ if (refinement_.isFirst()) return std::min(kEarlyPasses * pass, kMostEarlySearch
   void solveSmall(Task& small, Search& search, double pass) {
     const double reserveMs = (1 - kSolvingShare) * task_.clock.remainingMs();
     const auto isLate = [&] { return task_.clock.remainingMs() < reserveMs; };
-    search.runUntil([&] { return small.best.hasPlan(); }, rounds_ * std::max(kMostEarlySearch, kPassesForPlan * pass));
-if (!small.best.hasPlan()) return;
-search.runUntil([&] { return search.hasConverged() || isLate(); });
-search.runUntil(isLate, searchWork(pass));
+    search.runUntil([&] { return small.best.hasPlan(); },
+                    rounds_ * std::max(kMostEarlySearch, kPassesForPlan * pass));
+    if (!small.best.hasPlan()) return;
+    search.runUntil([&] { return search.hasConverged() || isLate(); });
+    search.runUntil(isLate, searchWork(pass));
   }
 
   // Offers the plan. Returns whether there are new multipliers.
@@ -194,7 +205,8 @@ search.runUntil(isLate, searchWork(pass));
     for (double& capacity : small.capacity) capacity *= plans_.hasFairPlan() ? 1 : 1 - spareRoom_;
 
     const std::vector<int>& sites = working_.sites();
-    const double length = static_cast<double>(sites.size()) / std::max<double>(1, plans_.best().open.size());
+    const double length =
+        static_cast<double>(sites.size()) / std::max<double>(1, plans_.best().open.size());
     const double gap = std::max(task_.best.target.gap / 8, refinement_.usefulGap());
     const double pass = groups.count * length;
     SearchSetup setup{.scope = Scope::NoTree,
@@ -209,12 +221,13 @@ search.runUntil(isLate, searchWork(pass));
     Task smallTask(small, {gap}, task_.clock, task_.seed + rounds_);
     Search search(smallTask, std::move(setup));
     solveSmall(smallTask, search, pass);
-DualPoint point = search.point();
+    DualPoint point = search.point();
     const Incumbent& solved = smallTask.best;
-if (kTrace) fprintf(stderr, "%6.0f small %dx%d cost %.7g lb %.7g\n", WorkClock::nowMs() - kT0, small.clients(), small.facilities(), solved.cost(), solved.lowerBound()); // DEV
     // A layout that breaks the margins may still keep the real rules.
-const Layout used = !loads ? Layout() : solved.hasPlan() ? layoutOf(small, solved.plan()) : search.closestLayout();
-if (!used.empty()) {
+    const Layout used = !loads             ? Layout()
+                        : solved.hasPlan() ? layoutOf(small, solved.plan())
+                                           : search.closestLayout();
+    if (!used.empty()) {
       Layout layout(problem_.facilities());
       FlowPrices prices{std::vector<double>(problem_.facilities()), point.rulePrices.service};
       point.loadPrice.resize(sites.size());
@@ -223,15 +236,15 @@ if (!used.empty()) {
         prices.load[sites[at]] = point.loadPrice[at];
       }
       const std::optional<Price> real = plans_.carryBack(std::move(layout), std::move(prices));
-strandedSome_ = !real;
-if (real && solved.hasPlan()) margins_.learn(price(small, solved.plan()), *real);
-if (real && real->breaksLoads) spareRoom_ += kSpareRoom;
-if (!real && !task_.best.hasPlan()) return false;
-} else if (solved.hasPlan()) {
+      strandedSome_ = !real;
+      if (real && solved.hasPlan()) margins_.learn(price(small, solved.plan()), *real);
+      if (real && real->breaksLoads) spareRoom_ += kSpareRoom;
+      if (!real && !task_.best.hasPlan()) return false;
+    } else if (solved.hasPlan()) {
       plans_.carryBack(gather(sites, solved.plan().open));
     }
-if (!solved.hasPlan()) {
-margins_.drop();
+    if (!solved.hasPlan()) {
+      margins_.drop();
       spareRoom_ /= 3;
     }
     if (task_.isFinished() || solved.certificate().bound == 0 || point.dual.empty()) return false;

@@ -7,7 +7,6 @@
 #include "heuristics/seeding.hpp"
 #include "load/assignment.hpp"
 #include "load/shortages.hpp"
-#include "model/knob.hpp"
 
 namespace fl {
 namespace {
@@ -44,7 +43,9 @@ void RealPlans::findFirst(double openSites, const std::optional<std::vector<int>
   findCover(0);
 }
 
-bool RealPlans::hasFairPlan() const { return task_.best.hasPlan() && task_.best.cost() <= kFarDearer * guideCost_; }
+bool RealPlans::hasFairPlan() const {
+  return task_.best.hasPlan() && task_.best.cost() <= kFarDearer * guideCost_;
+}
 
 void RealPlans::findCover(double work) {
   const auto cover = reach_->cover().withinMaximum(work);
@@ -93,9 +94,7 @@ Plan RealPlans::offer(const Layout& layout, FlowPrices& prices) {
   Neighbours neighbours(openOnly, kOpenSitesListed, &task_.clock);
   Assignment assignment(neighbours, task_.seed);
   task_.best.nearMisses.splitFits |= assignment.flow(layout, prices, kInfinity) < kInfinity;
-  double t1 = WorkClock::nowMs() - kT0; // DEV
-Plan plan = assignment.plan(kInfinity);
-if (kTrace) { const Price p = price(problem_, plan); fprintf(stderr, "%6.0f real flow done %.0f cost %.7g loads %d levels %zu pen %g open %zu\n", WorkClock::nowMs() - kT0, t1, p.total(), p.breaksLoads, p.brokenLevels.size(), p.penalty, plan.open.size()); } // DEV
+  Plan plan = assignment.plan(kInfinity);
   task_.best.offer(plan);
   task_.report("search");
   return plan;
@@ -120,19 +119,22 @@ void RealPlans::carryBack(const std::vector<int>& open) {
 std::optional<Price> RealPlans::carryBack(Layout layout, FlowPrices prices) {
   prices.load.resize(problem_.facilities());
   const std::vector<int> open = openSitesOf(layout);
-const bool mayStrand = problem_.maxDistance < kInfinity || problem_.geometryAs<Points>() == nullptr;
-if (mayStrand && price(problem_, assignToOpen(problem_, open, &task_.clock)).penalty == kInfinity) {
-// The repair also marks the clients that were missed, for the next round.
-if (!reach_) reach_.emplace(task_);
-for (const int i : reach_->cover().repair(open)) layout[i] = layout[i] > 0 ? layout[i] : kInfinity;
-if (static_cast<int>(openSitesOf(layout).size()) > problem_.maxFacilities) return std::nullopt;
-}
-Plan plan = offer(layout, prices);
-const Price priced = price(problem_, plan);
-if (!hasFairPlan()) {
-guide_ = plan;
-guideCost_ = priced.total();
-}
+  const bool mayStrand =
+      problem_.maxDistance < kInfinity || problem_.geometryAs<Points>() == nullptr;
+  if (mayStrand &&
+      price(problem_, assignToOpen(problem_, open, &task_.clock)).penalty == kInfinity) {
+    // The repair also marks the clients that were missed, for the next round.
+    if (!reach_) reach_.emplace(task_);
+    for (const int i : reach_->cover().repair(open))
+      layout[i] = layout[i] > 0 ? layout[i] : kInfinity;
+    if (static_cast<int>(openSitesOf(layout).size()) > problem_.maxFacilities) return std::nullopt;
+  }
+  Plan plan = offer(layout, prices);
+  const Price priced = price(problem_, plan);
+  if (!hasFairPlan()) {
+    guide_ = plan;
+    guideCost_ = priced.total();
+  }
   if (!priced.withinLimits()) return priced;
   relocate(std::move(plan), [&](const Plan& last, const std::vector<int>& moved) {
     const std::vector<double> loadPrices = gather(prices.load, last.open);

@@ -11,17 +11,18 @@ class RealPlans {
  public:
   RealPlans(Task& task, Aggregator& aggregator);
 
-  // The constructive pass, for a plan of about this many sites. If that breaks a rule, it is kept as a guide.
-void findFirst(double openSites, const std::optional<std::vector<int>>& initial);
+  // The constructive pass, for a plan of about this many sites. If that breaks a rule, it is kept
+  // as a guide.
+  void findFirst(double openSites, const std::optional<std::vector<int>>& initial);
   // Whether no set of sites so far has reached everyone within maxFacilities, and a search for one.
   bool lacksCover() const { return !task_.best.hasPlan() && guide_.start.size() == 1; }
   void findCover(double work);
   // Whether there is a plan that is not far dearer than the guide, and so is a better start.
-bool hasFairPlan() const;
-// The incumbent's plan, or the guide until that is a fair one.
-const Plan& best() const { return hasFairPlan() ? task_.best.plan() : guide_; }
+  bool hasFairPlan() const;
+  // The incumbent's plan, or the guide until that is a fair one.
+  const Plan& best() const { return hasFairPlan() ? task_.best.plan() : guide_; }
 
-// Where the first plan was a cover with more sites than the costs call for, looks for a smaller
+  // Where the first plan was a cover with more sites than the costs call for, looks for a smaller
   // one.
   void tightenCover();
 

@@ -9,14 +9,12 @@ namespace fl {
 class ServiceMargins {
  public:
   explicit ServiceMargins(const Problem& problem)
-      : problem_(problem),
-        total_(problem.totalDemand()),
-        margin_(problem.serviceLevels.size()) {
-for (std::size_t at = 0; at < margin_.size(); ++at) {
-const double demand = problem.serviceLevels[at].demand;
-margin_[at] = kFirst * std::max(0.0, std::min(demand, total_ - demand));
-}
-}
+      : problem_(problem), total_(problem.totalDemand()), margin_(problem.serviceLevels.size()) {
+    for (std::size_t at = 0; at < margin_.size(); ++at) {
+      const double demand = problem.serviceLevels[at].demand;
+      margin_[at] = kFirst * std::max(0.0, std::min(demand, total_ - demand));
+    }
+  }
 
   void addTo(Problem& small) const {
     for (std::size_t at = 0; at < margin_.size(); ++at) {
@@ -39,7 +37,7 @@ margin_[at] = kFirst * std::max(0.0, std::min(demand, total_ - demand));
 
  private:
   // Shares of the demand on the level's smaller side, and of that beyond the level.
-static constexpr double kFirst = 0.05, kMostOfRest = 0.8;
+  static constexpr double kFirst = 0.05, kMostOfRest = 0.8;
 
   const Problem& problem_;
   double total_;

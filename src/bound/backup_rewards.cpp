@@ -19,10 +19,12 @@ void BackupRewards::forEachShare(const Core& core, Visit visit) const {
   }
 }
 
-double BackupRewards::credit(const Core::Client& client, std::span<const double> share, std::span<const double> price) {
-double credit = 0;
-for (int level = 0; client.missing > 1 && level < client.fixedBand; ++level) credit += (1 - share[client.index * price.size() + level]) * price[level];
-return credit;
+double BackupRewards::credit(const Core::Client& client, std::span<const double> share,
+                             std::span<const double> price) {
+  double credit = 0;
+  for (int level = 0; client.missing > 1 && level < client.fixedBand; ++level)
+    credit += (1 - share[client.index * price.size() + level]) * price[level];
+  return credit;
 }
 
 double BackupRewards::apply(const Core& core, const std::vector<double>& dual,
@@ -34,33 +36,36 @@ double BackupRewards::apply(const Core& core, const std::vector<double>& dual,
     const int j = client.index;
     if (problem_.connections[j] == 1) continue;
     const double own = credit(client, share, price);
-double reward = client.sharesCredit ? own / client.missing * (1 + tolerance::kRounding) : 0;
-credited += client.sharesCredit ? 0 : own * problem_.demand[j];
-offers[j * core.bands + levels_][0] = dual[j] + reward;
-for (int level = levels_ - 1; level >= 0; --level) {
-// A level that a decided connection meets has been counted already.
-if (level < client.fixedBand) reward += (client.missing > 1 ? share[j * levels_ + level] : 1) * price[level];
-offers[j * core.bands + level][0] = dual[j] + reward;
-}
-}
-return -credited * (1 + roundingOf(problem_));
+    double reward = client.sharesCredit ? own / client.missing * (1 + tolerance::kRounding) : 0;
+    credited += client.sharesCredit ? 0 : own * problem_.demand[j];
+    offers[j * core.bands + levels_][0] = dual[j] + reward;
+    for (int level = levels_ - 1; level >= 0; --level) {
+      // A level that a decided connection meets has been counted already.
+      if (level < client.fixedBand)
+        reward += (client.missing > 1 ? share[j * levels_ + level] : 1) * price[level];
+      offers[j * core.bands + level][0] = dual[j] + reward;
+    }
+  }
+  return -credited * (1 + roundingOf(problem_));
 }
 
-bool BackupRewards::absorb(const Core& core, const std::vector<double>& price, std::vector<double>& covered, double turn) {
+bool BackupRewards::absorb(const Core& core, const std::vector<double>& price,
+                           std::vector<double>& covered, double turn) {
   if (share.empty()) return true;
   bool countedOnce = true;
   for (const Core::Client& client : core.clients) {
     const int j = client.index;
     const auto uses = uses_.begin() + j * core.bands;
-const double served = client.sharesCredit ? std::accumulate(uses, uses + core.bands, 0.0) / client.missing : 1;
-double near = 0;
+    const double served =
+        client.sharesCredit ? std::accumulate(uses, uses + core.bands, 0.0) / client.missing : 1;
+    double near = 0;
     for (int level = 0; problem_.connections[j] > 1 && level < levels_; ++level) {
       const int at = j * levels_ + level;
       near += uses[level];
       // Without a price, any share gives the same bound, and this one shows the true shortfall.
-if (price[level] == 0) share[at] = near < served ? 1 : 0;
-const double earned = client.missing > 1 ? share[at] : 1;
-const double counted = level < client.fixedBand ? earned * near + (1 - earned) * served : 0;
+      if (price[level] == 0) share[at] = near < served ? 1 : 0;
+      const double earned = client.missing > 1 ? share[at] : 1;
+      const double counted = level < client.fixedBand ? earned * near + (1 - earned) * served : 0;
       covered[level] += problem_.demand[j] * (counted - near);
       direction_[at] += turn * (served - near - direction_[at]);
       countedOnce &= level >= client.fixedBand || counted == std::min(1.0, near);

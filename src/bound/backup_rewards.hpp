@@ -20,9 +20,10 @@ class BackupRewards {
   std::vector<double> share;
 
   // Of the levels' prices, what the client is credited with for each unit of its demand.
-static double credit(const Core::Client& client, std::span<const double> share, std::span<const double> price);
+  static double credit(const Core::Client& client, std::span<const double> share,
+                       std::span<const double> price);
 
-// Puts the clients' own rewards into the offers, which are by slot, and returns the change to the
+  // Puts the clients' own rewards into the offers, which are by slot, and returns the change to the
   // bound.
   double apply(const Core& core, const std::vector<double>& dual, const std::vector<double>& price,
                std::vector<simd::Pair>& offers);
@@ -32,7 +33,8 @@ static double credit(const Core::Client& client, std::span<const double> share, 
   }
   // Corrects the demand that it covers, and turns the direction. Returns whether it counted each
   // client just once.
-  bool absorb(const Core& core, const std::vector<double>& price, std::vector<double>& covered, double turn);
+  bool absorb(const Core& core, const std::vector<double>& price, std::vector<double>& covered,
+              double turn);
   double squaredNorm(const Core& core, const std::vector<double>& price) const;
   void move(const Core& core, const std::vector<double>& price, double length);
 

@@ -100,8 +100,10 @@ bool Core::addPairs(const Problem& problem, Neighbours& lists, const Terms& term
   // With minimum loads or service levels a client may be worth paying for.
   const bool wanted = terms.mostLoss > 0 || bands > 1;
   const Rewards& rewards = terms.mostRewards;
-client.sharesCredit = terms.strong && !must && client.missing > 1;
-const auto withCredit = [&](double reward) { return client.sharesCredit ? reward + (rewards.inBand(0) - reward) / client.missing : reward; };
+  client.sharesCredit = terms.strong && !must && client.missing > 1;
+  const auto withCredit = [&](double reward) {
+    return client.sharesCredit ? reward + (rewards.inBand(0) - reward) / client.missing : reward;
+  };
   client.lowest = wanted || client.highest == kInfinity ? -kInfinity : client.highest;
 
   const Row& row = lists[j];
@@ -120,7 +122,8 @@ const auto withCredit = [&](double reward) { return client.sharesCredit ? reward
     Site& site = sites[index];
     cheapest = std::min(cheapest, {rate + site.price / 2, index});
     if (kept >= needed && rate + site.leastPrice >= reach) {
-      const double onward = row.rate[rank] - withCredit(rewards.from(lists, j, rank)) - terms.mostLoss;
+      const double onward =
+          row.rate[rank] - withCredit(rewards.from(lists, j, rank)) - terms.mostLoss;
       const bool last = onward >= reach;
       const double validUpTo = last ? onward : rate + site.leastPrice;
       client.validUpTo =

@@ -16,8 +16,8 @@ struct Core {
     int missing;    // connections that no decision has made
     int fixedBand;  // of the nearest connection that a decision has made, or else the last
     bool optional;  // it may still go unserved
-    bool sharesCredit = false;  // see BackupRewards
-double lowest = 0, highest = 0, validUpTo = 0;  // for its dual
+    bool sharesCredit = false;                      // see BackupRewards
+    double lowest = 0, highest = 0, validUpTo = 0;  // for its dual
     double scale = 0;                               // of the steps that its dual takes
     int site = 0;                                   // its cheapest, counting half the price
   };
@@ -48,8 +48,10 @@ double lowest = 0, highest = 0, validUpTo = 0;  // for its dual
   bool build(const Problem& problem, Neighbours& lists, const Restrictions& restrictions,
              const Terms& terms, std::vector<double>& dual, const std::vector<double>& price);
 
-  std::span<const Pair> pairsOf(const Site& site) const { return std::span(pairs).subspan(site.first, site.last - site.first); }
-int clientOf(const Pair& pair) const { return bands == 1 ? pair.slot : pair.slot / bands; }
+  std::span<const Pair> pairsOf(const Site& site) const {
+    return std::span(pairs).subspan(site.first, site.last - site.first);
+  }
+  int clientOf(const Pair& pair) const { return bands == 1 ? pair.slot : pair.slot / bands; }
 
   // Whether no pair is left to decide, in the core or beyond it.
   bool isSettled() const { return pairs.empty(); }

@@ -3,28 +3,29 @@
 #include <array>
 #include <utility>
 
-#include "model/knob.hpp"
-
 namespace fl {
 namespace {
 
 // The steps of the shares and of the sites, over the longest that is safe beside the duals' steps.
-const double kShareStep = knob("sstep", 0.2), kSiteStep = knob("ystep", 1);
+constexpr double kShareStep = 0.2;
 constexpr double kMovementDecay = 0.6, kWeightDecay = 0.9;
 // The work of a step, besides its clients and columns.
 constexpr double kStepWork = 300;
 // The share of its limit by which a column's load may be out.
 constexpr double kLoadError = 1e-3;
-const int kProjectionSweeps = knob("sweeps", 3);
+constexpr int kProjectionSweeps = 3;
 
 }  // namespace
 
-FractionalPlan::FractionalPlan(const Problem& problem) : problem_(problem), ownPrice_(problem.facilities()) {}
+FractionalPlan::FractionalPlan(const Problem& problem)
+    : problem_(problem), ownPrice_(problem.facilities()) {}
 
-void FractionalPlan::focus(const Core& core, const Restrictions& restrictions, CountRange sites, int leastModules, double leastLoad) {
+void FractionalPlan::focus(const Core& core, const Restrictions& restrictions, CountRange sites,
+                           int leastModules, double leastLoad) {
   core_ = &core;
   const std::vector<Row> before = std::exchange(rows_, {});
-  const auto addRow = [&](Row::Kind kind, double least, double most, const int* cluster = nullptr) -> Row& {
+  const auto addRow = [&](Row::Kind kind, double least, double most,
+                          const int* cluster = nullptr) -> Row& {
     for (Row& row : rows_) {
       if (cluster == nullptr || row.cluster != cluster || row.kind != kind) continue;
       row.least = std::max(row.least, least);
@@ -47,20 +48,24 @@ void FractionalPlan::focus(const Core& core, const Restrictions& restrictions, C
     Row& row = addRow(kind, decision.range().least, decision.range().most, decision.cluster.data());
     row.holds.resize(problem_.facilities());
     for (const int i : decision.cluster) row.holds[i] = 1;
-    for (const Row& old : before) row.price = old.cluster == row.cluster && old.kind == kind ? old.price : row.price;
+    for (const Row& old : before)
+      row.price = old.cluster == row.cluster && old.kind == kind ? old.price : row.price;
   }
-  for (std::size_t at = 0; at < std::min(lasting, before.size()); ++at) rows_[at].price = before[at].price;
+  for (std::size_t at = 0; at < std::min(lasting, before.size()); ++at)
+    rows_[at].price = before[at].price;
 
   std::erase_if(columns_, [&](const Column& column) {
     if (core.siteOf[column.facility] == kNone) return true;
-    return column.modules < siteOf(column).load.leastModules || column.modules > siteOf(column).load.mostModules;
+    return column.modules < siteOf(column).load.leastModules ||
+           column.modules > siteOf(column).load.mostModules;
   });
   std::vector<float> share(problem_.clients() * core.bands);
   for (Column& column : columns_) {
     const std::vector<Column::Entry> old = std::exchange(column.entries, {});
     for (const Column::Entry& entry : old) share[entry.slot] = entry.share;
     const Core::Site& site = siteOf(column);
-    for (const Core::Pair& pair : core.pairsOf(site)) column.entries.push_back({pair.slot, share[pair.slot], pair.rate});
+    for (const Core::Pair& pair : core.pairsOf(site))
+      column.entries.push_back({pair.slot, share[pair.slot], pair.rate});
     for (const Column::Entry& entry : old) share[entry.slot] = 0;
     fillCoefficients(column);
   }
@@ -71,22 +76,28 @@ void FractionalPlan::fillCoefficients(Column& column) const {
   const SiteLoad& load = siteOf(column).load;
   column.coefficients.clear();
   for (const Row& row : rows_) {
-    const std::array size{1.0, column.modules, column.modules * load.spend, std::min(load.room(column.modules), row.least)};
-    column.coefficients.push_back(row.holds.empty() || row.holds[column.facility] ? size[row.kind] : 0);
+    const std::array size{1.0, column.modules, column.modules * load.spend,
+                          std::min(load.room(column.modules), row.least)};
+    column.coefficients.push_back(row.holds.empty() || row.holds[column.facility] ? size[row.kind]
+                                                                                  : 0);
   }
 }
 
-FractionalPlan::Column& FractionalPlan::add(int facility, double modules, double loadPrice, const std::vector<simd::Pair>& offers) {
-  const auto isBefore = [&](const Column& column) { return std::pair(column.facility, column.modules) < std::pair(facility, modules); };
+FractionalPlan::Column& FractionalPlan::add(int facility, double modules, double loadPrice,
+                                            const std::vector<simd::Pair>& offers) {
+  const auto isBefore = [&](const Column& column) {
+    return std::pair(column.facility, column.modules) < std::pair(facility, modules);
+  };
   auto place = std::partition_point(columns_.begin(), columns_.end(), isBefore);
   if (place == columns_.end() || place->facility != facility || place->modules != modules) {
     place = columns_.insert(place, {facility, modules, 0, loadPrice});
     for (const Core::Pair& pair : core_->pairsOf(siteOf(*place)))
-      place->entries.push_back({pair.slot, offers[pair.slot][0] - pair.rate > loadPrice ? 1.0F : 0.0F, pair.rate});
+      place->entries.push_back(
+          {pair.slot, offers[pair.slot][0] - pair.rate > loadPrice ? 1.0F : 0.0F, pair.rate});
     fillCoefficients(*place);
   }
   place->movement = 1;
-return *place;
+  return *place;
 }
 
 void FractionalPlan::closeAll() {
@@ -94,7 +105,8 @@ void FractionalPlan::closeAll() {
 }
 
 void FractionalPlan::dropClosed() {
-  std::erase_if(columns_, [](const Column& column) { return column.opened == 0 && column.movement < 0.1; });
+  std::erase_if(columns_,
+                [](const Column& column) { return column.opened == 0 && column.movement < 0.1; });
 }
 
 FractionalPlan::Charge FractionalPlan::chargeOn(const Core::Site& site) const {
@@ -109,27 +121,32 @@ FractionalPlan::Charge FractionalPlan::chargeOn(const Core::Site& site) const {
 }
 
 double FractionalPlan::paidBack() const {
-double paid = 0;
-for (const Row& row : rows_) paid += row.kind == Row::Sites ? row.price * (row.price > 0 ? row.most : row.least) : 0;
-return paid;
+  double paid = 0;
+  for (const Row& row : rows_)
+    paid += row.kind == Row::Sites ? row.price * (row.price > 0 ? row.most : row.least) : 0;
+  return paid;
 }
 
 double FractionalPlan::budgetPrice() const { return std::max(0.0, rows_.front().price); }
 
-// Each share moves by what its client gains there, less the price at which the load keeps its limits.
+// Each share moves by what its client gains there, less the price at which the load keeps its
+// limits.
 void FractionalPlan::moveShares(Column& column, const std::vector<simd::Pair>& offers) {
   const Core::Site& site = siteOf(column);
-  const double least = site.load.minLoad - site.fixedLoad, most = std::max(0.0, site.load.room(column.modules) - site.fixedLoad);
+  const double least = site.load.minLoad - site.fixedLoad,
+               most = std::max(0.0, site.load.room(column.modules) - site.fixedLoad);
   if (least > 0 || most < kInfinity) {
     steps_.resize(column.entries.size());
     SizedStep* next = steps_.data();
     for (const Column::Entry& entry : column.entries) {
       const simd::Pair offer = offers[entry.slot];
-      *next = {entry.share + (offer[0] - entry.rate) * shareStep_[entry.slot], shareStep_[entry.slot], offer[1]};
+      *next = {entry.share + (offer[0] - entry.rate) * shareStep_[entry.slot],
+               shareStep_[entry.slot], offer[1]};
       next += next->target > 0 || least > 0 ? 1 : 0;
     }
     const double error = kLoadError * (most < kInfinity ? most : least);
-    column.loadPrice = clearingPrice(std::span<const SizedStep>(steps_.data(), next), least, most, column.loadPrice, error);
+    column.loadPrice = clearingPrice(std::span<const SizedStep>(steps_.data(), next), least, most,
+                                     column.loadPrice, error);
   } else {
     column.loadPrice = 0;
   }
@@ -137,20 +154,23 @@ void FractionalPlan::moveShares(Column& column, const std::vector<simd::Pair>& o
   for (Column::Entry& entry : column.entries) {
     const simd::Pair offer = offers[entry.slot];
     const double each = offer[0] - entry.rate;
-    const double share = std::clamp(entry.share + (each - column.loadPrice) * shareStep_[entry.slot], 0.0, 1.0);
+    const double share =
+        std::clamp(entry.share + (each - column.loadPrice) * shareStep_[entry.slot], 0.0, 1.0);
     entry.share = static_cast<float>(share);
     gain += share * offer[1] * each;
     load += share * offer[1];
     weight += share * stiffness_[entry.slot];
   }
   const double excess = column.loadPrice == 0 ? 0 : load - (column.loadPrice > 0 ? most : least);
-  column.reducedCost = column.modules * problem_.openingCost[column.facility] - gain + column.loadPrice * excess;
+  column.reducedCost =
+      column.modules * problem_.openingCost[column.facility] - gain + column.loadPrice * excess;
   column.weight = std::max(weight, kWeightDecay * column.weight);
 }
 
 // Hildreth's method (1957), going on from the last step's prices.
 void FractionalPlan::project() {
-  const auto clear = [&](std::size_t first, std::size_t last, const auto& sizeOf, double least, double most, double& price) {
+  const auto clear = [&](std::size_t first, std::size_t last, const auto& sizeOf, double least,
+                         double most, double& price) {
     steps_.clear();
     double total = 0;
     for (std::size_t at = first; at < last; ++at) {
@@ -158,24 +178,33 @@ void FractionalPlan::project() {
       if (size > 0) steps_.push_back({wanted_[at].target += step * price, step, size});
       total += size;
     }
-    price = clearingPrice(std::span<const SizedStep>(steps_), std::min(least, total), most, price, 1e-6 * total);
-    for (std::size_t at = first; at < last; ++at) wanted_[at].target -= wanted_[at].step * sizeOf(at) * price;
+    price = clearingPrice(std::span<const SizedStep>(steps_), std::min(least, total), most, price,
+                          1e-6 * total);
+    for (std::size_t at = first; at < last; ++at)
+      wanted_[at].target -= wanted_[at].step * sizeOf(at) * price;
   };
   for (int sweep = 0; sweep < kProjectionSweeps; ++sweep) {
     for (std::size_t first = 0, last = 0; first < columns_.size(); first = last) {
       const int i = columns_[first].facility;
       while (last < columns_.size() && columns_[last].facility == i) ++last;
       const bool required = siteOf(columns_[first]).required;
-      if (last - first > 1 || required || ownPrice_[i] != 0) clear(first, last, [](std::size_t) { return 1.0; }, required ? 1 : 0, 1, ownPrice_[i]);
+      if (last - first > 1 || required || ownPrice_[i] != 0)
+        clear(
+            first, last, [](std::size_t) { return 1.0; }, required ? 1 : 0, 1, ownPrice_[i]);
     }
     for (std::size_t at = 0; at < rows_.size(); ++at) {
       Row& row = rows_[at];
-      if (row.least > 0 || row.most < kInfinity) clear(0, columns_.size(), [&](std::size_t column) { return columns_[column].coefficients[at]; }, row.least, row.most, row.price);
+      if (row.least > 0 || row.most < kInfinity)
+        clear(
+            0, columns_.size(),
+            [&](std::size_t column) { return columns_[column].coefficients[at]; }, row.least,
+            row.most, row.price);
     }
   }
 }
 
-double FractionalPlan::step(const std::vector<simd::Pair>& offers, const std::vector<double>& stepOf) {
+double FractionalPlan::step(const std::vector<simd::Pair>& offers,
+                            const std::vector<double>& stepOf) {
   const int bands = core_->bands;
   shareStep_.resize(used_.size());
   stiffness_.resize(used_.size());
@@ -184,7 +213,8 @@ double FractionalPlan::step(const std::vector<simd::Pair>& offers, const std::ve
   for (const Core::Client& client : core_->clients) {
     const int j = client.index;
     double crowding = 0;
-    for (int slot = j * bands; slot < (j + 1) * bands; ++slot) crowding += std::exchange(crowding_[slot], 0);
+    for (int slot = j * bands; slot < (j + 1) * bands; ++slot)
+      crowding += std::exchange(crowding_[slot], 0);
     for (int slot = j * bands; slot < (j + 1) * bands; ++slot) {
       shareStep_[slot] = kShareStep / stepOf[j];
       stiffness_[slot] = problem_.demand[j] * stepOf[j] * std::max(1.0, crowding);
@@ -192,13 +222,15 @@ double FractionalPlan::step(const std::vector<simd::Pair>& offers, const std::ve
     }
     meanStiffness += problem_.demand[j] * stepOf[j] / static_cast<double>(core_->clients.size());
   }
-  double work = kStepWork + 5.0 * core_->clients.size() + 10.0 * kProjectionSweeps * rows_.size() * columns_.size();
+  double work = kStepWork + 5.0 * core_->clients.size() +
+                10.0 * kProjectionSweeps * rows_.size() * columns_.size();
   wanted_.clear();
   for (Column& column : columns_) {
     moveShares(column, offers);
     double cost = column.reducedCost + ownPrice_[column.facility];
-    for (std::size_t at = 0; at < rows_.size(); ++at) cost += column.coefficients[at] * rows_[at].price;
-    const double step = kSiteStep / (column.weight + meanStiffness + 1e-300);
+    for (std::size_t at = 0; at < rows_.size(); ++at)
+      cost += column.coefficients[at] * rows_[at].price;
+    const double step = 1 / (column.weight + meanStiffness + 1e-300);
     wanted_.push_back({column.opened - step * cost, step, 1});
     work += 3.0 * column.entries.size();
   }
@@ -206,7 +238,9 @@ double FractionalPlan::step(const std::vector<simd::Pair>& offers, const std::ve
   for (std::size_t at = 0; at < columns_.size(); ++at) {
     Column& column = columns_[at];
     const double opened = wanted_[at].at(0);
-    column.movement = std::abs(opened - std::exchange(column.opened, opened)) > 1e-9 ? 1 : kMovementDecay * column.movement;
+    column.movement = std::abs(opened - std::exchange(column.opened, opened)) > 1e-9
+                          ? 1
+                          : kMovementDecay * column.movement;
     for (const Column::Entry& entry : column.entries) {
       used_[entry.slot] += opened * entry.share;
       crowding_[entry.slot] += column.movement * entry.share;

@@ -18,7 +18,7 @@ class FractionalPlan {
   struct Column {
     int facility;
     double modules, opened, loadPrice;
-    double  reducedCost = 0, weight = 0, movement = 1;
+    double reducedCost = 0, weight = 0, movement = 1;
     struct Entry {
       int slot;
       float share;
@@ -30,16 +30,19 @@ class FractionalPlan {
 
   explicit FractionalPlan(const Problem& problem);
 
-  // Turns to a new core, and keeps what still fits. 
-  void focus(const Core& core, const Restrictions& restrictions, CountRange sites, int leastModules, double leastLoad);
+  // Turns to a new core, and keeps what still fits.
+  void focus(const Core& core, const Restrictions& restrictions, CountRange sites, int leastModules,
+             double leastLoad);
   // `offers` are by slot, here and below: what a unit of demand would pay, and the demand.
-// Returns the column, which is closed if it is new.
-Column& add(int facility, double modules, double loadPrice, const std::vector<simd::Pair>& offers);
-void closeAll();
+  // Returns the column, which is closed if it is new.
+  Column& add(int facility, double modules, double loadPrice,
+              const std::vector<simd::Pair>& offers);
+  void closeAll();
 
   void dropClosed();
 
-  // `stepOf` is by client: how far its dual moves for one connection that it lacks. Returns the work.
+  // `stepOf` is by client: how far its dual moves for one connection that it lacks. Returns the
+  // work.
   double step(const std::vector<simd::Pair>& offers, const std::vector<double>& stepOf);
 
   const std::vector<Column>& columns() const { return columns_; }
@@ -51,8 +54,8 @@ void closeAll();
   };
   Charge chargeOn(const Core::Site& site) const;
   // What the limits on numbers of sites pay back for their part of those charges.
-double paidBack() const;
-double budgetPrice() const;
+  double paidBack() const;
+  double budgetPrice() const;
 
  private:
   struct Row {
@@ -67,7 +70,9 @@ double budgetPrice() const;
   void fillCoefficients(Column& column) const;
   void moveShares(Column& column, const std::vector<simd::Pair>& offers);
   void project();
-  const Core::Site& siteOf(const Column& column) const { return core_->sites[core_->siteOf[column.facility]]; }
+  const Core::Site& siteOf(const Column& column) const {
+    return core_->sites[core_->siteOf[column.facility]];
+  }
 
   const Problem& problem_;
   const Core* core_ = nullptr;

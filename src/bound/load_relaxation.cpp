@@ -10,107 +10,123 @@ namespace fl {
 namespace {
 
 constexpr int kMostStates = 100;
-// With minimum loads, a problem of this many pairs keeps them all. Otherwise a site may at first lose
-// this share of the mean dual on a client, and that grows as needed.
+// With minimum loads, a problem of this many pairs keeps them all. Otherwise a site may at first
+// lose this share of the mean dual on a client, and that grows as needed.
 constexpr double kFewPairs = 5000, kFirstLoss = 0.2, kLossGrowth = 1.5;
 // The work of a bound, besides its clients and sites.
 constexpr double kBoundWork = 300;
 
 CountRange narrowedCountsOf(const Problem& problem) {
-const Problem narrowed = withNarrowedCounts(problem);
-return {narrowed.minFacilities, narrowed.maxFacilities};
+  const Problem narrowed = withNarrowedCounts(problem);
+  return {narrowed.minFacilities, narrowed.maxFacilities};
 }
 
 }  // namespace
 
-std::unique_ptr<LoadRelaxation> LoadRelaxation::make(const Problem& problem, DualPoint start, Form form, Steps steps) {
-if (steps == Steps::PrimalDual) return std::make_unique<PrimalDualRelaxation>(problem, std::move(start), form);
-return std::make_unique<SubgradientRelaxation>(problem, std::move(start), form);
+std::unique_ptr<LoadRelaxation> LoadRelaxation::make(const Problem& problem, DualPoint start,
+                                                     Form form, Steps steps) {
+  if (steps == Steps::PrimalDual)
+    return std::make_unique<PrimalDualRelaxation>(problem, std::move(start), form);
+  return std::make_unique<SubgradientRelaxation>(problem, std::move(start), form);
 }
 
 LoadRelaxation::LoadRelaxation(const Problem& problem, DualPoint start, Form form)
-: problem_(form == Form::Strong ? withWholeLoads(problem) : problem), siteRange_(narrowedCountsOf(problem_)),
-leastLoad_(form == Form::Strong ? TotalLoad(problem).least : 0), point_(std::move(start)),  shortfall_(problem.clients()),
-rules_(problem, point_.rulePrices), backups_(problem_, form == Form::Strong), offers_(problem.clients() * (problem.serviceLevels.size() + 1)),
-counts_(problem_), terms_{form == Form::Strong, form == Form::Strong && !problem.splitDemand, 0, kInfinity, Rewards(problem_)}, choice_(problem) {
-counts_.limitAll(siteRange_);
-if (point_.earnedShare.size() != backups_.share.size()) point_.earnedShare = backups_.share;
-point_.loadPrice.resize(problem.facilities());
-if (const std::optional<int> least = form == Form::Strong ? modulesWorthCounting(problem_) : std::nullopt) moduleChoice_.emplace(problem_, leastModules_ = *least);
-double value = 0;
-for (int j = 0; j < problem.clients(); ++j) value += problem.demand[j] * std::abs(point_.dual[j]);
-weight_ = value / 2;
-if (!problem.hasMinLoads()) return;
-const bool few = problem.pairs() <= kFewPairs;
-terms_.mostLoss = few || value == 0 ? kInfinity : kFirstLoss * value / TotalLoad(problem).most;
+    : problem_(form == Form::Strong ? withWholeLoads(problem) : problem),
+      siteRange_(narrowedCountsOf(problem_)),
+      leastLoad_(form == Form::Strong ? TotalLoad(problem).least : 0),
+      point_(std::move(start)),
+      shortfall_(problem.clients()),
+      rules_(problem, point_.rulePrices),
+      backups_(problem_, form == Form::Strong),
+      offers_(problem.clients() * (problem.serviceLevels.size() + 1)),
+      counts_(problem_),
+      terms_{form == Form::Strong, form == Form::Strong && !problem.splitDemand, 0, kInfinity,
+             Rewards(problem_)},
+      choice_(problem) {
+  counts_.limitAll(siteRange_);
+  if (point_.earnedShare.size() != backups_.share.size()) point_.earnedShare = backups_.share;
+  point_.loadPrice.resize(problem.facilities());
+  if (const std::optional<int> least =
+          form == Form::Strong ? modulesWorthCounting(problem_) : std::nullopt)
+    moduleChoice_.emplace(problem_, leastModules_ = *least);
+  double value = 0;
+  for (int j = 0; j < problem.clients(); ++j) value += problem.demand[j] * std::abs(point_.dual[j]);
+  weight_ = value / 2;
+  if (!problem.hasMinLoads()) return;
+  const bool few = problem.pairs() <= kFewPairs;
+  terms_.mostLoss = few || value == 0 ? kInfinity : kFirstLoss * value / TotalLoad(problem).most;
 }
 
 void LoadRelaxation::focus(Neighbours& lists, const Restrictions& restrictions, double known) {
-lists_ = &lists;
-restrictions_ = &restrictions;
-known_ = known;
-terms_.ceiling = 2 * known;
-highest_ = -kInfinity;
-states_.clear();
-restart();
+  lists_ = &lists;
+  restrictions_ = &restrictions;
+  known_ = known;
+  terms_.ceiling = 2 * known;
+  highest_ = -kInfinity;
+  states_.clear();
+  restart();
 }
 
 bool LoadRelaxation::rebuild() {
-if (std::exchange(needsLowerPrices_, false)) terms_.mostLoss *= kLossGrowth;
-coreTooSmall_ = foundPlan_ = false;
-stepsOnCore_ = 0;
-bound_ = kInfinity;
-rules_.setPrices(point_.rulePrices);
-backups_.share = point_.earnedShare;
-terms_.mostRewards = Rewards(problem_, rules_.setCeilings(weight_ > 0 ? weight_ : 1));
-if (!core_.build(problem_, *lists_, *restrictions_, terms_, point_.dual, point_.loadPrice)) return false;
-weight_ = 0;
-for (const Core::Client& client : core_.clients) weight_ += problem_.demand[client.index] * client.scale;
-states_.resize(core_.sites.size());
-for (std::size_t at = 0; at < states_.size(); ++at) states_[at].term.price = core_.sites[at].price;
-bids_.resize(core_.pairs.size());
+  if (std::exchange(needsLowerPrices_, false)) terms_.mostLoss *= kLossGrowth;
+  coreTooSmall_ = foundPlan_ = false;
+  stepsOnCore_ = 0;
+  bound_ = kInfinity;
+  rules_.setPrices(point_.rulePrices);
+  backups_.share = point_.earnedShare;
+  terms_.mostRewards = Rewards(problem_, rules_.setCeilings(weight_ > 0 ? weight_ : 1));
+  if (!core_.build(problem_, *lists_, *restrictions_, terms_, point_.dual, point_.loadPrice))
+    return false;
+  weight_ = 0;
+  for (const Core::Client& client : core_.clients)
+    weight_ += problem_.demand[client.index] * client.scale;
+  states_.resize(core_.sites.size());
+  for (std::size_t at = 0; at < states_.size(); ++at)
+    states_[at].term.price = core_.sites[at].price;
+  bids_.resize(core_.pairs.size());
 
-choice_.counts = counts_;
-choice_.load = leastLoad_;
-for (const Decision& decision : restrictions_->onCounts) {
-if (decision.kind == Decision::OpensAtLeast) choice_.counts.limit(decision.cluster, decision.range());
-}
-choice_.capacity.resize(problem_.facilities());
-for (const Core::Site& site : core_.sites) {
-const double room = choice_.capacity[site.facility] = site.load.room(site.load.mostModules);
-if (!site.required) continue;
-choice_.counts.take(site.facility);
-choice_.load -= room;
-}
-if (moduleChoice_) moduleChoice_->focus(core_, *restrictions_);
-adoptCore();
+  choice_.counts = counts_;
+  choice_.load = leastLoad_;
+  for (const Decision& decision : restrictions_->onCounts) {
+    if (decision.kind == Decision::OpensAtLeast)
+      choice_.counts.limit(decision.cluster, decision.range());
+  }
+  choice_.capacity.resize(problem_.facilities());
+  for (const Core::Site& site : core_.sites) {
+    const double room = choice_.capacity[site.facility] = site.load.room(site.load.mostModules);
+    if (!site.required) continue;
+    choice_.counts.take(site.facility);
+    choice_.load -= room;
+  }
+  if (moduleChoice_) moduleChoice_->focus(core_, *restrictions_);
+  adoptCore();
 
-trial_ = point_.dual;
-if (evaluate() < kInfinity) keepTrial();
-return bound_ < kInfinity;
+  trial_ = point_.dual;
+  if (evaluate() < kInfinity) keepTrial();
+  return bound_ < kInfinity;
 }
 
 double LoadRelaxation::evaluate() {
-trialBound_ = evaluate(Terms::AsNeeded);
-highest_ = std::max(highest_, trialBound_);
-++bounds_;
-boundsByCapacity_ += choice_.wentByCapacity() ? 1 : 0;
-if (trialBound_ == kInfinity) bound_ = kInfinity;
-return trialBound_;
+  trialBound_ = evaluate(Terms::AsNeeded);
+  highest_ = std::max(highest_, trialBound_);
+  ++bounds_;
+  boundsByCapacity_ += choice_.wentByCapacity() ? 1 : 0;
+  if (trialBound_ == kInfinity) bound_ = kInfinity;
+  return trialBound_;
 }
 
 void LoadRelaxation::moveDual(const Core::Client& client, double change) {
-const double dual = std::clamp(trial_[client.index] + change, client.lowest, client.highest);
-coreTooSmall_ |= dual > client.validUpTo;
-trial_[client.index] = std::min(dual, client.validUpTo);
+  const double dual = std::clamp(trial_[client.index] + change, client.lowest, client.highest);
+  coreTooSmall_ |= dual > client.validUpTo;
+  trial_[client.index] = std::min(dual, client.validUpTo);
 }
 
 bool LoadRelaxation::isAtLeastPrice(int index) {
-const double least = core_.sites[index].leastPrice;
-const bool reached = least != 0 && states_[index].term.price == least;
-coreTooSmall_ |= reached;
-needsLowerPrices_ |= reached && least < 0;
-return reached;
+  const double least = core_.sites[index].leastPrice;
+  const bool reached = least != 0 && states_[index].term.price == least;
+  coreTooSmall_ |= reached;
+  needsLowerPrices_ |= reached && least < 0;
+  return reached;
 }
 
 void LoadRelaxation::keepTrial() {
@@ -170,8 +186,7 @@ void LoadRelaxation::boundTerm(int index) {
   const double price = std::clamp(term.price, site.leastPrice, site.load.highestPrice());
   const simd::Pair* offers = offers_.data();
   double surplus = 0;
-  for (const Core::Pair& pair :
-       core_.pairsOf(site)) {
+  for (const Core::Pair& pair : core_.pairsOf(site)) {
     const simd::Pair offer = offers[pair.slot];
     const double gain = offer[0] - pair.rate - price;
     surplus += offer[1] * (gain + std::abs(gain));
@@ -214,27 +229,27 @@ void LoadRelaxation::solveTerm(int index, double threshold, const SiteLoad& load
 // Chooses again if the sites' own numbers of modules break a limit, and returns the sum of all the
 // sites' terms. Returns nothing if the choice stands.
 std::optional<double> LoadRelaxation::chooseModules(double& magnitude) {
-std::vector<double> modules, leastTerms, sitePrices;
-for (const SiteState& state : states_) modules.push_back(state.chosen ? state.term.modules : 0);
-if (moduleChoice_->allows(modules)) return std::nullopt;
-for (std::size_t at = 0; at < states_.size(); ++at) {
-leastTerms.push_back(states_[at].term.rho);
-sitePrices.push_back(priceOfOpening(core_.sites[at]));
-}
-const auto termWith = [&](int index, double count) {
-SiteLoad load = core_.sites[index].load;
-load.leastModules = load.mostModules = count;
-solveTerm(index, kInfinity, load);
-return states_[index].term.rho;
-};
-const double sum = moduleChoice_->choose(leastTerms, sitePrices, termWith, modules, magnitude);
-for (int at = 0; at < static_cast<int>(states_.size()) && sum < kInfinity; ++at) {
-states_[at].chosen = modules[at] > 0;
-if (states_[at].chosen) termWith(at, modules[at]);
-}
-work_ += 30.0 * states_.size();
-magnitude += std::abs(paidBackForOpening());
-return sum - paidBackForOpening();
+  std::vector<double> modules, leastTerms, sitePrices;
+  for (const SiteState& state : states_) modules.push_back(state.chosen ? state.term.modules : 0);
+  if (moduleChoice_->allows(modules)) return std::nullopt;
+  for (std::size_t at = 0; at < states_.size(); ++at) {
+    leastTerms.push_back(states_[at].term.rho);
+    sitePrices.push_back(priceOfOpening(core_.sites[at]));
+  }
+  const auto termWith = [&](int index, double count) {
+    SiteLoad load = core_.sites[index].load;
+    load.leastModules = load.mostModules = count;
+    solveTerm(index, kInfinity, load);
+    return states_[index].term.rho;
+  };
+  const double sum = moduleChoice_->choose(leastTerms, sitePrices, termWith, modules, magnitude);
+  for (int at = 0; at < static_cast<int>(states_.size()) && sum < kInfinity; ++at) {
+    states_[at].chosen = modules[at] > 0;
+    if (states_[at].chosen) termWith(at, modules[at]);
+  }
+  work_ += 30.0 * states_.size();
+  magnitude += std::abs(paidBackForOpening());
+  return sum - paidBackForOpening();
 }
 
 double LoadRelaxation::evaluate(Terms terms) {
@@ -248,7 +263,8 @@ double LoadRelaxation::evaluate(Terms terms) {
     site.load.modulePrice =
         problem_.openingCost[site.facility] + rules_.budgetPrice() * site.load.spend;
     const bool required = site.required;
-    const double threshold = required || terms == Terms::All ? kInfinity : choice_.threshold(site.facility);
+    const double threshold =
+        required || terms == Terms::All ? kInfinity : choice_.threshold(site.facility);
     const bool likely = state.chosen || threshold == kInfinity;
     if (!likely) boundTerm(at);
     if (likely || state.term.rho <= threshold) solveTerm(at, threshold, site.load);
@@ -283,7 +299,7 @@ double LoadRelaxation::evaluate(Terms terms) {
     magnitude += std::abs(candidates_[at].key);
   }
   const std::optional<double> byModules = moduleChoice_ ? chooseModules(magnitude) : std::nullopt;
-choseModules_ = byModules.has_value();
+  choseModules_ = byModules.has_value();
   return (choseModules_ ? withoutSites + *byModules : bound + sum) -
          roundingOf(problem_) * magnitude;
 }

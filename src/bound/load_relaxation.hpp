@@ -1,6 +1,6 @@
 // The Lagrangian of bound/lagrangian.hpp where loads or side rules matter, so that each site's term
-// is a knapsack. This works out the bound at given multipliers. Two subclasses move the multipliers,
-// and only speed rests on them.
+// is a knapsack. This works out the bound at given multipliers. Two subclasses move the
+// multipliers, and only speed rests on them.
 #pragma once
 
 #include <memory>
@@ -27,20 +27,21 @@ enum class Steps {
 
 class LoadRelaxation {
  public:
-  // A certificate covers only the fractional knapsacks and the facility counts. The strong form also
-  // keeps unsplit clients whole, opens capacity and modules enough for the load, and counts a client
-  // with backups once toward a service level.
+  // A certificate covers only the fractional knapsacks and the facility counts. The strong form
+  // also keeps unsplit clients whole, opens capacity and modules enough for the load, and counts a
+  // client with backups once toward a service level.
   enum class Form { Certifiable, Strong };
 
-  static std::unique_ptr<LoadRelaxation> make(const Problem& problem, DualPoint start, Form form, Steps steps);
+  static std::unique_ptr<LoadRelaxation> make(const Problem& problem, DualPoint start, Form form,
+                                              Steps steps);
   LoadRelaxation(const LoadRelaxation&) = delete;
   virtual ~LoadRelaxation() = default;
 
   // Turns to the subproblem under these restrictions, and forgets the best bound. The lists and the
   // restrictions must outlive the calls that follow. `known` is a plan's cost, or infinite.
   void focus(Neighbours& lists, const Restrictions& restrictions, double known);
-  // An iteration is about the work of one look at every site. It stops early once the bound is above
-  // `enough`. Running means reach back about `memory` iterations.
+  // An iteration is about the work of one look at every site. It stops early once the bound is
+  // above `enough`. Running means reach back about `memory` iterations.
   virtual void iterate(int iterations, double enough, double memory) = 0;
 
   // At the point's multipliers. Infinite if there is no plan.
@@ -64,12 +65,14 @@ class LoadRelaxation {
   const Core& core() const { return core_; }
   double used(const Core::Pair& pair) const { return pair.used / pairTotal_; }
   double opened(int site) const { return point_.opened[core_.sites[site].facility]; }
-  double meanModules(int site) const { return point_.modules[core_.sites[site].facility] / opened(site); }
+  double meanModules(int site) const {
+    return point_.modules[core_.sites[site].facility] / opened(site);
+  }
   // What a unit of demand offers on this pair.
   double gain(const Core::Pair& pair) const { return offers_[pair.slot][0] - pair.rate; }
   // Whether over a tenth of the bounds so far have rested on the knapsack of the sites' capacities.
-bool restsOnCapacities() const { return 10 * boundsByCapacity_ > bounds_; }
-bool countsModules() const { return moduleChoice_.has_value(); }
+  bool restsOnCapacities() const { return 10 * boundsByCapacity_ > bounds_; }
+  bool countsModules() const { return moduleChoice_.has_value(); }
 
  protected:
   struct SiteState {
@@ -94,7 +97,8 @@ bool countsModules() const { return moduleChoice_.has_value(); }
   void keepTrial();
   double valueOfClients();
   void solveTerm(int index, double threshold, const SiteLoad& load);
-  // Whether a chosen site's price has fallen as far as the core allows, which then needs building anew.
+  // Whether a chosen site's price has fallen as far as the core allows, which then needs building
+  // anew.
   bool isAtLeastPrice(int index);
   // Moves a client's trial dual, as far as its range and the core allow.
   void moveDual(const Core::Client& client, double change);
@@ -139,7 +143,7 @@ bool countsModules() const { return moduleChoice_.has_value(); }
   WholeKnapsack knapsack_;
   double highest_ = 0;
   bool needsLowerPrices_ = false, choseModules_ = false;
-int bounds_ = 0, boundsByCapacity_ = 0;
+  int bounds_ = 0, boundsByCapacity_ = 0;
   std::vector<Keyed> candidates_, ranked_;
 };
 

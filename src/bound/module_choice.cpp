@@ -22,13 +22,16 @@ std::optional<int> modulesWorthCounting(const Problem& problem) {
     smallest = std::min(smallest, site.moduleSize);
     largest = std::max(largest, site.room(1));
   }
-  if (!(smallest < kInfinity && load.most <= kMostModules * smallest && largest > 0)) return std::nullopt;
-  return load.least > 0 ? std::max(1, static_cast<int>(std::min(kMostModules, std::ceil(load.least / largest)))) : 0;
+  if (!(smallest < kInfinity && load.most <= kMostModules * smallest && largest > 0))
+    return std::nullopt;
+  return load.least > 0
+             ? std::max(1,
+                        static_cast<int>(std::min(kMostModules, std::ceil(load.least / largest))))
+             : 0;
 }
 
 ModuleChoice::ModuleChoice(const Problem& problem, int leastModules)
-    : whole_(problem.facilities(), {leastModules, kNoMost}),
-      limits_(whole_) {}
+    : whole_(problem.facilities(), {leastModules, kNoMost}), limits_(whole_) {}
 
 void ModuleChoice::focus(const Core& core, const Restrictions& restrictions) {
   core_ = &core;

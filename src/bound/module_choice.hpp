@@ -4,16 +4,16 @@
 #pragma once
 
 #include <functional>
-#include <vector>
 #include <optional>
+#include <vector>
 
 #include "bound/core.hpp"
 #include "bound/nested_counts.hpp"
 
 namespace fl {
 
-// The least number of modules that hold the load, or nothing where counting them is of no use: where
-// there are none or very many, or where minimum loads make the terms no longer convex.
+// The least number of modules that hold the load, or nothing where counting them is of no use:
+// where there are none or very many, or where minimum loads make the terms no longer convex.
 std::optional<int> modulesWorthCounting(const Problem& problem);
 
 class ModuleChoice {

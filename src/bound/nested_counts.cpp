@@ -9,13 +9,13 @@ NestedCounts::NestedCounts(const Problem& problem)
 }
 
 void NestedCounts::limitAll(CountRange range) {
-CountRange& all = limits_.front().range;
-all = {std::max(all.least, range.least), std::min(all.most, range.most)};
+  CountRange& all = limits_.front().range;
+  all = {std::max(all.least, range.least), std::min(all.most, range.most)};
 }
 
 void NestedCounts::limit(std::span<const int> facilities, CountRange range) {
-if (facilities.size() == limitOf_.size()) return limitAll(range);
-limits_.push_back({range, limitOf_[facilities.front()]});
+  if (facilities.size() == limitOf_.size()) return limitAll(range);
+  limits_.push_back({range, limitOf_[facilities.front()]});
   for (const int i : facilities) limitOf_[i] = static_cast<int>(limits_.size()) - 1;
 }
 
@@ -124,7 +124,7 @@ void NestedCounts::findExchanges(std::span<const Keyed> candidates, int chosen) 
       limit.relief = std::max(limit.relief, isWhole ? 0 : limits_[limit.parent].relief);
     if (limit.chosen > limit.range.least)
       limit.substitute = std::min(limit.substitute, isWhole ? 0 : limits_[limit.parent].substitute);
-    }
+  }
 }
 
 double NestedCounts::sitePrice(int group) const {

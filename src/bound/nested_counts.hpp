@@ -21,7 +21,7 @@ class NestedCounts {
   // Limits a set of facilities that lies within, or apart from, each set that is limited already.
   void limit(std::span<const int> facilities, CountRange range);
   void limitAll(CountRange range);
-// Counts a facility that is open for certain, and so is no candidate.
+  // Counts a facility that is open for certain, and so is no candidate.
   void take(int facility, int times = 1);
   // Whether the limits are kept with no candidate chosen.
   bool allowsNoMore() const;
@@ -48,7 +48,7 @@ class NestedCounts {
     // The most that can be saved by making room for one more site in it, and the least that it
     // costs to make up for one fewer.
     double relief = 0, substitute = 0;
-    
+
     std::vector<Keyed> undecided = {};
   };
 

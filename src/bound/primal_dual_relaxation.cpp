@@ -2,36 +2,40 @@
 
 #include <utility>
 
-#include "model/knob.hpp"
-
 namespace fl {
 namespace {
 
 // The step of a client's dual as a share of its scale, and that of a service level's price.
-const double kDualStep = knob("ustep", 0.2), kServiceStep = knob("lstep", 0.05);
-// A service level's breach is measured against the demand on its smaller side, and this share of all.
+constexpr double kDualStep = 0.2, kServiceStep = 0.05;
+// A service level's breach is measured against the demand on its smaller side, and this share of
+// all.
 constexpr double kLeastSide = 0.01;
+// After a breach of this size has changed its sign, the price's pace is damped. It recovers with
+// each step.
+constexpr double kWideSwing = 0.3, kDamping = 0.6, kRecovery = 1.01;
 // So many steps and a bound are about the work of so many iterations.
-const int kStepsPerBound = knob("every", 5), kIterationsPerBound = 3;
-const int kLeastStepsOnCore = knob("leastcore", 15), kMostStepsOnCore = 150;
+constexpr int kStepsPerBound = 5, kIterationsPerBound = 3;
+constexpr int kLeastStepsOnCore = 15, kMostStepsOnCore = 150;
 // As many sites may join the plan at once as are chosen, and this many more.
 constexpr int kSpareNewSites = 3;
-// Modules are never taken to cost less than this share of their price, or there would be no end to them.
+// Modules are never taken to cost less than this share of their price, or there would be no end to
+// them.
 constexpr double kLeastModulePrice = 0.01;
 
 }  // namespace
 
 PrimalDualRelaxation::PrimalDualRelaxation(const Problem& problem, DualPoint start, Form form)
-    : LoadRelaxation(problem, std::move(start), form), plan_(problem_), stepOf_(problem.clients()) {}
+    : LoadRelaxation(problem, std::move(start), form),
+      plan_(problem_),
+      stepOf_(problem.clients()) {}
 
 double PrimalDualRelaxation::Swing::paceAfter(double breach) {
-static const double kWideSwing = knob("swing", 0.3), kDamping = knob("damp", 0.6), kRecovery = knob("recover", 1.01);
-if (breach * widest < 0) {
-if (std::abs(widest) > kWideSwing) pace *= kDamping;
-widest = 0;
-}
-if (std::abs(breach) > std::abs(widest)) widest = breach;
-return pace = std::min(1.0, pace * kRecovery);
+  if (breach * widest < 0) {
+    if (std::abs(widest) > kWideSwing) pace *= kDamping;
+    widest = 0;
+  }
+  if (std::abs(breach) > std::abs(widest)) widest = breach;
+  return pace = std::min(1.0, pace * kRecovery);
 }
 
 void PrimalDualRelaxation::adoptCore() {
@@ -50,20 +54,24 @@ void PrimalDualRelaxation::restart() {
     const Core::Site& site = core_.sites[at];
     const double share = site.required ? 1 : opened(at), price = point_.loadPrice[site.facility];
     if (share == 0) continue;
-    const double mean = std::clamp(opened(at) > 0 ? meanModules(at) : 0, site.load.leastModules, site.load.mostModules);
+    const double mean = std::clamp(opened(at) > 0 ? meanModules(at) : 0, site.load.leastModules,
+                                   site.load.mostModules);
     const double fewer = std::floor(mean);
     plan_.add(site.facility, fewer, price, offers_).opened = share * (fewer + 1 - mean);
-    if (mean > fewer) plan_.add(site.facility, fewer + 1, price, offers_).opened = share * (mean - fewer);
+    if (mean > fewer)
+      plan_.add(site.facility, fewer + 1, price, offers_).opened = share * (mean - fewer);
   }
   addPromisingSites();
   work_ += plan_.step(offers_, stepOf_);
   publish();
 }
 
-// The sites that the bound chose keep every limit between them, so the plan can always keep them too.
+// The sites that the bound chose keep every limit between them, so the plan can always keep them
+// too.
 void PrimalDualRelaxation::addPromisingSites() {
   std::vector<char> isOpen(states_.size());
-  for (const FractionalPlan::Column& column : plan_.columns()) isOpen[core_.siteOf[column.facility]] |= column.opened > 0;
+  for (const FractionalPlan::Column& column : plan_.columns())
+    isOpen[core_.siteOf[column.facility]] |= column.opened > 0;
   std::vector<Keyed> promising;
   int room = kSpareNewSites;
   for (int at = 0; at < static_cast<int>(states_.size()); ++at) {
@@ -75,8 +83,10 @@ void PrimalDualRelaxation::addPromisingSites() {
       isAtLeastPrice(at);
     }
     const auto [perSite, perModule, forRoom] = plan_.chargeOn(site);
-    const double reduced = term.rho + perSite + forRoom + perModule * (perModule < 0 ? std::max(1.0, term.modules) : 1);
-    if (isOpen[at] && site.load.leastModules < site.load.mostModules) promising.push_back({-kInfinity, at});
+    const double reduced = term.rho + perSite + forRoom +
+                           perModule * (perModule < 0 ? std::max(1.0, term.modules) : 1);
+    if (isOpen[at] && site.load.leastModules < site.load.mostModules)
+      promising.push_back({-kInfinity, at});
     if (!isOpen[at] && !states_[at].chosen && reduced < 0) promising.push_back({reduced, at});
   }
   sortKeyed(promising);
@@ -88,7 +98,8 @@ void PrimalDualRelaxation::addPromisingSites() {
     load.modulePrice = std::max(load.modulePrice + perModule, kLeastModulePrice * load.modulePrice);
     solveTerm(at, -kInfinity, load);
     const SiteTerm& term = states_[at].term;
-    const double reduced = term.rho + perSite + forRoom + (site.load.modulePrice + perModule - load.modulePrice) * term.modules;
+    const double reduced = term.rho + perSite + forRoom +
+                           (site.load.modulePrice + perModule - load.modulePrice) * term.modules;
     if (!isOpen[at] && !(reduced < 0)) continue;
     plan_.add(site.facility, term.modules, term.price, offers_);
     room -= isOpen[at] ? 0 : 1;
@@ -96,8 +107,8 @@ void PrimalDualRelaxation::addPromisingSites() {
   work_ += 10.0 * states_.size();
 }
 
-// A level that most demand must meet is better seen as a toll on the rest: the duals fall as its price
-// rises. Returns by how much they are to fall.
+// A level that most demand must meet is better seen as a toll on the rest: the duals fall as its
+// price rises. Returns by how much they are to fall.
 double PrimalDualRelaxation::moveServicePrices(RulePrices& prices) {
   const std::vector<double>& used = plan_.used();
   covered_ = core_.fixedInBand;
@@ -119,13 +130,15 @@ double PrimalDualRelaxation::moveServicePrices(RulePrices& prices) {
   for (int level = 0; level + 1 < core_.bands; ++level) {
     const double need = problem_.serviceLevels[level].demand;
     const bool isToll = need > total / 2;
-    const double breach = (need - covered_[level] - (isToll ? unassigned : 0)) / (std::max(0.0, std::min(need, total - need)) + kLeastSide * total);
+    const double breach = (need - covered_[level] - (isToll ? unassigned : 0)) /
+                          (std::max(0.0, std::min(need, total - need)) + kLeastSide * total);
     if (level == static_cast<int>(lastBreach_.size())) lastBreach_.push_back(breach);
     if (level == static_cast<int>(swings_.size())) swings_.emplace_back();
-const double pace = swings_[level].paceAfter(breach);
-const double ahead = 2 * breach - std::exchange(lastBreach_[level], breach);
+    const double pace = swings_[level].paceAfter(breach);
+    const double ahead = 2 * breach - std::exchange(lastBreach_[level], breach);
     double& price = prices.service[level];
-    const double wanted = price + pace * kServiceStep * (price + weight_ / total) * std::clamp(ahead, -1.0, 1.0);
+    const double wanted =
+        price + pace * kServiceStep * (price + weight_ / total) * std::clamp(ahead, -1.0, 1.0);
     const double next = std::clamp(wanted, 0.0, rules_.ceiling(level));
     coreTooSmall_ |= wanted > next;
     fall += isToll ? next - price : 0;
@@ -138,7 +151,8 @@ void PrimalDualRelaxation::step() {
   valueOfClients();
   work_ += plan_.step(offers_, stepOf_) + 6.0 * core_.clients.size();
   for (const Core::Client& client : core_.clients) {
-    for (int band = 0; band < core_.bands; ++band) shortfall_[client.index] -= plan_.used()[client.index * core_.bands + band];
+    for (int band = 0; band < core_.bands; ++band)
+      shortfall_[client.index] -= plan_.used()[client.index * core_.bands + band];
   }
   RulePrices prices = rules_.prices();
   prices.budget = plan_.budgetPrice();
@@ -153,7 +167,8 @@ void PrimalDualRelaxation::step() {
 }
 
 void PrimalDualRelaxation::iterate(int iterations, double enough, double /*memory*/) {
-  for (; iterations > 0 && bound_ <= enough && bound_ < kInfinity; iterations -= kIterationsPerBound) {
+  for (; iterations > 0 && bound_ <= enough && bound_ < kInfinity;
+       iterations -= kIterationsPerBound) {
     for (int done = 0; done < kStepsPerBound; ++done) step();
     stepsOnCore_ += kStepsPerBound;
     plan_.dropClosed();
@@ -165,9 +180,8 @@ void PrimalDualRelaxation::iterate(int iterations, double enough, double /*memor
     }
     if (trialBound_ > bound_) keepTrial();
     addPromisingSites();
-publish();
-if (kTrace > 2) { double y = 0; for (double o : point_.opened) y += o; fprintf(stderr, "it %dx%d %d trial %.6g best %.6g cols %zu pairs %zu y %.2f w %.3g lam %g %g br %.3f %.3f\n", problem_.clients(), problem_.facilities(), (int)restrictions_->onCounts.size() + (int)withStatuses(problem_, {}).size(), trialBound_, bound_, plan_.columns().size(), core_.pairs.size(), y, weight_, servicePrice_.empty() ? 0 : servicePrice_[0], servicePrice_.empty() ? 0 : servicePrice_.back(), lastBreach_.empty() ? 0 : lastBreach_[0], lastBreach_.empty() ? 0 : lastBreach_.back()); } // DEV
-}
+    publish();
+  }
 }
 
 void PrimalDualRelaxation::publish() {

@@ -7,16 +7,16 @@ namespace {
 
 constexpr int kMostSteps = 60;
 
-
 }  // namespace
 
 // Newton's method on a falling piecewise-linear sum, inside a bracket that it bisects when stuck.
 template <class Step>
-double clearingPrice(std::span<const Step> variables, double least, double most, double guess, double closeEnough) {
-double size = 0;
-for (const Step& variable : variables) size += variable.size;
-if (variables.empty()) return 0;
-least = std::min(least, size);
+double clearingPrice(std::span<const Step> variables, double least, double most, double guess,
+                     double closeEnough) {
+  double size = 0;
+  for (const Step& variable : variables) size += variable.size;
+  if (variables.empty()) return 0;
+  least = std::min(least, size);
   if (least <= 0 && most >= size) return 0;
   double low = least <= 0 ? 0 : -kInfinity, high = most >= size ? 0 : kInfinity;
   double price = std::clamp(guess, low, high);

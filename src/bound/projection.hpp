@@ -1,8 +1,8 @@
 // Projection onto a box whose sum is limited, as the number of sites and of outliers are.
 #pragma once
 
-#include <span>
 #include <algorithm>
+#include <span>
 
 namespace fl {
 
@@ -13,18 +13,19 @@ struct ProjectedStep {
 
   static constexpr double size = 1;
 
-double at(double price) const { return std::clamp(target - step * price, 0.0, 1.0); }
+  double at(double price) const { return std::clamp(target - step * price, 0.0, 1.0); }
 };
 
 // The same where it counts this much toward the sum.
 struct SizedStep {
-double target, step, size;
+  double target, step, size;
 
-double at(double price) const { return std::clamp(target - step * price, 0.0, 1.0); }
+  double at(double price) const { return std::clamp(target - step * price, 0.0, 1.0); }
 };
 
 // The price nearest 0 at which the variables add up to between `least` and `most`.
 template <class Step>
-double clearingPrice(std::span<const Step> variables, double least, double most, double guess, double closeEnough = 1e-9);
+double clearingPrice(std::span<const Step> variables, double least, double most, double guess,
+                     double closeEnough = 1e-9);
 
 }  // namespace fl

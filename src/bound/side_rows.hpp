@@ -27,7 +27,7 @@ class SideRows {
   // is by service level. Returns whether every row is kept, and is tight if it has a price.
   bool absorb(double spent, const std::vector<double>& covered, double turn);
   double ceiling(int level) const { return rows_[level].ceiling; }
-double squaredNorm(double weight) const;
+  double squaredNorm(double weight) const;
   // Returns false if a ceiling held a price back.
   bool move(double length, double weight);
 

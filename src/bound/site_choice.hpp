@@ -25,8 +25,8 @@ class SiteChoice {
   // at most the least sum of rho over any choice.
   double choose(std::vector<Keyed>& candidates);
   // Whether the latest choice went by the capacities.
-bool wentByCapacity() const { return loadPrice_ > 0; }
-int chosen() const { return chosen_; }
+  bool wentByCapacity() const { return loadPrice_ > 0; }
+  int chosen() const { return chosen_; }
 
   // For the candidates of the latest choice.
   ReducedCosts reducedCosts(const std::vector<Keyed>& candidates) const;

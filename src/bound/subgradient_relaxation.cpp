@@ -31,7 +31,8 @@ void SubgradientRelaxation::restart() {
 // decayed: each new solution weighs more instead.
 void SubgradientRelaxation::absorb(double weight) {
   const bool fresh = stepsOnCore_ == 0 || weight == 1;
-  const double pairWeight = fresh ? 1 : pairTotal_ * std::max(weight / (1 - weight), 1.0 / stepsOnCore_);
+  const double pairWeight =
+      fresh ? 1 : pairTotal_ * std::max(weight / (1 - weight), 1.0 / stepsOnCore_);
   pairTotal_ = (fresh ? 0 : pairTotal_) + pairWeight;
   bool whole = true;
   double spent = 0;
@@ -81,7 +82,8 @@ bool SubgradientRelaxation::step() {
   norm += rules_.squaredNorm(weight_) + backups_.squaredNorm(core_, servicePrice_);
   if (norm == 0) return false;
   const double guess = bound_ + kGuessedRise * std::max(bound_, weight_);
-  const double target = known_ > 0 ? std::min(std::max(known_, bound_) * kPastTarget, guess) : guess;
+  const double target =
+      known_ > 0 ? std::min(std::max(known_, bound_) * kPastTarget, guess) : guess;
   const double length = stepSize_ * (target - trialBound_) / norm;
   for (const Core::Client& client : core_.clients)
     moveDual(client, client.scale * std::clamp(length * direction_[client.index], -1.0, 1.0));

@@ -2,7 +2,6 @@
 
 #include "bound/lagrangian.hpp"
 #include "distance/assign.hpp"
-#include "model/knob.hpp"
 
 namespace fl {
 namespace {
@@ -62,13 +61,15 @@ void SetCover::start(Scheduler& scheduler) {
   if (!best.hasPlan()) best.offer(assignToOpen(problem_, complete(search_)));
   task_.report("search");
   nextRoundAt_ = ownWork() + roundWork_;
-  scheduler.add({"weighting", "search", knob("wcover", 1.5), [] { return true; },
-                 [this](double work) { search(work); }});
+  scheduler.add({.phase = "search", .weight = 1.5, .step = [this](double work) { search(work); }});
   scheduler.add(
-      {"reduced", "bound", 1,
-       [this] { return round_ || (ownWork() >= nextRoundAt_ && generation_.boundRows() > 0); },
-       [this](double work) { raiseBound(work); },
-       [this] { return round_ ? round_->search->progress() : 0; }});
+      {.phase = "bound",
+       .weight = 1,
+       .isReady =
+           [this] { return round_ || (ownWork() >= nextRoundAt_ && generation_.boundRows() > 0); },
+       .step = [this](double work) { raiseBound(work); },
+       .isComplete = true,
+       .progress = [this] { return round_ ? round_->search->progress() : 0; }});
 }
 
 bool SetCover::coversAll(RowWeighting& search) {

@@ -1,7 +1,5 @@
 #include "heuristics/dive.hpp"
 
-#include "model/knob.hpp"
-
 namespace fl {
 namespace {
 
@@ -69,22 +67,25 @@ bool openSurest(const Problem& problem, const LoadRelaxation& relaxation, double
   return any;
 }
 
-// The nearest whole number to the site's mean, or enough for a whole client that makes up a good part of its load.
+// The nearest whole number to the site's mean, or enough for a whole client that makes up a good
+// part of its load.
 double roundedModules(const Problem& problem, const LoadRelaxation& relaxation, int at) {
-const Core& core = relaxation.core();
-const Core::Site& site = core.sites[at];
-double modules = std::round(relaxation.meanModules(at));
-const double goodPart = kGoodPart * site.load.room(relaxation.meanModules(at));
-for (const Core::Pair& pair : core.pairsOf(site)) {
-const double demand = problem.demand[core.clientOf(pair)];
-if (!problem.splitDemand && demand * relaxation.used(pair) > goodPart) modules = std::max(modules, std::ceil(demand / site.load.moduleSize * Problem::kFit));
-}
-return std::clamp(modules, site.load.leastModules, site.load.mostModules);
+  const Core& core = relaxation.core();
+  const Core::Site& site = core.sites[at];
+  double modules = std::round(relaxation.meanModules(at));
+  const double goodPart = kGoodPart * site.load.room(relaxation.meanModules(at));
+  for (const Core::Pair& pair : core.pairsOf(site)) {
+    const double demand = problem.demand[core.clientOf(pair)];
+    if (!problem.splitDemand && demand * relaxation.used(pair) > goodPart)
+      modules = std::max(modules, std::ceil(demand / site.load.moduleSize * Problem::kFit));
+  }
+  return std::clamp(modules, site.load.leastModules, site.load.mostModules);
 }
 
 // Settles the modules of open sites: all that have about a whole number, and a share of the rest.
 // False if none of the rest was left.
-bool settleModules(const Problem& problem, const LoadRelaxation& relaxation, double share, Restrictions& restrictions) {
+bool settleModules(const Problem& problem, const LoadRelaxation& relaxation, double share,
+                   Restrictions& restrictions) {
   const Core& core = relaxation.core();
   std::vector<Keyed> order;
   int undecided = 0;
@@ -117,8 +118,7 @@ Layout roundedLayout(const Problem& problem, const LoadRelaxation& relaxation) {
     const Core::Site& site = core.sites[at];
     if (!site.required) continue;
     const double mean = relaxation.meanModules(at);
-    const double modules = layout[site.facility] =
-        roundedModules(problem, relaxation, at);
+    const double modules = layout[site.facility] = roundedModules(problem, relaxation, at);
     lacking -= site.load.room(modules);
     if (modules < site.load.mostModules) remainders.push_back({modules - mean, at});
   }
@@ -133,22 +133,29 @@ Layout roundedLayout(const Problem& problem, const LoadRelaxation& relaxation) {
 
 }  // namespace
 
-Dive::Dive(Neighbours& neighbours, std::unique_ptr<LoadRelaxation> relaxation, Restrictions restrictions, Terms terms)
-: neighbours_(neighbours), relaxation_(std::move(relaxation)), restrictions_(std::move(restrictions)), terms_(terms),
-layout_(layoutOf(neighbours.problem(), withStatuses(neighbours.problem(), {}))) {}
+Dive::Dive(Neighbours& neighbours, std::unique_ptr<LoadRelaxation> relaxation,
+           Restrictions restrictions, Terms terms)
+    : neighbours_(neighbours),
+      relaxation_(std::move(relaxation)),
+      restrictions_(std::move(restrictions)),
+      terms_(terms),
+      layout_(layoutOf(neighbours.problem(), withStatuses(neighbours.problem(), {}))) {}
 
 Dive::State Dive::descend(double known, Random& random) {
-const Problem& problem = neighbours_.problem();
-LoadRelaxation& relaxation = *relaxation_;
-relaxation.focus(neighbours_, restrictions_, known);
-if (!relaxation.foundPlan()) relaxation.iterate(terms_.iterations, kHopeless * known, terms_.iterations / 2.0);
-if (kTrace) fprintf(stderr,"dive %g known %g\n", relaxation.bound(), known); // DEV
-if (relaxation.bound() >= kHopeless * known) return known < kInfinity ? State::GivenUp : State::Landed;
-layout_ = relaxation.foundPlan() ? relaxation.layout() : roundedLayout(problem, relaxation);
-if (relaxation.foundPlan()) return State::Landed;
-const bool opened = openSurest(problem, relaxation, terms_.share, terms_.noise, random, restrictions_);
-const bool settled = settleModules(problem, relaxation, std::max(terms_.share, 0.5), restrictions_);
-return opened || settled ? State::Diving : State::Landed;
+  const Problem& problem = neighbours_.problem();
+  LoadRelaxation& relaxation = *relaxation_;
+  relaxation.focus(neighbours_, restrictions_, known);
+  if (!relaxation.foundPlan())
+    relaxation.iterate(terms_.iterations, kHopeless * known, terms_.iterations / 2.0);
+  if (relaxation.bound() >= kHopeless * known)
+    return known < kInfinity ? State::GivenUp : State::Landed;
+  layout_ = relaxation.foundPlan() ? relaxation.layout() : roundedLayout(problem, relaxation);
+  if (relaxation.foundPlan()) return State::Landed;
+  const bool opened =
+      openSurest(problem, relaxation, terms_.share, terms_.noise, random, restrictions_);
+  const bool settled =
+      settleModules(problem, relaxation, std::max(terms_.share, 0.5), restrictions_);
+  return opened || settled ? State::Diving : State::Landed;
 }
 
 }  // namespace fl

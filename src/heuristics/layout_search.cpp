@@ -5,13 +5,12 @@
 #include "bound/site_term.hpp"
 #include "distance/assign.hpp"
 #include "load/rewards.hpp"
-#include "model/knob.hpp"
 
 namespace fl {
 namespace {
 
 // The openings that get a flow, for each site that closes; and those that a kick draws from.
-const int kOpeningsTried = knob("tried", 3), kOpeningsDrawn = knob("drawn", 40);
+constexpr int kOpeningsTried = 3, kOpeningsDrawn = 40;
 constexpr double kKickAnother = 0.3;
 
 // What the client would pay for its dearest connection with only the sites of this layout.
@@ -247,8 +246,8 @@ void LayoutSearch::leaveLocalOptimum() {
     homeCost_ = current_.cost;
   }
   knownCost_ = task_.best.cost();
-if (current_.miscount == 0) closest_ = here.layout;
-if (!current_.keepsRules) fines_->raiseFor(current_);
+  if (current_.miscount == 0) closest_ = here.layout;
+  if (!current_.keepsRules) fines_->raiseFor(current_);
   if (waiting_) return takeUp(*std::exchange(waiting_, std::nullopt), false);
   if (!current_.keepsRules || (home_ && home_->layout != here.layout))
     takeUp(home_ ? *home_ : here, false);

@@ -21,8 +21,8 @@ class LayoutSearch {
   // searched out. It must be called before `run`.
   void suggest(Layout layout, FlowPrices prices);
   void run(double work);
-// The latest local optimum within the counts.
-const Layout& closest() const { return closest_; }
+  // The latest local optimum within the counts.
+  const Layout& closest() const { return closest_; }
 
  private:
   struct Opening {
@@ -53,7 +53,7 @@ const Layout& closest() const { return closest_; }
   Random random_;
   std::optional<Fines> fines_;
   PricedLayout current_;
-Layout closest_;
+  Layout closest_;
   std::optional<Start> suggested_, waiting_;
   // The best local optimum that keeps the rules, which kicks start from.
   std::optional<Start> home_;

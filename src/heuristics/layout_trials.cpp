@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "load/relocation.hpp"
-#include "model/knob.hpp"
 
 namespace fl {
 namespace {
@@ -45,9 +44,8 @@ void LayoutTrials::tryAndRelocate(Layout layout, FlowPrices prices) {
     assignment_.flow(layout, prices, kInfinity);
     const Plan plan = assignment_.plan(task_.best.hasPlan() ? task_.best.cutoff() : kInfinity);
     const Price priced = price(problem, plan);
-    if (kTrace) fprintf(stderr,"trial %g loads %d pen %g open %zu\n", priced.total(), priced.breaksLoads, priced.penalty, plan.open.size()); // DEV
-task_.best.offer(plan);
- if (!priced.withinLimits() || priced.penalty == kInfinity || isOff("reloc")) return;
+    task_.best.offer(plan);
+    if (!priced.withinLimits() || priced.penalty == kInfinity) return;
     const double before = std::exchange(cost, priced.total());
     if (before - cost < std::max(kLeastGain * cost, kGainOverNeed * (cost - task_.best.cost())))
       return;

@@ -4,7 +4,6 @@
 #include "distance/subset.hpp"
 #include "load/rewards.hpp"
 #include "task/search.hpp"
-#include "model/knob.hpp"
 
 namespace fl {
 namespace {
@@ -185,45 +184,55 @@ Plan Regions::pasted(const Part& part, const Plan& plan) const {
 
 // Returns false if the region is empty.
 bool Regions::startRegion(const DualPoint& point, Steps steps) {
-chooseRegion();
-part_ = cutOut(point);
-if (part_.clients.empty() || part_.sites.empty()) return false;
-base_ = task_.best.plan();
-region_.emplace(part_.problem, Target{task_.best.target.gap}, task_.clock, random_.below(1 << 30));
-region_->best.offer(part_.plan);
-costBefore_ = region_->best.cost();
-const DualPoint start{gather(point.dual, part_.clients), gather(point.opened, part_.sites), {}, 0, gather(point.loadPrice, part_.sites), point.rulePrices};
-search_.emplace(*region_, SearchSetup{.scope = Scope::ProofOnly, .point = start, .steps = knob("regsub", 0) ? Steps::Subgradient : steps});
-const double pairs = static_cast<double>(part_.problem.geometryAs<Links>()->distance.size());
-treeWorkLeft_ = effort_ * std::min(pairs, kPairsWorthATree + (pairs - kPairsWorthATree) / 5);
-return true;
+  chooseRegion();
+  part_ = cutOut(point);
+  if (part_.clients.empty() || part_.sites.empty()) return false;
+  base_ = task_.best.plan();
+  region_.emplace(part_.problem, Target{task_.best.target.gap}, task_.clock,
+                  random_.below(1 << 30));
+  region_->best.offer(part_.plan);
+  costBefore_ = region_->best.cost();
+  const DualPoint start{gather(point.dual, part_.clients),
+                        gather(point.opened, part_.sites),
+                        {},
+                        0,
+                        gather(point.loadPrice, part_.sites),
+                        point.rulePrices};
+  search_.emplace(*region_, SearchSetup{.scope = Scope::ProofOnly, .point = start, .steps = steps});
+  const double pairs = static_cast<double>(part_.problem.geometryAs<Links>()->distance.size());
+  treeWorkLeft_ = effort_ * std::min(pairs, kPairsWorthATree + (pairs - kPairsWorthATree) / 5);
+  return true;
 }
 
 void Regions::endRegion() {
-const bool improved = region_->best.cost() < costBefore_, settled = region_->isSettled();
-search_.reset();
-region_.reset();
-if (improved) return;
-// A round of regions that covers the map once adds about one site.
-const double open = static_cast<double>(base_.open.size());
-const double pace = std::min(0.5, sites_ / std::max(1.0, open));
-sites_ = std::clamp(sites_ + (settled ? pace : -pace), kLeastSites, std::max(kLeastSites, kMostOfOpen * open));
-if (!settled) effort_ *= 1 + kEffortGrowth * pace;
+  const bool improved = region_->best.cost() < costBefore_, settled = region_->isSettled();
+  search_.reset();
+  region_.reset();
+  if (improved) return;
+  // A round of regions that covers the map once adds about one site.
+  const double open = static_cast<double>(base_.open.size());
+  const double pace = std::min(0.5, sites_ / std::max(1.0, open));
+  sites_ = std::clamp(sites_ + (settled ? pace : -pace), kLeastSites,
+                      std::max(kLeastSites, kMostOfOpen * open));
+  if (!settled) effort_ *= 1 + kEffortGrowth * pace;
 }
 
 bool Regions::run(double work, const DualPoint& point, Steps steps) {
-WorkClock& clock = task_.clock;
-const double before = task_.best.cost();
-for (const double end = clock.work() + work; clock.work() < end && !task_.isFinished() && !withDemand_.empty();) {
-if (!search_ && !startRegion(point, steps)) continue;
-const bool hadConverged = search_->hasConverged();
-const double start = clock.work(), cost = region_->best.cost();
-const bool canRun = search_->runUntil([&] { return search_->hasConverged() != hadConverged; }, hadConverged ? std::min(end - start, treeWorkLeft_) : end - start);
-if (hadConverged) treeWorkLeft_ -= clock.work() - start;
-if (region_->best.cost() < cost) task_.best.offer(pasted(part_, region_->best.plan()));
-if (!canRun || treeWorkLeft_ <= 0) endRegion();
-}
-return task_.best.cost() < before;
+  WorkClock& clock = task_.clock;
+  const double before = task_.best.cost();
+  for (const double end = clock.work() + work;
+       clock.work() < end && !task_.isFinished() && !withDemand_.empty();) {
+    if (!search_ && !startRegion(point, steps)) continue;
+    const bool hadConverged = search_->hasConverged();
+    const double start = clock.work(), cost = region_->best.cost();
+    const bool canRun =
+        search_->runUntil([&] { return search_->hasConverged() != hadConverged; },
+                          hadConverged ? std::min(end - start, treeWorkLeft_) : end - start);
+    if (hadConverged) treeWorkLeft_ -= clock.work() - start;
+    if (region_->best.cost() < cost) task_.best.offer(pasted(part_, region_->best.plan()));
+    if (!canRun || treeWorkLeft_ <= 0) endRegion();
+  }
+  return task_.best.cost() < before;
 }
 
 }  // namespace fl

@@ -4,11 +4,11 @@
 
 #include <optional>
 
+#include "bound/load_relaxation.hpp"
 #include "bound/relaxation.hpp"
 #include "model/random.hpp"
-#include "task/task.hpp"
-#include "bound/load_relaxation.hpp"
 #include "task/search.hpp"
+#include "task/task.hpp"
 
 namespace fl {
 
@@ -19,7 +19,7 @@ class Regions {
   // `point` is where each region's relaxation starts. Returns whether the plan got better.
   bool run(double work, const DualPoint& point, Steps steps);
 
-private:
+ private:
   // A region as a problem of its own.
   struct Part {
     Problem problem;
@@ -29,8 +29,8 @@ private:
   enum Role : char { Closed, ClosedInside, OpenOutside, OpenInside };
 
   bool startRegion(const DualPoint& point, Steps steps);
-void endRegion();
-void chooseRegion();
+  void endRegion();
+  void chooseRegion();
   Part cutOut(const DualPoint& point);
   void leaveRulesTo(Part& part) const;
   Plan pasted(const Part& part, const Plan& plan) const;
@@ -41,12 +41,12 @@ void chooseRegion();
   Random random_;
   std::vector<int> withDemand_;
   // The region that is being solved, and the plan that it was cut from.
-Plan base_;
-Part part_;
-std::optional<Task> region_;
-std::optional<Search> search_;
-double costBefore_ = 0, treeWorkLeft_ = 0;
-std::vector<Role> role_;  // by facility
+  Plan base_;
+  Part part_;
+  std::optional<Task> region_;
+  std::optional<Search> search_;
+  double costBefore_ = 0, treeWorkLeft_ = 0;
+  std::vector<Role> role_;  // by facility
   double sites_, effort_;   // of a region
 };
 

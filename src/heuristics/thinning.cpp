@@ -48,7 +48,8 @@ std::vector<int> withoutUnderloaded(Neighbours& neighbours, const std::vector<in
     const int group = problem.groupOfSite(i);
     bool canClose = group == kNone || inGroup[group] > problem.groups[group].least;
     spares.clear();
-    for (const int j : served[i]) canClose &= spares.emplace_back(spareOf(j)) != kNone || !problem.mustServe(j);
+    for (const int j : served[i])
+      canClose &= spares.emplace_back(spareOf(j)) != kNone || !problem.mustServe(j);
     neighbours.clock().tick(50.0 * served[i].size());
     if (!canClose) continue;
     isOpen[i] = 0;

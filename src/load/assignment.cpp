@@ -140,14 +140,14 @@ Plan Assignment::packed(Transport& flow, bool fits, double toBeat) {
   }
 
   if (packing.fits() || !fits) return packing.plan();
-// The flow can make room for whole clients from farther away than shifts and swaps can.
-if (flow.leaveRoomForRounding()) {
-Packing again(flow, kBreadth, true, random_);
-again.search(kSearchWork * sites, kMostWork * sites);
-if (again.fits()) return again.plan();
-}
-if (toBeat < kInfinity) return packing.plan();
-Packing wider(flow, kWideBreadth, false, random_);
+  // The flow can make room for whole clients from farther away than shifts and swaps can.
+  if (flow.leaveRoomForRounding()) {
+    Packing again(flow, kBreadth, true, random_);
+    again.search(kSearchWork * sites, kMostWork * sites);
+    if (again.fits()) return again.plan();
+  }
+  if (toBeat < kInfinity) return packing.plan();
+  Packing wider(flow, kWideBreadth, false, random_);
   wider.search(0, kMostWork * sites);
 
   return wider.plan();

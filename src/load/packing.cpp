@@ -67,7 +67,7 @@ Packing::Packing(const Transport& flow, double breadth, bool keepModules, Random
     update(bin);
   }
   if (broken_ == 0) bestCost_ = cost_.value();
-work_ += 10.0 * regrets.size();
+  work_ += 10.0 * regrets.size();
   neighbours_.clock().tick(work_);
 }
 

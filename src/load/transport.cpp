@@ -8,7 +8,6 @@ namespace {
 constexpr int kSpareOptions = 2;
 constexpr double kSetupWork = 1500;
 
-
 using tolerance::kBalance, tolerance::kDust;
 
 }  // namespace

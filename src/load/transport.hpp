@@ -59,9 +59,9 @@ class Transport {
 
   // Makes whole each client that is split by more than this, as far as they fit.
   void pinLargeSplits(double amount);
-// Narrows the sites' limits until they still hold with every client at its largest flows. Returns
-// false if that leaves no room, and the flow is then only a rough one.
-bool leaveRoomForRounding();
+  // Narrows the sites' limits until they still hold with every client at its largest flows. Returns
+  // false if that leaves no room, and the flow is then only a rough one.
+  bool leaveRoomForRounding();
 
   // With modules beyond the first ones paid for by the unit, and less the rewards.
   double cost() const;
@@ -111,9 +111,9 @@ bool leaveRoomForRounding();
   bool takeUpOptions(int client, int known, double paid);
   bool widenWherePricesRose();
   bool widenAroundStuck();
-std::vector<Keyed> rankOptions(int client) const;
-bool pin(int client);
-std::vector<double> roundedLoads() const;
+  std::vector<Keyed> rankOptions(int client) const;
+  bool pin(int client);
+  std::vector<double> roundedLoads() const;
 
   Neighbours& neighbours_;
   const Problem& problem_;

@@ -34,7 +34,8 @@ struct DualPoint {
   std::vector<double> groupPrice = {};  // what each group's counts add to the cost of a site
   // By client and service level, with backups: the share of the price that a connection earns.
   std::vector<double> earnedShare = {};
-std::vector<double> modules = {};  // by facility, where loads matter: `opened` times its mean number
+  std::vector<double> modules =
+      {};  // by facility, where loads matter: `opened` times its mean number
 };
 
 }  // namespace fl

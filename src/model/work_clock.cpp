@@ -18,7 +18,7 @@ WorkClock::WorkClock(double limitMs)
     : limitMs_(nowMs() + limitMs), deadlineMs_(std::numeric_limits<double>::infinity()) {}
 
 WorkClock::Ceiling::Ceiling(WorkClock& clock, double work) : clock_(clock), outer_(clock.ceiling_) {
-clock.ceiling_ = std::min(outer_, clock.work_ + work);
+  clock.ceiling_ = std::min(outer_, clock.work_ + work);
 }
 
 void WorkClock::enforceLimit() {

@@ -14,20 +14,20 @@ struct TimeUp {};
 class WorkClock {
  public:
   // While it lives, the clock also expires after this much more work. It is for a search that is
-// thrown away afterwards, since a step that is cut short cannot be resumed.
-class Ceiling {
-public:
-Ceiling(WorkClock& clock, double work);
-Ceiling(const Ceiling&) = delete;
-Ceiling& operator=(const Ceiling&) = delete;
-~Ceiling() { clock_.ceiling_ = outer_; }
+  // thrown away afterwards, since a step that is cut short cannot be resumed.
+  class Ceiling {
+   public:
+    Ceiling(WorkClock& clock, double work);
+    Ceiling(const Ceiling&) = delete;
+    Ceiling& operator=(const Ceiling&) = delete;
+    ~Ceiling() { clock_.ceiling_ = outer_; }
 
-private:
-WorkClock& clock_;
-double outer_;
-};
+   private:
+    WorkClock& clock_;
+    double outer_;
+  };
 
-explicit WorkClock(double limitMs = std::numeric_limits<double>::infinity());
+  explicit WorkClock(double limitMs = std::numeric_limits<double>::infinity());
 
   // The clock does not expire until this is called, so the first constructive pass always ends. If
   // that pass left no plan, the repair gets a short grace beyond the limit.

@@ -1,11 +1,11 @@
 #include "presolve/presolve.hpp"
 
 #include "distance/distances.hpp"
+#include "distance/network/graph.hpp"
 #include "load/site_load.hpp"
 #include "model/plan.hpp"
 #include "model/select.hpp"
 #include "presolve/diameter.hpp"
-#include "distance/network/graph.hpp"
 
 namespace fl {
 namespace {
@@ -97,8 +97,8 @@ Presolved withoutSlackLimits(Problem problem) {
 Problem withDistancesKept(Problem problem) {
   const std::size_t columns = problem.facilities();
   const auto* network = problem.geometryAs<Network>();
-  if (network == nullptr ||
-      problem.pairs() > kMostKept || 1.0 * network->graph->nodes * std::min(problem.clients(), problem.facilities()) > kMostKept)
+  if (network == nullptr || problem.pairs() > kMostKept ||
+      1.0 * network->graph->nodes * std::min(problem.clients(), problem.facilities()) > kMostKept)
     return problem;
   const auto cells = std::make_shared<std::vector<double>>(columns * problem.clients(), kInfinity);
   const std::unique_ptr<Distances> distances = makeDistances(problem);

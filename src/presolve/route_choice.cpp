@@ -2,7 +2,6 @@
 
 #include "cover/set_cover.hpp"
 #include "distance/neighbours.hpp"
-#include "model/knob.hpp"
 
 namespace fl {
 namespace {
@@ -11,7 +10,7 @@ namespace {
 // each, and finding them may take seconds.
 constexpr double kMostPairsListed = 5e6, kMostListingCost = 1e7;
 // Where loads or side rules matter, the lists are read many more times.
-const double kCoupledPairsToStart = knob("cstart", 1e5), kMostCoupledPairs = knob("cmost", 1e6);
+constexpr double kCoupledPairsToStart = 1e5, kMostCoupledPairs = 1e6;
 // In a flow, each client costs as much as this many pairs.
 constexpr double kFlowLength = 30;
 // The greedy passes every site in a client's reach where distance costs nothing.
@@ -33,9 +32,10 @@ double listingCost(const Problem& problem, double listLength) {
 bool listsAreSlow(const Problem& problem, const SizeEstimate& size) {
   const double pairs = problem.clients() * size.listLength;
   const double clientsPerSite = problem.clients() / size.openSites;
-const bool hasChoice = size.listLength > kShortList / 3;
-  
-  if (problem.isCoupled()  && clientsPerSite > (hasChoice ? kCoupledCrowd : kCrowd) && pairs > kCoupledPairsToStart)
+  const bool hasChoice = size.listLength > kShortList / 3;
+
+  if (problem.isCoupled() && clientsPerSite > (hasChoice ? kCoupledCrowd : kCrowd) &&
+      pairs > kCoupledPairsToStart)
     return true;
   if (problem.geometryAs<Network>() != nullptr &&
       listingCost(problem, size.listLength) > kMostListingCost / 2)
@@ -60,9 +60,10 @@ RouteKind chooseRoute(const Problem& problem, const SizeEstimate& size) {
 bool listsAreAffordable(const Problem& problem, const SizeEstimate& size, double openSites) {
   const double sites = problem.facilities() - problem.count(Status::Forbidden);
   const double length = std::min(size.listLength, sites / std::max(1.0, openSites));
-  const bool fits = problem.isCoupled() ? problem.clients() * (length + kFlowLength) <= kMostCoupledPairs : problem.clients() * length <= kMostPairsListed;
-return fits &&
-         listingCost(problem, length) <= kMostListingCost;
+  const bool fits = problem.isCoupled()
+                        ? problem.clients() * (length + kFlowLength) <= kMostCoupledPairs
+                        : problem.clients() * length <= kMostPairsListed;
+  return fits && listingCost(problem, length) <= kMostListingCost;
 }
 
 int firstListCount(const SizeEstimate& size) {

@@ -11,7 +11,6 @@
 #include "heuristics/seeding.hpp"
 #include "load/shortages.hpp"
 #include "model/failure.hpp"
-#include "model/knob.hpp"
 #include "model/options.hpp"
 #include "routes/plain_guide.hpp"
 #include "tree/branch_and_bound.hpp"
@@ -23,12 +22,17 @@ namespace {
 
 using Form = LoadRelaxation::Form;
 
-constexpr Dive::Terms kQuickDive{12, 0.4, 0.2}, kCarefulDive{30, 0.25, 0}, kRandomDive{20, 0.3, 0.5};
+constexpr Dive::Terms kQuickDive{12, 0.4, 0.2}, kCarefulDive{30, 0.25, 0},
+    kRandomDive{20, 0.3, 0.5};
 // Without costs, every list is read to its end.
 constexpr double kMostPairsWithoutCosts = 2e6, kListingWork = 50;
 // Whole clients leave many plans within the usual gap, so a small problem aims at this share of it,
 // for this much work.
 constexpr double kFewPairs = 2e4, kNarrowerGap = 0.25, kWorkAtNarrowerGap = 5e7;
+
+// A heuristic's patience, in passes over the pairs. A larger problem has more regions to try, so
+// their passes are this many for each pair.
+constexpr double kPatientPasses = 3000, kPatienceOfRegions = 50;
 
 class CoupledRoute final : public Route {
  public:
@@ -51,44 +55,66 @@ class CoupledRoute final : public Route {
     if (searches) construct();
 
     const auto addHeuristic = [&](Method method) {
-      method.patience = knob("patience", 3000) * problem_.pairs();
+      method.patience = kPatientPasses * problem_.pairs();
       scheduler.add(std::move(method));
     };
     const auto lacksPlan = [this] { return setup_.scope == Scope::Full && !best_.hasPlan(); };
     const auto isRelaxed = [this] { return !guide_ || (guide_->hasPoint() && !guide_->isExact()); };
     const auto canImprove = [=, this] { return searches && best_.hasPlan() && hasConverged(); };
-    scheduler.add({"guide", "bound", 3, [this] { return guide_ && guide_->isOfUse(); },
-                   [this](double work) { followGuide(work); }});
-    addHeuristic({"repair", "search", 3, [=, this] { return searches && !best_.hasPlan(); },
-                  [this](double work) { layouts_.run(work); }});
+    scheduler.add({.phase = "bound",
+                   .weight = 3,
+                   .isReady = [this] { return guide_ && guide_->isOfUse(); },
+                   .step = [this](double work) { followGuide(work); }});
+    addHeuristic({.phase = "search",
+                  .weight = 3,
+                  .isReady = [=, this] { return searches && !best_.hasPlan(); },
+                  .step = [this](double work) { layouts_.run(work); }});
     scheduler.add(
-        {"room", nullptr, 1,
-         [=, this] { return lacksPlan() && !roomChecked_ && mayLackRoomNearby(problem_); },
-         [this](double) { checkRoom(); }});
-    scheduler.add({"refute", "branch", 1, [=, this] { return lacksPlan() && canRefute(); },
-                   [this](double work) { refute(work); }, [] { return 0.0; },
-                   kListingWork * problem_.pairs()});
-    scheduler.add(
-        {"root", "bound", knob("wroot", 2),
-         [=, this] { return isRelaxed() && (!root_ || root_->isRising() ); },
-         [this](double work) { raiseRoot(work); }});
-    scheduler.add({"dive1", "search", knob("wdive1", 3), [this] { return divesDue_ > 0; }, [this](double work) { dive(work); }});
-addHeuristic({"dive", "search", knob("wdive", 0.3), [=, this] { return divesDue_ == 0 && searches && hasConverged(); }, [this](double work) { dive(work); }});
-    scheduler.add({"tree", "branch", knob("wtree", 3),
-                   [=, this] {
-                     return hasTree && hasConverged() && divesDue_ == 0 &&
-                            (best_.hasPlan() || !searches);
-                   },
-                   [this](double work) { branch(work); }, [] { return 0.0; }});
-    addHeuristic({"layouts", "search", knob("wlay", 0.5),
-                  [=, this] { return searches && best_.hasPlan() && isRelaxed(); },
-                  [this](double work) { layouts_.run(work); }});
-    scheduler.add({"regions", "search", knob("wreg", 1.5), canImprove, [this](double work) { improveRegions(work); }, nullptr, 0, knob("rpat", 50) * problem_.pairs() * problem_.pairs()});
-    }
+        {.weight = 1,
+         .isReady = [=,
+                     this] { return lacksPlan() && !roomChecked_ && mayLackRoomNearby(problem_); },
+         .step = [this](double) { checkRoom(); }});
+    scheduler.add({.phase = "branch",
+                   .weight = 1,
+                   .isReady = [=, this] { return lacksPlan() && canRefute(); },
+                   .step = [this](double work) { refute(work); },
+                   .isComplete = true,
+                   .firstStep = kListingWork * problem_.pairs()});
+    scheduler.add({.phase = "bound",
+                   .weight = 2,
+                   .isReady = [=, this] { return isRelaxed() && (!root_ || root_->isRising()); },
+                   .step = [this](double work) { raiseRoot(work); }});
+    scheduler.add({.phase = "search",
+                   .weight = 3,
+                   .isReady = [this] { return divesDue_ > 0; },
+                   .step = [this](double work) { dive(work); }});
+    addHeuristic({.phase = "search",
+                  .weight = 0.3,
+                  .isReady = [=, this] { return divesDue_ == 0 && searches && hasConverged(); },
+                  .step = [this](double work) { dive(work); }});
+    scheduler.add({.phase = "branch",
+                   .weight = 3,
+                   .isReady =
+                       [=, this] {
+                         return hasTree && hasConverged() && divesDue_ == 0 &&
+                                (best_.hasPlan() || !searches);
+                       },
+                   .step = [this](double work) { branch(work); },
+                   .isComplete = true});
+    addHeuristic({.phase = "search",
+                  .weight = 0.5,
+                  .isReady = [=, this] { return searches && best_.hasPlan() && isRelaxed(); },
+                  .step = [this](double work) { layouts_.run(work); }});
+    scheduler.add({.phase = "search",
+                   .weight = 1.5,
+                   .isReady = canImprove,
+                   .step = [this](double work) { improveRegions(work); },
+                   .patience = kPatienceOfRegions * problem_.pairs() * problem_.pairs()});
+  }
 
-DualPoint point() override { return root_ ? rootPoint() : DualPoint(); }
+  DualPoint point() override { return root_ ? rootPoint() : DualPoint(); }
   Layout closestLayout() const override { return layouts_.closest(); }
-bool hasConverged() const override { return root_ && root_->hasConverged(); }
+  bool hasConverged() const override { return root_ && root_->hasConverged(); }
 
  private:
   DualPoint& rootPoint() { return root_->relaxation().point(); }
@@ -165,55 +191,64 @@ bool hasConverged() const override { return root_ && root_->hasConverged(); }
   }
 
   // The certifiable form comes first, and only a tree needs the strong one.
-std::vector<LoadRoot::Stage> stages() const {
-if (setup_.scope == Scope::ProofOnly) return {{Form::Strong, setup_.steps}};
-std::vector<LoadRoot::Stage> stages{{Form::Certifiable, Steps::PrimalDual}};
-if (setup_.scope == Scope::NoTree) return stages;
-if (problem_.hasModules() || (problem_.hasBackups() && !problem_.serviceLevels.empty())) stages.push_back({Form::Strong, Steps::PrimalDual});
-if (problem_.limitsLoads()) stages.push_back({Form::Strong, Steps::Subgradient});
-return stages;
-}
+  std::vector<LoadRoot::Stage> stages() const {
+    if (setup_.scope == Scope::ProofOnly) return {{Form::Strong, setup_.steps}};
+    std::vector<LoadRoot::Stage> stages{{Form::Certifiable, Steps::PrimalDual}};
+    if (setup_.scope == Scope::NoTree) return stages;
+    if (problem_.hasModules() || (problem_.hasBackups() && !problem_.serviceLevels.empty()))
+      stages.push_back({Form::Strong, Steps::PrimalDual});
+    if (problem_.limitsLoads()) stages.push_back({Form::Strong, Steps::Subgradient});
+    return stages;
+  }
 
-void raiseRoot(double work) {
-if (!root_) {
-if (!warmStart_.empty()) trials_.tryAndRelocate(warmStart_, flowPricesOf(setup_.point));
-root_.emplace(task_, neighbours_, guide_ ? guide_->point() : setup_.point, stages());
-}
-const bool hadConverged = root_->hasConverged();
-const int rounds = root_->rounds();
-root_->raise(work);
-if (root_->relaxation().bound() == kInfinity && !best_.hasPlan()) failWithCause();
-const bool wasFirstRound = rounds == 0 && root_->rounds() == 1 && setup_.scope != Scope::ProofOnly;
-if (wasFirstRound || (root_->hasConverged() && !hadConverged)) ++divesDue_;
-if (isOff("dive")) divesDue_ = 0;
-}
+  void raiseRoot(double work) {
+    if (!root_) {
+      if (!warmStart_.empty()) trials_.tryAndRelocate(warmStart_, flowPricesOf(setup_.point));
+      root_.emplace(task_, neighbours_, guide_ ? guide_->point() : setup_.point, stages());
+    }
+    const bool hadConverged = root_->hasConverged();
+    const int rounds = root_->rounds();
+    root_->raise(work);
+    if (root_->relaxation().bound() == kInfinity && !best_.hasPlan()) failWithCause();
+    const bool wasFirstRound =
+        rounds == 0 && root_->rounds() == 1 && setup_.scope != Scope::ProofOnly;
+    if (wasFirstRound || (root_->hasConverged() && !hadConverged)) ++divesDue_;
+  }
 
-void startDive() {
-Restrictions restrictions{problem_.status};
-const bool isDue = divesDue_ > 0;
-// Without one of the plan's sites, a dive must end somewhere else.
-if (!isDue && !best_.plan().open.empty()) {
-const int site = random_.pick(best_.plan().open);
-if (problem_.status[site] == Status::Candidate) restrictions.add({Decision::Opens, false, site});
-}
-const bool isCareful = root_->hasConverged() && setup_.scope != Scope::ProofOnly;
-dive_.emplace(neighbours_, LoadRelaxation::make(problem_, point(), Form::Strong, root_->steps()), std::move(restrictions), !isDue ? kRandomDive : isCareful ? kCarefulDive : kQuickDive);
-}
+  void startDive() {
+    Restrictions restrictions{problem_.status};
+    const bool isDue = divesDue_ > 0;
+    // Without one of the plan's sites, a dive must end somewhere else.
+    if (!isDue && !best_.plan().open.empty()) {
+      const int site = random_.pick(best_.plan().open);
+      if (problem_.status[site] == Status::Candidate)
+        restrictions.add({Decision::Opens, false, site});
+    }
+    const bool isCareful = root_->hasConverged() && setup_.scope != Scope::ProofOnly;
+    dive_.emplace(neighbours_,
+                  LoadRelaxation::make(problem_, point(), Form::Strong, root_->steps()),
+                  std::move(restrictions),
+                  !isDue      ? kRandomDive
+                  : isCareful ? kCarefulDive
+                              : kQuickDive);
+  }
 
-void dive(double work) {
-if (!dive_) startDive();
-Dive::State state = Dive::State::Diving;
-for (const double end = task_.clock.work() + work; state == Dive::State::Diving && task_.clock.work() < end;) state = dive_->descend(best_.cost(), random_);
-if (state == Dive::State::Landed) {
-trials_.tryAndRelocate(dive_->layout(), flowPricesOf(dive_->point()));
-layouts_.suggest(dive_->layout(), flowPricesOf(dive_->point()));
-}
-if (state == Dive::State::Diving) return;
-dive_.reset();
-divesDue_ = std::max(0, divesDue_ - 1);
-}
+  void dive(double work) {
+    if (!dive_) startDive();
+    Dive::State state = Dive::State::Diving;
+    for (const double end = task_.clock.work() + work;
+         state == Dive::State::Diving && task_.clock.work() < end;)
+      state = dive_->descend(best_.cost(), random_);
+    if (state == Dive::State::Landed) {
+      trials_.tryAndRelocate(dive_->layout(), flowPricesOf(dive_->point()));
+      layouts_.suggest(dive_->layout(), flowPricesOf(dive_->point()));
+    }
+    if (state == Dive::State::Diving) return;
+    dive_.reset();
+    divesDue_ = std::max(0, divesDue_ - 1);
+  }
 
-void branch(double work) {
+  void branch(double work) {
     if (!tree_) {
       using Order = BranchAndBound::Order;
       branching_.emplace(task_, neighbours_, root_->relaxation(), root_->steps(), trials_);
@@ -243,14 +278,14 @@ void branch(double work) {
   std::optional<PlainGuide> guide_;
   std::optional<Task> costless_;
   std::optional<Search> refutation_;
-  
+
   std::optional<LoadRoot> root_;
   std::optional<LoadBranching> branching_;
   std::optional<BranchAndBound> tree_;
   std::optional<Dive> dive_;
   double treeWork_ = 0;
   bool roomChecked_ = false;
-int divesDue_ = 0;
+  int divesDue_ = 0;
 };
 
 }  // namespace

@@ -1,8 +1,8 @@
 #include "routes/plain_guide.hpp"
 
 #include "heuristics/seeding.hpp"
-#include "model/failure.hpp"
 #include "heuristics/thinning.hpp"
+#include "model/failure.hpp"
 
 namespace fl {
 namespace {
@@ -65,7 +65,8 @@ void PlainGuide::carryBack() {
 }
 
 std::vector<int> PlainGuide::open() const {
-  return plain_.best.hasPlan() ? withoutUnderloaded(neighbours_, plain_.best.plan().open) : padded(plain_.problem, withStatuses(plain_.problem, {}));
+  return plain_.best.hasPlan() ? withoutUnderloaded(neighbours_, plain_.best.plan().open)
+                               : padded(plain_.problem, withStatuses(plain_.problem, {}));
 }
 
 DualPoint PlainGuide::point() {

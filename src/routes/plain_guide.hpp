@@ -23,7 +23,7 @@ class PlainGuide {
   bool isOfUse() const { return !hasPoint_ || isExact(); }
 
   // Its sites, without those that are far from their minimum loads.
-std::vector<int> open() const;
+  std::vector<int> open() const;
   DualPoint point();
 
  private:

@@ -10,7 +10,6 @@
 #include "heuristics/local_search.hpp"
 #include "heuristics/recombination.hpp"
 #include "heuristics/seeding.hpp"
-#include "model/knob.hpp"
 #include "tree/branch_and_bound.hpp"
 #include "tree/site_branching.hpp"
 
@@ -45,20 +44,28 @@ class PlainRoute final : public Route {
       return relaxation_ && setup_.scope != Scope::ProofOnly &&
              task_.clock.work() > rootStart_ + work;
     };
-    scheduler.add({"fewest", "cover", 1, [this] { return fewest_ && !best_.hasPlan(); },
-                   [this](double work) { findCover(work); }});
-    scheduler.add({"root", "bound", 1, [this] { return best_.hasPlan() && !converged_; },
-                   [this](double work) { raiseRoot(work); }});
-    scheduler.add({"tree", "branch", 1,
-                   [this] { return converged_ && setup_.scope != Scope::NoTree; },
-                   [this](double work) { branch(work); }, [this] { return progress(); }});
-    scheduler.add({"shake", nullptr, knob("wshake", 1.5),
-                   [=, this] { return searched(converged_ ? 0 : kWorkBeforeShaking); },
-                   [this](double work) { shake(work); }});
+    scheduler.add({.phase = "cover",
+                   .weight = 1,
+                   .isReady = [this] { return fewest_ && !best_.hasPlan(); },
+                   .step = [this](double work) { findCover(work); }});
+    scheduler.add({.phase = "bound",
+                   .weight = 1,
+                   .isReady = [this] { return best_.hasPlan() && !converged_; },
+                   .step = [this](double work) { raiseRoot(work); }});
+    scheduler.add({.phase = "branch",
+                   .weight = 1,
+                   .isReady = [this] { return converged_ && setup_.scope != Scope::NoTree; },
+                   .step = [this](double work) { branch(work); },
+                   .isComplete = true,
+                   .progress = [this] { return progress(); }});
+    scheduler.add({.weight = 1.5,
+                   .isReady = [=, this] { return searched(converged_ ? 0 : kWorkBeforeShaking); },
+                   .step = [this](double work) { shake(work); }});
     if (!isMaximalCover(task_.problem)) return;
-    scheduler.add({"anneal", "search", knob("wanneal", 10),
-                   [=] { return searched(kWorkBeforeAnnealing); },
-                   [this](double work) { anneal(work); }});
+    scheduler.add({.phase = "search",
+                   .weight = 10,
+                   .isReady = [=] { return searched(kWorkBeforeAnnealing); },
+                   .step = [this](double work) { anneal(work); }});
   }
 
   DualPoint point() override {

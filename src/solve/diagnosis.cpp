@@ -12,7 +12,8 @@ namespace {
 
 // The share of the remaining time that one variation may use.
 constexpr double kTimeShare = 0.3;
-// The search for a share that would do ends after these halvings, or this work and these passes over the pairs.
+// The search for a share that would do ends after these halvings, or this work and these passes
+// over the pairs.
 constexpr int kMostHalvings = 8;
 constexpr double kHalvingWork = 3e7, kHalvingPasses = 1000;
 // The value that would do need not be the very best.
@@ -73,7 +74,7 @@ double greatestCover(Problem problem, std::size_t index, const Task& outer, cons
     reaches(servedFrom(problem, most.task.best.plan().open, unlimited));
   }
   const WorkClock::Ceiling ceiling(outer.clock, kHalvingWork + kHalvingPasses * problem.pairs());
-for (int step = 0; step < kMostHalvings && tooMuch - reached > kGap * problem.totalDemand() &&
+  for (int step = 0; step < kMostHalvings && tooMuch - reached > kGap * problem.totalDemand() &&
                      !outer.clock.expired();
        ++step) {
     asked = (reached + tooMuch) / 2;
@@ -166,9 +167,10 @@ void searchForPlan(Task& task, Search& search, double mostWork) {
   };
   Scheduler scheduler(task);
   bool canRun = true;
-  scheduler.add({"main", nullptr, 4, [&] { return canRun; },
-                 [&](double work) { canRun = search.runUntil(hasPlan, work); },
-                 [] { return 0.0; }});
+  scheduler.add({.weight = 4,
+                 .isReady = [&] { return canRun; },
+                 .step = [&](double work) { canRun = search.runUntil(hasPlan, work); },
+                 .isComplete = true});
 
   Problem counted = withNarrowedCounts(problem);
   counted.minFacilities = 0;
@@ -176,28 +178,34 @@ void searchForPlan(Task& task, Search& search, double mostWork) {
   std::deque<LevelCover> covers;
   for (const ServiceLevel& level : problem.serviceLevels) {
     LevelCover& cover = covers.emplace_back(counted, level, task);
-    scheduler.add({"level", "cover", 1, [&] { return canRun && !cover.task.isSettled(); },
-                   [&](double work) {
-                     cover.search.run(work);
-                     refuteIf(cover.isRefuted());
-                     if (cover.isMet())
-                       task.best.offer(
-                           servedFrom(problem, cover.task.best.plan().open, task.clock));
-                   }});
+    scheduler.add({.phase = "cover",
+                   .weight = 1,
+                   .isReady = [&] { return canRun && !cover.task.isSettled(); },
+                   .step =
+                       [&](double work) {
+                         cover.search.run(work);
+                         refuteIf(cover.isRefuted());
+                         if (cover.isMet())
+                           task.best.offer(
+                               servedFrom(problem, cover.task.best.plan().open, task.clock));
+                       }});
   }
   std::optional<Trial> thrifty;
   if (problem.budget < kInfinity) {
     const double most = problem.budget * (1 + tolerance::kCount);
     thrifty.emplace(forLeastSpending(problem), Target{0, most}, task);
-    scheduler.add({"thrifty", "cover", 1, [&] { return canRun && !thrifty->task.isSettled(); },
-                   [&, most](double work) {
-                     thrifty->search.run(work);
-                     refuteIf(thrifty->task.best.lowerBound() > most);
-                     if (thrifty->task.best.cost() > most) return;
-                     Plan plan = thrifty->task.best.plan();
-                     orderConnections(problem, plan);
-                     task.best.offer(std::move(plan));
-                   }});
+    scheduler.add({.phase = "cover",
+                   .weight = 1,
+                   .isReady = [&] { return canRun && !thrifty->task.isSettled(); },
+                   .step =
+                       [&, most](double work) {
+                         thrifty->search.run(work);
+                         refuteIf(thrifty->task.best.lowerBound() > most);
+                         if (thrifty->task.best.cost() > most) return;
+                         Plan plan = thrifty->task.best.plan();
+                         orderConnections(problem, plan);
+                         task.best.offer(std::move(plan));
+                       }});
   }
   scheduler.runUntil([&] { return hasPlan() || task.isSettled() || task.clock.work() > mostWork; });
 }

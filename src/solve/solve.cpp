@@ -161,7 +161,7 @@ Plan bestPlanFor(const Problem& given, Goal::Objective objective) {
 
 Solution solveForGoal(Problem given, const Options& options, const Goal& goal, WorkClock& clock) {
   given = forGoal(std::move(given), goal);
-  if (goal.objective != Goal::Cost ) given = withDistancesKept(std::move(given));
+  if (goal.objective != Goal::Cost) given = withDistancesKept(std::move(given));
   Solution solution;
   if (goal.newSiteCost) {
     solveAnywhere(given, *goal.newSiteCost, options, clock, solution);

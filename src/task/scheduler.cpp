@@ -1,7 +1,5 @@
 #include "task/scheduler.hpp"
 
-#include "model/knob.hpp"
-
 namespace fl {
 namespace {
 
@@ -11,7 +9,7 @@ constexpr double kStepShare = 0.125, kLeastStep = 2e4, kMostStep = 2e7;
 constexpr double kMemory = 0.7;
 // A method's pace is the share of the gap that it would close with as much work as all have had so
 // far. At this pace and above, its weight is multiplied by the most.
-const double kGoodPace = knob("pace", 0.2), kMostBoost = knob("boost", 10);
+constexpr double kGoodPace = 0.2, kMostBoost = 10;
 // With no time limit, heuristics stop once this much work, a minute or two, has closed less than
 // this share of the gap.
 constexpr double kPatience = 2e10, kWorthwhileGain = 0.01;
@@ -41,16 +39,16 @@ double Scheduler::weightOf(const Entry& entry) const {
 bool Scheduler::step(double mostWork) {
   Entry* next = nullptr;
   double heaviest = 0;
-  bool hasTree = false;
+  bool canSettle = false;
   for (Entry& entry : entries_) {
-    if (isOff(entry.method.name) || !entry.method.isReady()) continue;
+    if (!entry.method.isReady()) continue;
     entry.turn = std::max(entry.turn, turn_);  // waiting earns a method no credit
     heaviest = std::max(heaviest, weightOf(entry));
-    hasTree |= entry.method.progress != nullptr;
+    canSettle |= entry.method.isComplete;
     if (next == nullptr || entry.turn < next->turn) next = &entry;
   }
   if (next == nullptr) return false;
-  if (!task_.clock.hasLimit() && !hasTree && work_ > workAtMark_ + kPatience) return false;
+  if (!task_.clock.hasLimit() && !canSettle && work_ > workAtMark_ + kPatience) return false;
 
   const Method& method = next->method;
   const auto undone = [&] { return method.progress ? 1 - method.progress() : 1; };
@@ -61,12 +59,11 @@ bool Scheduler::step(double mostWork) {
   task_.clock.count(1);  // so that every loop over steps comes to an end
   const double work = task_.clock.work() - start;
   const double gain = std::max(shareClosed(gap, gap_()), shareClosed(treeLeft, undone()));
-  TRACE(method.name, work, gain, task_);
 
   // What was gained early on says little about what can be gained now.
-const double fading = work_ / (work_ + work);
-for (Entry& entry : entries_) entry.gain *= fading * fading;
-work_ += work;
+  const double fading = work_ / (work_ + work);
+  for (Entry& entry : entries_) entry.gain *= fading * fading;
+  work_ += work;
   next->gain = kMemory * next->gain + gain;
   next->work = kMemory * next->work + work;
   next->workSinceGain = gain > 0 ? 0 : next->workSinceGain + work;

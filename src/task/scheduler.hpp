@@ -10,15 +10,16 @@
 namespace fl {
 
 struct Method {
-  const char* name;  // DEV
   // What the listener is told after a step. Null leaves the last phase standing.
-  const char* phase;
+  const char* phase = nullptr;
   // Its claim on the work while no method gains anything.
   double weight;
   // Whether it has anything to do now.
-  std::function<bool()> isReady;
+  std::function<bool()> isReady = [] { return true; };
   // Does about this much work, or one piece that cannot be divided.
   std::function<void(double work)> step;
+  // Whether it would settle the task if it ran for long enough, as a tree does.
+  bool isComplete = false;
   // For a tree, which may get on without raising the bound: the share of it that is done.
   std::function<double()> progress = nullptr;
   // Where its first step is costly: about how much, so that it waits until the others have had

@@ -5,12 +5,12 @@
 
 #include <memory>
 
+#include "bound/load_relaxation.hpp"
 #include "distance/neighbours.hpp"
 #include "greedy/simulation.hpp"
 #include "load/site_load.hpp"
 #include "presolve/size_estimate.hpp"
 #include "task/scheduler.hpp"
-#include "bound/load_relaxation.hpp"
 
 namespace fl {
 
@@ -34,8 +34,8 @@ struct SearchSetup {
   // The relaxation gets this much work even if it seems to have stalled.
   double leastRootWork = 0;
   // Where loads matter and only a proof is sought.
-Steps steps = Steps::PrimalDual;
-bool trace = false;
+  Steps steps = Steps::PrimalDual;
+  bool trace = false;
 };
 
 // What a run of the greedy on the whole problem adds to a solution.
@@ -54,8 +54,8 @@ class Route {
   // Where its relaxation stands. The duals are empty if it has none yet.
   virtual DualPoint point() { return {}; }
   // Where it has no plan: the layout that came closest to one, if any.
-virtual Layout closestLayout() const { return {}; }
-// Whether its relaxation has stopped rising.
+  virtual Layout closestLayout() const { return {}; }
+  // Whether its relaxation has stopped rising.
   virtual bool hasConverged() const { return false; }
   // The share of its tree that is done.
   virtual double progress() const { return 0; }
@@ -83,7 +83,7 @@ class Search {
 
   bool hasConverged() const { return route_ && route_->hasConverged(); }
   Layout closestLayout() const { return route_ ? route_->closestLayout() : Layout(); }
-double progress() const { return route_ ? route_->progress() : 0; }
+  double progress() const { return route_ ? route_->progress() : 0; }
   DualPoint point() { return route_ ? route_->point() : DualPoint(); }
 
   GreedyEvidence greedy;

@@ -2,8 +2,6 @@
 
 #include <cassert>
 
-#include "model/knob.hpp"
-
 namespace fl {
 namespace {
 
@@ -55,12 +53,6 @@ bool BranchAndBound::expand() {
     leastDiscarded_ = std::min(leastDiscarded_, node_.bound);
     return false;
   }
-  if (knob("NODES", 0) && task_.onPhase)
-    fprintf(stderr,
-            "node %.0f depth %.0f bound %.7g kind %d size %zu val %g yes %d cand %d queue %zu\n",
-            WorkClock::nowMs() - kT0, -std::log2(node_.share), node_.bound, decision->kind,
-            decision->cluster.size(), decision->value, decision->yes, count(Status::Candidate),
-            queue_.size());  // DEV
   node_.share /= 2;
   Decision other = *decision;
   other.yes = !other.yes;

@@ -3,7 +3,6 @@
 #include "tree/few_clients.hpp"
 #include "tree/site_columns.hpp"
 #include "tree/visited_states.hpp"
-#include "model/knob.hpp"
 
 namespace fl {
 namespace {
@@ -122,9 +121,8 @@ class Enumeration {
       later.add(choices[at].clients, choices[at].leastLoad, choices[at].mostLoad);
     const Choices& own = choices[depth];
     std::array<double, kMostFewClients> room{};
-for (std::size_t at = depth; at < order_.size(); ++at) room[at - depth] = choices[at].mostLoad;
-if (!clients_.canStillCover(partial, std::span(order_).subspan(depth), room))
-      return;
+    for (std::size_t at = depth; at < order_.size(); ++at) room[at - depth] = choices[at].mostLoad;
+    if (!clients_.canStillCover(partial, std::span(order_).subspan(depth), room)) return;
     const Demands demands = clients_.demandsOn(partial, later);
     const double others = bound - own.columns.front().weight;
     for (const Column& column : own.columns) {
@@ -164,9 +162,7 @@ bool canEnumerate(const Problem& problem, const Core& core) {
 }
 
 double enumerate(Task& task, Neighbours& lists, const Core& core, const DualPoint& point) {
-  struct S { double n=0,w=0,m=0; ~S(){ if (knob("ES",0)) fprintf(stderr,"  enum %g work %.2g most %.2g\n",n,w,m);} }; static S s; // DEV
-struct T { Task& t; double b; ~T(){ s.n++; s.w+=t.clock.work()-b; s.m=std::max(s.m,t.clock.work()-b);} } t{task, task.clock.work()}; // DEV
-return Enumeration(task, lists, core, point).run();
+  return Enumeration(task, lists, core, point).run();
 }
 
 }  // namespace fl

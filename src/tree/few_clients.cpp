@@ -3,8 +3,8 @@
 #include <bit>
 #include <utility>
 
-#include "distance/assign.hpp"
 #include "bound/backup_rewards.hpp"
+#include "distance/assign.hpp"
 
 namespace fl {
 
@@ -25,14 +25,17 @@ FewClients::FewClients(const Problem& problem, Neighbours& lists, const Core& co
       point_(point),
       rewards_(problem),
       levels_(rewards_.bands() - 1),
-      dual_(point.dual), servicePrice_(point.rulePrices.service),
+      dual_(point.dual),
+      servicePrice_(point.rulePrices.service),
       reach_(problem.clients()),
       twinOf_(problem.clients(), kNone) {
   servicePrice_.resize(levels_);
-// Here a client keeps its credit, and loses it if it goes unserved.
-for (const Core::Client& client : core.clients) {
-if (client.sharesCredit) dual_[client.index] += BackupRewards::credit(client, point.earnedShare, servicePrice_) / client.missing;
-}
+  // Here a client keeps its credit, and loses it if it goes unserved.
+  for (const Core::Client& client : core.clients) {
+    if (client.sharesCredit)
+      dual_[client.index] +=
+          BackupRewards::credit(client, point.earnedShare, servicePrice_) / client.missing;
+  }
   for (const int j : clientsWithDemand(problem)) {
     for (int rank = 0; lists.has(j, rank); ++rank) {
       if (core.siteOf[lists[j].facility[rank]] != kNone)
@@ -136,44 +139,49 @@ double FewClients::magnitude() const {
 }
 
 double FewClients::demandOf(ClientSet clients) const {
-double demand = 0;
-for (; clients != 0; clients &= clients - 1) demand += problem_.demand[std::countr_zero(clients)];
-return demand;
+  double demand = 0;
+  for (; clients != 0; clients &= clients - 1) demand += problem_.demand[std::countr_zero(clients)];
+  return demand;
 }
 
 // A bound by a cut: some sites count with all their room, and the others with all that they reach.
 // Sites that reach the same clients go to the same side.
 double FewClients::mostCovered(std::span<Cover> covers) const {
-std::sort(covers.begin(), covers.end(), [](const Cover& a, const Cover& b) { return std::pair(std::popcount(a.clients), a.clients) < std::pair(std::popcount(b.clients), b.clients); });
-double room = 0, cut = 0, alikeRoom = 0;
-ClientSet reached = 0;
-for (std::size_t at = 0; at < covers.size(); ++at) {
-room += covers[at].room;
-alikeRoom += covers[at].room;
-if (at + 1 < covers.size() && covers[at + 1].clients == covers[at].clients) continue;
-const double further = demandOf(covers[at].clients & ~reached);
-if (further <= alikeRoom) reached |= covers[at].clients;
-cut += std::min(further, std::exchange(alikeRoom, 0));
-}
-for (const Cover& cover : covers) reached |= cover.clients;
-return std::min({room, cut, demandOf(reached)});
+  std::sort(covers.begin(), covers.end(), [](const Cover& a, const Cover& b) {
+    return std::pair(std::popcount(a.clients), a.clients) <
+           std::pair(std::popcount(b.clients), b.clients);
+  });
+  double room = 0, cut = 0, alikeRoom = 0;
+  ClientSet reached = 0;
+  for (std::size_t at = 0; at < covers.size(); ++at) {
+    room += covers[at].room;
+    alikeRoom += covers[at].room;
+    if (at + 1 < covers.size() && covers[at + 1].clients == covers[at].clients) continue;
+    const double further = demandOf(covers[at].clients & ~reached);
+    if (further <= alikeRoom) reached |= covers[at].clients;
+    cut += std::min(further, std::exchange(alikeRoom, 0));
+  }
+  for (const Cover& cover : covers) reached |= cover.clients;
+  return std::min({room, cut, demandOf(reached)});
 }
 
-bool FewClients::canStillCover(const Partial& partial, std::span<const SiteColumns* const> sites, std::span<const double> room) const {
-for (int level = 0; level < levels_; ++level) {
-const ServiceLevel& service = problem_.serviceLevels[level];
-const double lacking = service.demand * (1 - tolerance::kSum) - partial.covered[level];
-if (lacking <= 0) continue;
-std::array<Cover, kMostFewClients> covers{};
-for (std::size_t at = 0; at < sites.size(); ++at) {
-covers[at].room = room[at];
-for (const SiteColumns::Link& link : sites[at]->links()) {
-if (link.distance <= service.within && partial.band[link.client] > level) covers[at].clients |= ClientSet{1} << link.client;
-}
-}
-if (mostCovered(std::span(covers).first(sites.size())) < lacking) return false;
-}
-return partial.spent * (1 - tolerance::kSum) <= problem_.budget;
+bool FewClients::canStillCover(const Partial& partial, std::span<const SiteColumns* const> sites,
+                               std::span<const double> room) const {
+  for (int level = 0; level < levels_; ++level) {
+    const ServiceLevel& service = problem_.serviceLevels[level];
+    const double lacking = service.demand * (1 - tolerance::kSum) - partial.covered[level];
+    if (lacking <= 0) continue;
+    std::array<Cover, kMostFewClients> covers{};
+    for (std::size_t at = 0; at < sites.size(); ++at) {
+      covers[at].room = room[at];
+      for (const SiteColumns::Link& link : sites[at]->links()) {
+        if (link.distance <= service.within && partial.band[link.client] > level)
+          covers[at].clients |= ClientSet{1} << link.client;
+      }
+    }
+    if (mostCovered(std::span(covers).first(sites.size())) < lacking) return false;
+  }
+  return partial.spent * (1 - tolerance::kSum) <= problem_.budget;
 }
 
 Demands FewClients::demandsOn(const Partial& partial, const Supply& later) const {

@@ -69,14 +69,15 @@ class FewClients {
               const std::vector<ClientSet>& served) const;
 
  private:
-// The clients that a site could still bring within a service level, and the most load that it takes.
-struct Cover {
-ClientSet clients;
-double room;
-};
+  // The clients that a site could still bring within a service level, and the most load that it
+  // takes.
+  struct Cover {
+    ClientSet clients;
+    double room;
+  };
 
-double demandOf(ClientSet clients) const;
-double mostCovered(std::span<Cover> covers) const;
+  double demandOf(ClientSet clients) const;
+  double mostCovered(std::span<Cover> covers) const;
   bool isUntouched(const Partial& partial, int client) const {
     return partial.missing[client] == problem_.connections[client];
   }

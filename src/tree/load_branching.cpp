@@ -1,19 +1,19 @@
 #include "tree/load_branching.hpp"
 
 #include "load/split_plan.hpp"
-#include "model/knob.hpp"
 #include "tree/enumeration.hpp"
 
 namespace fl {
 namespace {
 
-// A node's iterations: at first, and in each further burst. It goes on while this many bursts like the
-// last would prune it. A branch on a cluster moves the bound far, and is worth following for longer.
+// A node's iterations: at first, and in each further burst. It goes on while this many bursts like
+// the last would prune it. A branch on a cluster moves the bound far, and is worth following for
+// longer.
 struct Pace {
-int first, burst;
-double burstsHopedFor;
+  int first, burst;
+  double burstsHopedFor;
 };
-const Pace kSubgradientPace{12, 6, 4}, kPrimalDualPace{(int)knob("first", 30), (int)knob("burst", 15), knob("hope", 4)};
+constexpr Pace kSubgradientPace{12, 6, 4}, kPrimalDualPace{30, 15, 4};
 constexpr int kMostBursts = 30;
 constexpr double kMemory = 8;
 // Of the relaxation's work, for making plans from its layouts.
@@ -27,7 +27,9 @@ LoadBranching::LoadBranching(Task& task, Neighbours& neighbours, LoadRelaxation&
                              LayoutTrials& trials)
     : problem_(task.problem),
       everything_{problem_.status},
-      steps_(steps), relaxation_(LoadRelaxation::make(problem_, root.point(), LoadRelaxation::Form::Strong, steps)),
+      steps_(steps),
+      relaxation_(
+          LoadRelaxation::make(problem_, root.point(), LoadRelaxation::Form::Strong, steps)),
       clusters_(problem_, root),
       trials_(trials),
       task_(task) {
@@ -91,17 +93,18 @@ double LoadBranching::tighten(Neighbours& lists, const Restrictions& restriction
     }
   }
   const Pace& pace = steps_ == Steps::Subgradient ? kSubgradientPace : kPrimalDualPace;
-const auto gap = [&] { return task_.best.cutoff() - relaxation_->highestBound(); };
-for (int round = 0; round < kMostBursts && gap() >= 0; ++round) {
-const double before = relaxation_->highestBound();
-if (!relaxation_->foundPlan()) relaxation_->iterate(round == 0 ? pace.first : pace.burst, task_.best.cutoff(), kMemory);
-if (relaxation_->foundPlan()) task_.best.offer(relaxation_->plan());
-if (!((relaxation_->highestBound() - before) * pace.burstsHopedFor >= gap())) break;
-}
-boundWork_ += task_.clock.work() - start;
+  const auto gap = [&] { return task_.best.cutoff() - relaxation_->highestBound(); };
+  for (int round = 0; round < kMostBursts && gap() >= 0; ++round) {
+    const double before = relaxation_->highestBound();
+    if (!relaxation_->foundPlan())
+      relaxation_->iterate(round == 0 ? pace.first : pace.burst, task_.best.cutoff(), kMemory);
+    if (relaxation_->foundPlan()) task_.best.offer(relaxation_->plan());
+    if (!((relaxation_->highestBound() - before) * pace.burstsHopedFor >= gap())) break;
+  }
+  boundWork_ += task_.clock.work() - start;
   if (sitesDecided && bound() <= task_.best.cutoff() && canEnumerate(problem_, relaxation_->core()))
-      return std::max(bound(), enumerate(task_, lists, relaxation_->core(), point()));
-return relaxation_->highestBound();
+    return std::max(bound(), enumerate(task_, lists, relaxation_->core(), point()));
+  return relaxation_->highestBound();
 }
 
 ReducedCosts LoadBranching::reducedCosts() {
@@ -115,7 +118,6 @@ ReducedCosts LoadBranching::reducedCosts() {
 }
 
 std::optional<Decision> LoadBranching::chooseCluster(const Restrictions& restrictions) {
-  if (isOff("clusters")) return std::nullopt;
   if (relaxation_->countsModules()) {
     const Core& core = relaxation_->core();
     std::vector<double> modules(problem_.facilities());
@@ -126,20 +128,21 @@ std::optional<Decision> LoadBranching::chooseCluster(const Restrictions& restric
       return decision;
   }
   // Where knapsacks make the gap, it matters which sites open more than how many.
-if (steps_ == Steps::Subgradient) return std::nullopt;
-return clusters_.choose(Decision::OpensAtLeast, point().opened, restrictions);
+  if (steps_ == Steps::Subgradient) return std::nullopt;
+  return clusters_.choose(Decision::OpensAtLeast, point().opened, restrictions);
 }
 
 // What is clearly fractional comes first, in the order of the kinds.
 std::optional<Decision> LoadBranching::choose(const Restrictions& restrictions) {
   if (onModules_) return onModules_;
   const Core& core = relaxation_->core();
-// An enumeration settles the modules and the clients, and needs only the sites from the tree.
-const bool onSitesAlone = canEnumerate(problem_, core);
-if (const auto onCluster = onSitesAlone ? std::nullopt : chooseCluster(restrictions)) return onCluster;
+  // An enumeration settles the modules and the clients, and needs only the sites from the tree.
+  const bool onSitesAlone = canEnumerate(problem_, core);
+  if (const auto onCluster = onSitesAlone ? std::nullopt : chooseCluster(restrictions))
+    return onCluster;
   std::optional<Decision> best;
   Keyed bestScore{-1, 0};
-  
+
   const auto consider = [&](const Decision& decision, double mean, double weight) {
     const double fractionality = std::min(mean, 1 - mean);
     const int urgency = (fractionality > kClearlyFractional ? 6 : 3) - decision.kind;
@@ -160,9 +163,9 @@ if (const auto onCluster = onSitesAlone ? std::nullopt : chooseCluster(restricti
       if (opened < 0.5) continue;
     }
     if (onSitesAlone) continue;
-const double mean = opened > 0 ? relaxation_->meanModules(at) : 0, more = std::ceil(mean);
+    const double mean = opened > 0 ? relaxation_->meanModules(at) : 0, more = std::ceil(mean);
     const bool between = more > site.load.leastModules && more <= site.load.mostModules;
-    if (between &&  mean < 10 * kFewModules &&
+    if (between && mean < 10 * kFewModules &&
         std::abs(more - 0.5 - mean) < 0.5 - kClearlyFractional)
       consider({Decision::HasAtLeast, true, i, kNone, more}, mean + 1 - more,
                site.load.modulePrice);

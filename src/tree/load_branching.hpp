@@ -12,7 +12,8 @@ namespace fl {
 class LoadBranching final : public Branching {
  public:
   // The first node goes on from the root's point.
-  LoadBranching(Task& task, Neighbours& neighbours, LoadRelaxation& root, Steps steps, LayoutTrials& trials);
+  LoadBranching(Task& task, Neighbours& neighbours, LoadRelaxation& root, Steps steps,
+                LayoutTrials& trials);
 
   double tighten(Neighbours& lists, const Restrictions& restrictions) override;
   double bound() const override { return relaxation_->bound(); }
@@ -27,7 +28,7 @@ class LoadBranching final : public Branching {
   const Problem& problem_;
   Restrictions everything_;
   Steps steps_;
-std::unique_ptr<LoadRelaxation> relaxation_;
+  std::unique_ptr<LoadRelaxation> relaxation_;
   SiteClusters clusters_;
   LayoutTrials& trials_;
   Task& task_;

@@ -1,7 +1,5 @@
 #include "tree/site_clusters.hpp"
 
-#include "model/knob.hpp"
-
 namespace fl {
 namespace {
 
@@ -9,9 +7,11 @@ namespace {
 constexpr double kLeastOpened = 0.01;
 constexpr int kMostSeeds = 400;
 // A running mean that is closer than this to a whole number is taken to be it.
-const double kLeastFraction = knob("frac", 0.1);
+constexpr double kLeastFraction = 0.1;
 // The count of all sites matters more than that of any part.
-const double kApartnessOfWhole = knob("whole", 100), kPower = knob("power", 1);
+constexpr double kApartnessOfWhole = 100;
+// The halves of all sites count as this much of how far apart the farthest are.
+constexpr double kApartnessOfHalves = 0.3;
 
 std::vector<int> chooseSeeds(const LoadRelaxation& root) {
   std::vector<Keyed> ranked;
@@ -38,17 +38,17 @@ class Likeness {
   }
 
   // For each of these sites, its cosine with one site. They are places in the core.
-std::vector<double> toSite(int site, const std::vector<int>& others) const {
-std::vector<double> bidOf(problem_.clients()), cosines;
-for (const auto [bid, client] : unitBids(site)) bidOf[client] = bid;
-for (const int other : others) {
-double& cosine = cosines.emplace_back();
-for (const auto [bid, client] : unitBids(other)) cosine += bid * bidOf[client];
-}
-return cosines;
-}
+  std::vector<double> toSite(int site, const std::vector<int>& others) const {
+    std::vector<double> bidOf(problem_.clients()), cosines;
+    for (const auto [bid, client] : unitBids(site)) bidOf[client] = bid;
+    for (const int other : others) {
+      double& cosine = cosines.emplace_back();
+      for (const auto [bid, client] : unitBids(other)) cosine += bid * bidOf[client];
+    }
+    return cosines;
+  }
 
-// By seed. `site` is a place in the core.
+  // By seed. `site` is a place in the core.
   std::vector<double> toSeeds(int site) const {
     std::vector<double> cosine(seedCount_);
     for (const auto [bid, client] : unitBids(site)) {
@@ -84,8 +84,8 @@ return cosines;
 
 SiteClusters::SiteClusters(const Problem& problem, const LoadRelaxation& root) {
   const std::vector<Core::Site>& sites = root.core().sites;
-  
-const std::vector<int> seeds = chooseSeeds(root);
+
+  const std::vector<int> seeds = chooseSeeds(root);
   const Likeness likeness(problem, root, seeds);
   std::vector<std::vector<int>> members;
   std::vector<std::vector<double>> between;
@@ -98,9 +98,9 @@ const std::vector<int> seeds = chooseSeeds(root);
     isSeed[seed] = 1;
   }
   for (int at = 0; at < static_cast<int>(sites.size()); ++at) {
-if (isSeed[at] || sites[at].required) continue;
-const std::vector<double> cosine = likeness.toSeeds(at);
-Keyed nearest{0, kNone};
+    if (isSeed[at] || sites[at].required) continue;
+    const std::vector<double> cosine = likeness.toSeeds(at);
+    Keyed nearest{0, kNone};
     for (int seed = 0; seed < static_cast<int>(seeds.size()); ++seed) {
       const bool sameGroup =
           problem.groupOfSite(members[seed].front()) == problem.groupOfSite(sites[at].facility);
@@ -108,23 +108,31 @@ Keyed nearest{0, kNone};
     }
     if (nearest.index != kNone) members[nearest.index].push_back(sites[at].facility);
   }
-  // Each seed's cluster is halved again and again, across the line between its two least alike sites.
-for (std::vector<std::vector<int>> whole = members; !whole.empty();) {
-const std::vector<int> places = gather(root.core().siteOf, whole.back());
-whole.pop_back();
-if (places.size() < 2) continue;
-const auto farthest = [&](const std::vector<double>& cosine) { return places[std::min_element(cosine.begin(), cosine.end()) - cosine.begin()]; };
-const std::vector<double> toOne = likeness.toSite(farthest(likeness.toSite(places.front(), places)), places);
-const std::vector<double> toOther = likeness.toSite(farthest(toOne), places);
-std::vector<Keyed> order;
-for (std::size_t at = 0; at < places.size(); ++at) order.push_back({toOne[at] - toOther[at], sites[places[at]].facility});
-sortKeyed(order);
-whole.resize(whole.size() + 2);
-for (std::size_t at = 0; at < order.size(); ++at) whole[whole.size() - (2 * at < order.size() ? 1 : 2)].push_back(order[at].index);
-const double apartness = knob("halves", 0.3) * (1 - *std::min_element(toOne.begin(), toOne.end()));
-for (const std::vector<int>& half : std::span(whole).last(2)) clusters_.push_back({half, apartness});
-}
-join(std::move(members), std::move(between), std::move(weight), problem);
+  // Each seed's cluster is halved again and again, across the line between its two least alike
+  // sites.
+  for (std::vector<std::vector<int>> whole = members; !whole.empty();) {
+    const std::vector<int> places = gather(root.core().siteOf, whole.back());
+    whole.pop_back();
+    if (places.size() < 2) continue;
+    const auto farthest = [&](const std::vector<double>& cosine) {
+      return places[std::min_element(cosine.begin(), cosine.end()) - cosine.begin()];
+    };
+    const std::vector<double> toOne =
+        likeness.toSite(farthest(likeness.toSite(places.front(), places)), places);
+    const std::vector<double> toOther = likeness.toSite(farthest(toOne), places);
+    std::vector<Keyed> order;
+    for (std::size_t at = 0; at < places.size(); ++at)
+      order.push_back({toOne[at] - toOther[at], sites[places[at]].facility});
+    sortKeyed(order);
+    whole.resize(whole.size() + 2);
+    for (std::size_t at = 0; at < order.size(); ++at)
+      whole[whole.size() - (2 * at < order.size() ? 1 : 2)].push_back(order[at].index);
+    const double apartness =
+        kApartnessOfHalves * (1 - *std::min_element(toOne.begin(), toOne.end()));
+    for (const std::vector<int>& half : std::span(whole).last(2))
+      clusters_.push_back({half, apartness});
+  }
+  join(std::move(members), std::move(between), std::move(weight), problem);
   clusters_.push_back({std::vector<int>(problem.facilities()), kApartnessOfWhole});
   std::iota(clusters_.back().sites.begin(), clusters_.back().sites.end(), 0);
 }
@@ -148,16 +156,14 @@ void SiteClusters::join(std::vector<std::vector<int>> members,
     }
     if (one == kNone) break;
     for (const int each : {one, other})
-      clusters_.push_back(
-          {members[each], std::pow(std::max(0.0, 1 - most), kPower) });
+      clusters_.push_back({members[each], std::max(0.0, 1 - most)});
     std::erase(left, other);
     const double share = weight[other] / (weight[one] += weight[other]);
     for (const int c : left)
       likeness[c][one] = likeness[one][c] += share * (likeness[other][c] - likeness[one][c]);
     members[one].insert(members[one].end(), members[other].begin(), members[other].end());
   }
-  for (const int each : left)
-    clusters_.push_back({members[each], 1});
+  for (const int each : left) clusters_.push_back({members[each], 1});
 }
 
 std::optional<Decision> SiteClusters::choose(Decision::Kind kind, const std::vector<double>& mean,
@@ -166,8 +172,8 @@ std::optional<Decision> SiteClusters::choose(Decision::Kind kind, const std::vec
   double bestScore = 0;
   for (const auto& [sites, apartness] : clusters_) {
     double count = 0;
-for (const int i : sites) count += mean[i];
-const double more = std::ceil(count), fractionality = std::min(more - count, count + 1 - more);
+    for (const int i : sites) count += mean[i];
+    const double more = std::ceil(count), fractionality = std::min(more - count, count + 1 - more);
     if (fractionality < kLeastFraction || fractionality * apartness <= bestScore) continue;
     // The relaxation may choose sites by their capacity, and then does not keep the counts.
     const auto settles = [&, data = sites.data()](const Decision& made) {

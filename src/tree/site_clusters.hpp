@@ -30,7 +30,6 @@ class SiteClusters {
             std::vector<double> weight, const Problem& problem);
 
   std::vector<Cluster> clusters_;
-
 };
 
 }  // namespace fl

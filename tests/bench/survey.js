@@ -42,7 +42,18 @@ function readArguments() {
 
 const { seeds, timeLimitMs, countries, variation } = readArguments();
 console.log(`${machine()}\n`);
-const printRow = startTable({ No: 3, Question: 54, Rules: 32, Gap: 8, Value: 12, Bound: 12, Witness: 12, 'First plan': 0, Ends: 7, Note: 0 });
+const printRow = startTable({
+  No: 3,
+  Question: 54,
+  Rules: 32,
+  Gap: 8,
+  Value: 12,
+  Bound: 12,
+  Witness: 12,
+  'First plan': 0,
+  Ends: 7,
+  Note: 0,
+});
 const answers = [];
 for (const seed of seeds) {
   const asked = variation ? questionWith(variation, seed, countries) : question(seed, countries);

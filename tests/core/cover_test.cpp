@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "bound/lagrangian.hpp"
 #include "cover/dominance.hpp"
 #include "cover/set_cover.hpp"
 #include "cover/site_table.hpp"
@@ -9,7 +10,6 @@
 #include "heuristics/recombination.hpp"
 #include "instances.hpp"
 #include "model/options.hpp"
-#include "bound/lagrangian.hpp"
 
 using namespace fl;
 

@@ -21,13 +21,22 @@ test('modules that fill exactly are not rounded up to one more', () => {
   const problem = {
     clients: { demand: [140, 80, 65, 5] },
     facilities: [{}, {}, {}],
-    distances: [[0, null, null], [null, 0, null], [null, null, 0], [0, null, 0]],
+    distances: [
+      [0, null, null],
+      [null, 0, null],
+      [null, null, 0],
+      [0, null, 0],
+    ],
     costPerDistance: 0,
     openingCost: 1,
     moduleSize: 10,
     splitDemand: true,
   };
-  expect(solver.solve(problem, { gap: 0 })).toMatchObject({ status: 'optimal', cost: 29, lowerBound: 29 });
+  expect(solver.solve(problem, { gap: 0 })).toMatchObject({
+    status: 'optimal',
+    cost: 29,
+    lowerBound: 29,
+  });
 });
 
 test('ten identical clients cannot be shared among sites that each take exactly four', () => {

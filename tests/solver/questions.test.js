@@ -89,12 +89,7 @@ describe('equals HiGHS', () => {
   });
 
   test('on medium problems', () => {
-    agreeOn(
-      20,
-      problems(anyFields, anyQuestions, MEDIUM),
-      reference,
-      1e-6,
-    );
+    agreeOn(20, problems(anyFields, anyQuestions, MEDIUM), reference, 1e-6);
   });
 });
 

@@ -41,8 +41,21 @@ test.each([
   ['serviceLevels', [{ within: 1e6, share: 0.5 }]],
 ])('a %s that cannot bind changes nothing', (field, limit) => {
   const { clients, facilities } = question(4).problem;
-  const problem = { clients, facilities: facilities.map(({ lat, lon }) => ({ lat, lon })), openingCost: 2e4 };
-  const answer = ({ cost, lowerBound, status, open, assignment, guarantee }) => ({ cost, lowerBound, status, guarantee, assignment, open: open.map(({ index }) => index) });
+  const problem = {
+    clients,
+    facilities: facilities.map(({ lat, lon }) => ({ lat, lon })),
+    openingCost: 2e4,
+  };
+  const answer = ({ cost, lowerBound, status, open, assignment, guarantee }) => ({
+    cost,
+    lowerBound,
+    status,
+    guarantee,
+    assignment,
+    open: open.map(({ index }) => index),
+  });
   const options = { timeLimitMs: Infinity };
-  expect(answer(solver.solve({ ...problem, [field]: limit }, options))).toEqual(answer(solver.solve(problem, options)));
+  expect(answer(solver.solve({ ...problem, [field]: limit }, options))).toEqual(
+    answer(solver.solve(problem, options)),
+  );
 });

@@ -23,7 +23,11 @@ export function plantedProblem(seed, { mostSites = 4, mostClientsOfSite = 4 } = 
   const clients = homes.flatMap((count, home) =>
     parts(random, count * size, mostClientsOfSite).map((demand) => ({ demand, home })),
   );
-  const [nearest, spread, reach] = [[0, 0, 2], [0, 1, 5], [0.3, 0.7, 1]].map(random.pick);
+  const [nearest, spread, reach] = [
+    [0, 0, 2],
+    [0, 1, 5],
+    [0.3, 0.7, 1],
+  ].map(random.pick);
   const lengthTo = (site, home) => {
     if (site === home) return nearest;
     return random.chance(reach) ? nearest + random.integer(0, spread) : Infinity;

@@ -42,7 +42,9 @@ function addRules(problem, random) {
     }));
   }
   if (random.chance(0.2)) {
-    problem.budget = Math.ceil(sum(facilities.map((site) => site.openingCost)) * random.real(0.4, 1.2));
+    problem.budget = Math.ceil(
+      sum(facilities.map((site) => site.openingCost)) * random.real(0.4, 1.2),
+    );
   }
   if (random.chance(0.2)) {
     problem.groups = [{ facilities: [0, 1, 2], ...random.pick([{ max: 1 }, { min: 2 }]) }];
@@ -54,7 +56,14 @@ function addRules(problem, random) {
 /** Up to 15 clients and 8 candidate sites, with any mix of rules and any objective. */
 export function tightProblem(seed) {
   const random = seeded(seed + 9e6);
-  const objective = random.pick(['cost', 'cost', 'cost', 'facilities', 'coverage', 'worstDistance']);
+  const objective = random.pick([
+    'cost',
+    'cost',
+    'cost',
+    'facilities',
+    'coverage',
+    'worstDistance',
+  ]);
   const splitDemand = random.chance(0.15);
   const drawDemand = random.pick(DEMANDS);
   const backups = !splitDemand && random.chance(0.3);

@@ -1,14 +1,14 @@
 // Aggregation on a matrix. Groups of rows are too rough to price by, so without loads or side rules
-// each client stays alone, and only the sites are thinned. Rows are all that can be read, so columns
-// are gathered from them.
+// each client stays alone, and only the sites are thinned. Rows are all that can be read, so
+// columns are gathered from them.
 #include "distance/aggregator.hpp"
 
 #include <optional>
 
 #include "distance/distances.hpp"
+#include "distance/matrix/row_clusters.hpp"
 #include "distance/subset.hpp"
 #include "model/select.hpp"
-#include "distance/matrix/row_clusters.hpp"
 
 namespace fl {
 namespace {
@@ -27,10 +27,10 @@ class MatrixAggregator final : public Aggregator {
         reach_(std::min(problem.maxDistance, std::numeric_limits<double>::max())) {}
 
   Partition group(double count) override {
-if (problem_.isCoupled() && count < problem_.clients()) {
-if (!clusters_) clusters_.emplace(problem_, matrix_);
-return clusters_->about(static_cast<int>(count));
-}
+    if (problem_.isCoupled() && count < problem_.clients()) {
+      if (!clusters_) clusters_.emplace(problem_, matrix_);
+      return clusters_->about(static_cast<int>(count));
+    }
     return settingApart(kindsOf(problem_), std::vector<char>(problem_.clients(), 1));
   }
 
@@ -126,7 +126,7 @@ return clusters_->about(static_cast<int>(count));
   double reach_;
   std::vector<double> dropped_;  // by client
   Bidders bidders_;
-std::optional<RowClusters> clusters_;
+  std::optional<RowClusters> clusters_;
 };
 
 }  // namespace

@@ -11,7 +11,8 @@ namespace {
 // Stands for no way at all, and still leaves room to be squared.
 constexpr double kUnreachable = 1e15;
 
-// Each is the site nearest to the client that is farthest from those before it, as judged by a sample.
+// Each is the site nearest to the client that is farthest from those before it, as judged by a
+// sample.
 std::vector<int> chooseLandmarks(const Problem& problem, const Matrix& matrix, int count) {
   constexpr int kClientsSampled = 200;
   const std::vector<int> sites = usableSites(problem);
@@ -21,7 +22,8 @@ std::vector<int> chooseLandmarks(const Problem& problem, const Matrix& matrix, i
     for (int j = 0; j < problem.clients(); j += 1 + problem.clients() / kClientsSampled) {
       const double* row = matrix.row(j);
       const auto nearest = [&](const std::vector<int>& among) {
-        return *std::min_element(among.begin(), among.end(), [&](int a, int b) { return row[a] < row[b]; });
+        return *std::min_element(among.begin(), among.end(),
+                                 [&](int a, int b) { return row[a] < row[b]; });
       };
       const int own = nearest(sites);
       best = std::max(best, {std::min(row[nearest(landmarks)], kUnreachable) - row[own], own});
@@ -38,7 +40,8 @@ RowClusters::RowClusters(const Problem& problem, const Matrix& matrix) : problem
   for (int j = 0; j < problem.clients(); ++j) {
     const double* row = matrix.row(j);
     // A bad cell is reported where the row is first read in full.
-    for (const int i : landmarks) coordinates_.push_back(static_cast<float>(row[i] >= 0 ? std::min(row[i], kUnreachable) : 0));
+    for (const int i : landmarks)
+      coordinates_.push_back(static_cast<float>(row[i] >= 0 ? std::min(row[i], kUnreachable) : 0));
   }
 }
 
@@ -58,7 +61,9 @@ Partition RowClusters::about(int count) const {
     for (int axis = 0; axis < kLandmarks; ++axis) {
       double mean = 0, variance = 0;
       for (const int j : members) mean += problem_.demand[j] / demand * coordinate(j, axis);
-      for (const int j : members) variance += problem_.demand[j] / demand * (coordinate(j, axis) - mean) * (coordinate(j, axis) - mean);
+      for (const int j : members)
+        variance += problem_.demand[j] / demand * (coordinate(j, axis) - mean) *
+                    (coordinate(j, axis) - mean);
       if (variance > widest) group = {members, axis, mean};
       widest = std::max(widest, variance);
     }
@@ -75,7 +80,9 @@ Partition RowClusters::about(int count) const {
     heap.pop_back();
     const Group group = groups[place];
     const auto isLow = [&](int j) { return coordinate(j, group.axis) < group.middle; };
-    const std::size_t low = std::stable_partition(group.members.begin(), group.members.end(), isLow) - group.members.begin();
+    const std::size_t low =
+        std::stable_partition(group.members.begin(), group.members.end(), isLow) -
+        group.members.begin();
     if (low == 0 || low == group.members.size()) continue;
     measure(group.members.first(low), place);
     measure(group.members.subspan(low), static_cast<int>(groups.size()));

@@ -1,7 +1,6 @@
 #include "solve/objectives/bisection.hpp"
 
 #include "distance/assign.hpp"
-#include "model/knob.hpp"
 #include "task/search.hpp"
 
 namespace fl {
@@ -10,6 +9,8 @@ namespace {
 // A probe's first work for each client, and the least and the most that this comes to.
 constexpr double kFirstWorkPerClient = 6000, kLeastFirstWork = 3e6, kMostFirstWork = 2e8,
                  kWorkGrowth = 3;
+// A step that runs past this many times the probe's work is given up.
+constexpr double kMostOverrun = 2;
 // Limits that are closer than this share of the gap to an undecided one are not worth a try.
 constexpr double kResolution = 0.2;
 // Below these gaps, always and after a success, the next limit is just under the plan's value.
@@ -23,9 +24,10 @@ Bisection::Bisection(Scoreboard& board, std::vector<double> values, Probe probe)
     : board_(board),
       values_(std::move(values)),
       probe_(std::move(probe)),
-      work_(std::clamp(kFirstWorkPerClient * board.task.problem.clients(), kLeastFirstWork, kMostFirstWork)) {
-// Under other rules a probe is much like the search for the first plan.
-if (board.task.problem.isLimited()) work_ = std::max(work_, board.task.clock.work());
+      work_(std::clamp(kFirstWorkPerClient * board.task.problem.clients(), kLeastFirstWork,
+                       kMostFirstWork)) {
+  // Under other rules a probe is much like the search for the first plan.
+  if (board.task.problem.isLimited()) work_ = std::max(work_, board.task.clock.work());
 }
 
 double Bisection::positionOf(double limit) const {
@@ -45,37 +47,35 @@ double Bisection::choosePosition(double bound, double top) {
     work_ *= kWorkGrowth;
   }
   // A first plan may have a hundred times the sites that are needed.
-const auto between = [&](double low, double high) {
-return board_.objective == Goal::Facilities ? std::clamp(std::sqrt(low * high), low, high - 1) : (low + high) / 2;
-};
-if (low_ < kInfinity) return above >= below ? between(high_ + (values_.empty() ? 0 : 1), top) : between(bound, low_);
-// Only the limit just below the plan's can end the search.
+  const auto between = [&](double low, double high) {
+    return board_.objective == Goal::Facilities ? std::clamp(std::sqrt(low * high), low, high - 1)
+                                                : (low + high) / 2;
+  };
+  if (low_ < kInfinity)
+    return above >= below ? between(high_ + (values_.empty() ? 0 : 1), top) : between(bound, low_);
+  // Only the limit just below the plan's can end the search.
   const double share = board_.gap() / board_.value();
-  return share < (justFound_ ? kPromisingGap : kNarrowGap) ? justBelow
-                                                           : between(bound, top);
+  return share < (justFound_ ? kPromisingGap : kNarrowGap) ? justBelow : between(bound, top);
 }
 
 void Bisection::step() {
   const double value = board_.value();
-const double top = values_.empty() ? value : std::min(positionOf(value), values_.size() - 1.0), bound = positionOf(board_.bound());
+  const double top = values_.empty() ? value : std::min(positionOf(value), values_.size() - 1.0),
+               bound = positionOf(board_.bound());
   if (!values_.empty() && bound >= top) return board_.tighten(value);
   double position = choosePosition(bound, top);
   if (!values_.empty()) position = std::floor(position);
   // Just below the next value it is the same question, and a certificate for it says more.
-const int rank = values_.empty() ? 0 : static_cast<int>(position);
-const double limit = values_.empty() ? position : std::max(values_[rank], values_[rank + 1] * kJustBelow);
+  const int rank = values_.empty() ? 0 : static_cast<int>(position);
+  const double limit =
+      values_.empty() ? position : std::max(values_[rank], values_[rank + 1] * kJustBelow);
   const bool isLast = values_.empty() ? position >= top * kJustBelow : position == top - 1;
   const Verdict verdict = probe_(limit, work_);
-  if (kTrace)
-    fprintf(stderr, "probe %g work %g -> %d value %g bound %g\n", limit, work_, (int)verdict,
-            board_.value(), board_.bound());
   justFound_ = !isLast && verdict == Verdict::Found;
   if (verdict == Verdict::Refuted)
-    board_.tighten(isLast            ? value
-                   : values_.empty() ? limit
-                                     : values_[rank + 1]);
-  
-if (verdict != Verdict::Undecided) return;
+    board_.tighten(isLast ? value : values_.empty() ? limit : values_[rank + 1]);
+
+  if (verdict != Verdict::Undecided) return;
   hasBeenUndecided_ = true;
   low_ = std::min(low_, position);
   high_ = std::max(high_, position);
@@ -89,10 +89,10 @@ Verdict probeWithRules(Scoreboard& board, const Problem& variation,
   Task task(withDistanceAsCost(variation), Target::anyPlan(), outer.clock, seed);
   Search search(task, {.initial = std::move(initial)});
   search.start();
-{
-const WorkClock::Ceiling ceiling(outer.clock, knob("over", 2) * work);
-search.run(work);
-}
+  {
+    const WorkClock::Ceiling ceiling(outer.clock, kMostOverrun * work);
+    search.run(work);
+  }
   if (task.isImpossible()) return Verdict::Refuted;
   return task.best.hasPlan() && board.offer(withAmounts(task.problem, task.best.plan()))
              ? Verdict::Found

@@ -36,8 +36,8 @@ class Bisection {
   double work_;
   // Between these lie the positions that were left undecided with the present work.
   double low_ = kInfinity, high_ = -kInfinity;
-  
-bool justFound_ = false, hasBeenUndecided_ = false;
+
+  bool justFound_ = false, hasBeenUndecided_ = false;
 };
 
 // Searches for any plan of a variation on the scoreboard's problem, and offers it.

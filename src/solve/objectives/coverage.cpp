@@ -19,8 +19,11 @@ class Coverage final : public ObjectiveMethods {
     for (const int j : clientsWithDemand(leftOut_.problem))
       smallest_ = std::min(smallest_, leftOut_.problem.demand[j]);
     leftOut_.best.offer(board.task.best.plan());
-    scheduler.add({"coverage", "search", 1, [this] { return canRun_; },
-                   [this](double work) { run(work); }, [] { return 0.0; }});
+    scheduler.add({.phase = "search",
+                   .weight = 1,
+                   .isReady = [this] { return canRun_; },
+                   .step = [this](double work) { run(work); },
+                   .isComplete = true});
   }
 
  private:

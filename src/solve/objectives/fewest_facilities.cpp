@@ -1,22 +1,24 @@
 #include "solve/objectives/fewest_facilities.hpp"
 
-#include <utility>
 #include <deque>
+#include <utility>
 
 #include "cover/fewest_sites.hpp"
 #include "cover/level_cover.hpp"
 #include "distance/assign.hpp"
 #include "heuristics/seeding.hpp"
 #include "solve/objectives/bisection.hpp"
-#include "model/knob.hpp"
 
 namespace fl {
 namespace {
 
 // A plan with up to this many times the sites wanted is a good start for a probe.
 constexpr double kNearCount = 1.1;
-// Least cost with every site at 1 starts from the plan, once that has at most this many times the sites of a count that a probe left undecided.
+// Least cost with every site at 1 starts from the plan, once that has at most this many times the
+// sites of a count that a probe left undecided.
 constexpr double kWorthCounting = 2;
+// Its first step is about this many passes over the pairs.
+constexpr double kCountingPasses = 3;
 
 double wholeSites(double bound) { return std::ceil(bound - tolerance::kCount); }
 
@@ -34,23 +36,33 @@ class FewestFacilities final : public ObjectiveMethods {
         problem_(task_.problem),
         bisection_(
             board, countsUpTo(problem_.facilities()),
-            [this](double count, double work) { return probe(static_cast<int>(count), work); }), levelMetWith_(problem_.serviceLevels.size(), kNoMost) {
+            [this](double count, double work) { return probe(static_cast<int>(count), work); }),
+        levelMetWith_(problem_.serviceLevels.size(), kNoMost) {
     board.tighten(withNarrowedCounts(withWholeLoads(problem_)).minFacilities);
     int inGroups = 0;
-for (const CountRange& group : problem_.groups) inGroups += group.least;
-board.tighten(inGroups);
-if (!problem_.isLimited()) {
-      scheduler.add({"cover", "search", 1, [this] { return canRun_; },
-                     [this](double work) { canRun_ = reduceCover(kNone, work); },
-                     [] { return 0.0; }});
+    for (const CountRange& group : problem_.groups) inGroups += group.least;
+    board.tighten(inGroups);
+    if (!problem_.isLimited()) {
+      scheduler.add({.phase = "search",
+                     .weight = 1,
+                     .isReady = [this] { return canRun_; },
+                     .step = [this](double work) { canRun_ = reduceCover(kNone, work); },
+                     .isComplete = true});
       return;
     }
-    scheduler.add({"bisect", "search", 2, [] { return true; },
-                   [this](double) { bisection_.step(); }, [] { return 0.0; }});
+    scheduler.add({.phase = "search",
+                   .weight = 2,
+                   .step = [this](double) { bisection_.step(); },
+                   .isComplete = true});
     // Where modules count against a budget, a site cannot cost just 1.
     if (withoutCosts(problem_).hasModules()) return;
-    scheduler.add({"count", "bound", 1, [this] { return canRun_ && board_.value() <= kWorthCounting * highestUndecided_; },
-                   [this](double work) { countSites(work); }, nullptr, knob("cfirst", 3) * problem_.pairs()});
+    scheduler.add(
+        {.phase = "bound",
+         .weight = 1,
+         .isReady =
+             [this] { return canRun_ && board_.value() <= kWorthCounting * highestUndecided_; },
+         .step = [this](double work) { countSites(work); },
+         .firstStep = kCountingPasses * problem_.pairs()});
   }
 
  private:
@@ -92,20 +104,21 @@ if (!problem_.isLimited()) {
   }
 
   Problem limitedTo(int count) const {
-Problem limited = problem_;
-limited.maxFacilities = count;
-return limited;
-}
+    Problem limited = problem_;
+    limited.maxFacilities = count;
+    return limited;
+  }
 
-Verdict probeLevel(int count, int index, double work) {
-LevelCover cover(limitedTo(count), problem_.serviceLevels[index], task_);
+  Verdict probeLevel(int count, int index, double work) {
+    LevelCover cover(limitedTo(count), problem_.serviceLevels[index], task_);
     cover.search.run(work);
     if (cover.isMet()) {
-levelMetWith_[index] = count;
-      const bool found = board_.offer(servedFrom(problem_, cover.task.best.plan().open, task_.clock));
-return found ? Verdict::Found : Verdict::Undecided;
-}
-if (cover.task.best.certificate().bound > cover.spare * (1 + tolerance::kCount) &&
+      levelMetWith_[index] = count;
+      const bool found =
+          board_.offer(servedFrom(problem_, cover.task.best.plan().open, task_.clock));
+      return found ? Verdict::Found : Verdict::Undecided;
+    }
+    if (cover.task.best.certificate().bound > cover.spare * (1 + tolerance::kCount) &&
         !problem_.hasBackups()) {
       // A price of 1 on the service level takes the place of the penalties.
       Certificate& certificate = board_.certify(cover.task, count + 1);
@@ -116,30 +129,32 @@ if (cover.task.best.certificate().bound > cover.spare * (1 + tolerance::kCount) 
     return cover.isRefuted() ? Verdict::Refuted : Verdict::Undecided;
   }
 
-  
   Verdict probe(int count, double work) {
     reduceCover(count, work);
     if (board_.bound() > count) return Verdict::Refuted;
     if (board_.value() <= count) return Verdict::Found;
-if (static_cast<int>(cover_->open().size()) > count) return Verdict::Undecided;
+    if (static_cast<int>(cover_->open().size()) > count) return Verdict::Undecided;
     const bool isNear = board_.value() <= kNearCount * count + 1;
-// Each service level alone is far easier to decide than all rules together.
-for (int index = 0; count <= highestUndecided_ && index < std::ssize(levelMetWith_); ++index) {
-if (count >= levelMetWith_[index]) continue;
-const Verdict verdict = probeLevel(count, index, work);
-if (verdict != Verdict::Undecided || (count < levelMetWith_[index] && !isNear)) return verdict;
-}
-const Verdict verdict = probeWithRules(board_, limitedTo(count), isNear ? std::optional(task_.best.plan().open) : std::nullopt, work);
-if (verdict == Verdict::Undecided) highestUndecided_ = std::max(highestUndecided_, count);
-return verdict;
-}
+    // Each service level alone is far easier to decide than all rules together.
+    for (int index = 0; count <= highestUndecided_ && index < std::ssize(levelMetWith_); ++index) {
+      if (count >= levelMetWith_[index]) continue;
+      const Verdict verdict = probeLevel(count, index, work);
+      if (verdict != Verdict::Undecided || (count < levelMetWith_[index] && !isNear))
+        return verdict;
+    }
+    const Verdict verdict =
+        probeWithRules(board_, limitedTo(count),
+                       isNear ? std::optional(task_.best.plan().open) : std::nullopt, work);
+    if (verdict == Verdict::Undecided) highestUndecided_ = std::max(highestUndecided_, count);
+    return verdict;
+  }
 
-Scoreboard& board_;
+  Scoreboard& board_;
   Task& task_;
   const Problem& problem_;
   Bisection bisection_;
   std::vector<int> levelMetWith_;  // by service level: the fewest sites known to meet it alone
-int highestUndecided_ = kNone;
+  int highestUndecided_ = kNone;
   std::optional<Neighbours> nearest_;
   std::optional<FewestSites> cover_;
   std::optional<Task> counting_;

@@ -16,8 +16,10 @@ void pursue(Scoreboard& board, double mostWork) {
         board.objective == Goal::Facilities ? fewestFacilitiesMethods(board, scheduler)
         : board.objective == Goal::Coverage ? coverageMethods(board, scheduler)
                                             : worstDistanceMethods(board, scheduler);
-    scheduler.add({"ties", "search", 0.1, [&] { return ties.isDue(); },
-                   [&](double work) { ties.run(work); }});
+    scheduler.add({.phase = "search",
+                   .weight = 0.1,
+                   .isReady = [&] { return ties.isDue(); },
+                   .step = [&](double work) { ties.run(work); }});
     scheduler.runUntil([&] { return board.meetsTarget() || board.task.clock.work() > end; });
   }
   ties.finish();

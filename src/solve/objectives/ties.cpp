@@ -78,7 +78,7 @@ void Ties::finish() {
     runUntil([] { return false; }, kLittleWork);
   };
   if (!isOpen()) return;
-const WorkClock::Ceiling ceiling(task.clock, kCeilingWork + kCeilingPasses * pairs);
+  const WorkClock::Ceiling ceiling(task.clock, kCeilingWork + kCeilingPasses * pairs);
   if (tiedValue_ != board_.value()) restart(Serving::SameClients);
   makeEffort();
   // With many sites to choose from, other clients of just the same demand are hardly to be found.

@@ -7,7 +7,6 @@
 #include "distance/subset.hpp"
 #include "heuristics/seeding.hpp"
 #include "model/failure.hpp"
-#include "model/knob.hpp"
 #include "model/random.hpp"
 #include "solve/objectives/bisection.hpp"
 
@@ -46,16 +45,21 @@ class WorstDistance final : public ObjectiveMethods {
         bisection_(board, possibleRadii(problem_),
                    [this](double radius, double work) { return probe(radius, work); }),
         random_(task_.seed) {
-    scheduler.add({"bisect", "search", 1, [] { return true; },
-                   [this](double) {
-                     // A radius of 0 shows how far the remotest client is from every site.
-                     std::exchange(started_, true) ? bisection_.step()
-                                                   : static_cast<void>(probe(0, bisection_.work()));
-                   },
-                   [] { return 0.0; }});
+    scheduler.add({.phase = "search",
+                   .weight = 1,
+                   .step =
+                       [this](double) {
+                         // A radius of 0 shows how far the remotest client is from every site.
+                         std::exchange(started_, true)
+                             ? bisection_.step()
+                             : static_cast<void>(probe(0, bisection_.work()));
+                       },
+                   .isComplete = true});
     if (problem_.isLimited() || problem_.facilities() <= 2 * kSitesDrawn) return;
-    scheduler.add({"fewer", "search", 1, [this] { return bisection_.hasBeenUndecided(); },
-                   [this](double) { searchAmongFewer(); }});
+    scheduler.add({.phase = "search",
+                   .weight = 1,
+                   .isReady = [this] { return bisection_.hasBeenUndecided(); },
+                   .step = [this](double) { searchAmongFewer(); }});
   }
 
  private:

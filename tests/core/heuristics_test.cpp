@@ -11,7 +11,7 @@ namespace {
 
 constexpr double kCeiling = 1e4;
 
-Problem withFiniteReducedCosts(Problem problem) {
+Problem withFinitePenalties(Problem problem) {
   for (double& penalty : problem.penalty) penalty = std::min(penalty, kCeiling);
   return problem;
 }
@@ -49,7 +49,7 @@ TEST_CASE("the move tables' cost and savings equal those worked out afresh") {
     const Points points = test::gridPoints(random, 25, 12, 20);
     problem.setGeometry(points);
     const test::Table table = test::tableOf(points);
-    const Problem capped = withFiniteReducedCosts(problem);
+    const Problem capped = withFinitePenalties(problem);
     Neighbours neighbours(problem, 2);
     MoveTables tables(neighbours, {}, kCeiling);
     for (int step = 0; step < 30; ++step) {
