@@ -48,6 +48,7 @@ class LoadRelaxation {
   double bound() const { return bound_; }
   // Since the last focus.
   double highestBound() const { return std::max(highest_, bound_); }
+  double latestBound() const { return trialBound_; }
   // Also holds how far each site is open in the fractional solution.
   DualPoint& point() { return point_; }
   // Whether the latest relaxed solution serves each client just as it must.

@@ -50,6 +50,11 @@ void LayoutSearch::suggest(Layout layout, FlowPrices prices) {
   suggested_ = {std::move(layout), std::move(prices)};
 }
 
+void LayoutSearch::repair(Layout layout, FlowPrices prices) {
+  suggest(std::move(layout), std::move(prices));
+  isRepairing_ = true;
+}
+
 void LayoutSearch::takeUp(const Start& start, bool onlyIfBetter) {
   Layout layout = start.layout;
   const auto isFree = [](double modules) { return modules == kInfinity; };
@@ -97,7 +102,7 @@ void LayoutSearch::moveTo(PricedLayout next) {
   // While rules are broken, one more site is the likeliest remedy.
   if (!current_.keepsRules)
     std::iter_swap(std::find(queue_.begin(), queue_.end(), kNone), queue_.end() - 1);
-  if (current_.keepsRules && !task_.best.hasPlan())
+  if (current_.keepsRules && (std::exchange(isRepairing_, false) || !task_.best.hasPlan()))
     trials_.tryOnce(current_.layout, current_.split->prices());
 }
 
@@ -239,6 +244,7 @@ void LayoutSearch::kick() {
 
 void LayoutSearch::leaveLocalOptimum() {
   const Start here{current_.layout, current_.split->prices()};
+  isRepairing_ = false;
   if (current_.keepsRules) trials_.tryOnce(here.layout, here.prices);
   // A layout is only worth coming back to once whole clients have been found to fit somewhere.
   if (current_.keepsRules && current_.cost < homeCost_ && task_.best.hasPlan()) {
@@ -257,12 +263,13 @@ void LayoutSearch::leaveLocalOptimum() {
 
 void LayoutSearch::run(double work) {
   const double end = task_.clock.work() + work;
-  if (task_.best.cost() < knownCost_ && current_.split) {  // another method has found a better plan
+  // Another method may have found a better plan.
+  if (task_.best.cost() < knownCost_ && current_.split && !isRepairing_) {
     knownCost_ = task_.best.cost();
     const Start best{layoutOf(problem_, task_.best.plan()), current_.split->prices()};
     if (best.layout != current_.layout) takeUp(best, true);
   }
-  if (suggested_) takeUp(*std::exchange(suggested_, std::nullopt), true);
+  if (suggested_) takeUp(*std::exchange(suggested_, std::nullopt), !isRepairing_);
   while (task_.clock.work() < end && !task_.isFinished()) {
     task_.clock.count(problem_.facilities());
     if (queue_.empty()) {

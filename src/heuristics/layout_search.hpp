@@ -20,6 +20,10 @@ class LayoutSearch {
   // Goes on from this layout if it is better than the present one, and otherwise once that is
   // searched out. It must be called before `run`.
   void suggest(Layout layout, FlowPrices prices);
+  // Goes on from this layout, which is good but breaks a rule, until it keeps them or is searched
+  // out.
+  void repair(Layout layout, FlowPrices prices);
+  bool isRepairing() const { return isRepairing_; }
   void run(double work);
   // The latest local optimum within the counts.
   const Layout& closest() const { return closest_; }
@@ -54,6 +58,7 @@ class LayoutSearch {
   std::optional<Fines> fines_;
   PricedLayout current_;
   Layout closest_;
+  bool isRepairing_ = false;
   std::optional<Start> suggested_, waiting_;
   // The best local optimum that keeps the rules, which kicks start from.
   std::optional<Start> home_;

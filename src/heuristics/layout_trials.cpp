@@ -37,7 +37,7 @@ void LayoutTrials::tryOnce(const Layout& layout, FlowPrices prices) {
   task_.best.offer(assignment_.plan(task_.best.hasPlan() ? cutoff : kInfinity));
 }
 
-void LayoutTrials::tryAndRelocate(Layout layout, FlowPrices prices) {
+bool LayoutTrials::tryAndRelocate(Layout layout, FlowPrices prices) {
   const Problem& problem = task_.problem;
   prices.load.resize(problem.facilities());
   for (double cost = kInfinity; !task_.isFinished();) {
@@ -45,16 +45,17 @@ void LayoutTrials::tryAndRelocate(Layout layout, FlowPrices prices) {
     const Plan plan = assignment_.plan(task_.best.hasPlan() ? task_.best.cutoff() : kInfinity);
     const Price priced = price(problem, plan);
     task_.best.offer(plan);
-    if (!priced.withinLimits() || priced.penalty == kInfinity) return;
+    if (!priced.withinLimits() || priced.penalty == kInfinity) return cost < kInfinity;
     const double before = std::exchange(cost, priced.total());
     if (before - cost < std::max(kLeastGain * cost, kGainOverNeed * (cost - task_.best.cost())))
-      return;
+      break;
     const std::vector<int> moved = relocated(neighbours_, plan);
-    if (moved == plan.open) return;
+    if (moved == plan.open) break;
     for (std::size_t at = 0; at < moved.size(); ++at)
       prices.load[moved[at]] = prices.load[plan.open[at]];
     layout = movedLayout(problem, plan, moved);
   }
+  return true;
 }
 
 }  // namespace fl

@@ -17,7 +17,8 @@ class LayoutTrials {
   // Passes over a layout that was tried lately, or that cannot beat the incumbent.
   void tryOnce(const Layout& layout, FlowPrices prices);
   // Goes on to move the layout's sites for as long as that pays.
-  void tryAndRelocate(Layout layout, FlowPrices prices);
+  // Returns false if the layout's plan breaks a rule.
+  bool tryAndRelocate(Layout layout, FlowPrices prices);
 
  private:
   bool isNew(const Layout& layout);

@@ -17,6 +17,7 @@
 #include "tree/load_branching.hpp"
 #include "tree/load_root.hpp"
 
+#include "heuristics/priced_search.hpp"
 namespace fl {
 namespace {
 
@@ -65,10 +66,11 @@ class CoupledRoute final : public Route {
                    .weight = 3,
                    .isReady = [this] { return guide_ && guide_->isOfUse(); },
                    .step = [this](double work) { followGuide(work); }});
-    addHeuristic({.phase = "search",
-                  .weight = 3,
-                  .isReady = [=, this] { return searches && !best_.hasPlan(); },
-                  .step = [this](double work) { layouts_.run(work); }});
+    addHeuristic(
+        {.phase = "search",
+         .weight = 3,
+         .isReady = [=, this] { return searches && (!best_.hasPlan() || layouts_.isRepairing()); },
+         .step = [this](double work) { layouts_.run(work); }});
     scheduler.add(
         {.weight = 1,
          .isReady = [=,
@@ -101,15 +103,23 @@ class CoupledRoute final : public Route {
                        },
                    .step = [this](double work) { branch(work); },
                    .isComplete = true});
-    addHeuristic({.phase = "search",
-                  .weight = 0.5,
-                  .isReady = [=, this] { return searches && best_.hasPlan() && isRelaxed(); },
-                  .step = [this](double work) { layouts_.run(work); }});
+    addHeuristic(
+        {.phase = "search",
+         .weight = 0.5,
+         .isReady = [=,
+                     this] { return searches && best_.hasPlan() && root_ && root_->rounds() > 1; },
+         .step = [this](double work) { layouts_.run(work); }});
     scheduler.add({.phase = "search",
                    .weight = 1.5,
                    .isReady = canImprove,
                    .step = [this](double work) { improveRegions(work); },
                    .patience = kPatienceOfRegions * problem_.pairs() * problem_.pairs()});
+    if (problem_.loadsMatter() || (problem_.budget == kInfinity && problem_.serviceLevels.empty()))
+      return;
+    addHeuristic({.phase = "search", .weight = 1, .isReady = canImprove, .step = [this](double) {
+                    const std::vector<int> open = searchAtPrices(task_, rootPoint(), random_);
+                    if (!open.empty()) trials_.tryAndRelocate(layoutOf(problem_, open), {});
+                  }});
   }
 
   DualPoint point() override { return root_ ? rootPoint() : DualPoint(); }
@@ -194,6 +204,7 @@ class CoupledRoute final : public Route {
   std::vector<LoadRoot::Stage> stages() const {
     if (setup_.scope == Scope::ProofOnly) return {{Form::Strong, setup_.steps}};
     std::vector<LoadRoot::Stage> stages{{Form::Certifiable, Steps::PrimalDual}};
+
     if (setup_.scope == Scope::NoTree) return stages;
     if (problem_.hasModules() || (problem_.hasBackups() && !problem_.serviceLevels.empty()))
       stages.push_back({Form::Strong, Steps::PrimalDual});
@@ -240,8 +251,13 @@ class CoupledRoute final : public Route {
          state == Dive::State::Diving && task_.clock.work() < end;)
       state = dive_->descend(best_.cost(), random_);
     if (state == Dive::State::Landed) {
-      trials_.tryAndRelocate(dive_->layout(), flowPricesOf(dive_->point()));
-      layouts_.suggest(dive_->layout(), flowPricesOf(dive_->point()));
+      const FlowPrices prices = flowPricesOf(dive_->point());
+      const bool keepsRules = trials_.tryAndRelocate(dive_->layout(), prices);
+      if (!keepsRules && divesDue_ > 0) {
+        layouts_.repair(dive_->layout(), prices);
+      } else {
+        layouts_.suggest(dive_->layout(), prices);
+      }
     }
     if (state == Dive::State::Diving) return;
     dive_.reset();

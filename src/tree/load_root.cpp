@@ -37,12 +37,14 @@ void LoadRoot::startStage(DualPoint start) {
   roundsInStage_ = 0;
 }
 
-double LoadRoot::gap() const {
+double LoadRoot::gapTo(double cost) const {
   const double bound = relaxation_->highestBound();
-  return std::min(task_.best.cutoff() - bound, kWidestGap * std::abs(bound));
+  return std::min(cost - bound, kWidestGap * std::abs(bound));
 }
 
-bool LoadRoot::isRising() const { return !converged_ || lastRise_ > kStandstill * gap(); }
+bool LoadRoot::isRising() const {
+  return !converged_ || lastRise_ > kStandstill * gapTo(task_.best.cutoff());
+}
 
 void LoadRoot::raise(double work) {
   Incumbent& best = task_.best;
@@ -71,7 +73,10 @@ void LoadRoot::endRound() {
   iterationsDone_ = 0;
   ++rounds_;
   // The bound may dip before it rises, most of all from the plain problem's duals.
-  const bool stalled = ++roundsInStage_ > 1 && !(lastRise_ > kStall * gap());
+  const bool isDipping = relaxation_->latestBound() < bound - kWidestGap * std::abs(bound);
+  const bool stalled = ++roundsInStage_ > 1 &&
+                       !(isDipping && stages_[stage_].steps == Steps::PrimalDual) &&
+                       !(lastRise_ > kStall * gapTo(task_.best.cost()));
   if (!converged_ && (stalled || roundsInStage_ >= kMostRoundsInStage)) endStage();
 }
 
@@ -83,7 +88,7 @@ void LoadRoot::endStage() {
   converged_ = true;
   if (previous_ == nullptr || stages_[stage_].steps == steps_) return;
   const double gain = relaxation_->highestBound() - previous_->highestBound();
-  if (gain > kWorthSubgradients * gap() || relaxation_->restsOnCapacities()) {
+  if (gain > kWorthSubgradients * gapTo(task_.best.cost()) || relaxation_->restsOnCapacities()) {
     steps_ = stages_[stage_].steps;
   } else {
     relaxation_ = std::move(previous_);

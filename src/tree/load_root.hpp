@@ -34,7 +34,7 @@ class LoadRoot {
   LoadRelaxation& relaxation() { return *relaxation_; }
 
  private:
-  double gap() const;
+  double gapTo(double cost) const;
   void startStage(DualPoint start);
   void endRound();
   void endStage();

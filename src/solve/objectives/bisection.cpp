@@ -45,6 +45,7 @@ double Bisection::choosePosition(double bound, double top) {
   if (low_ < kInfinity && std::max(below, above) < kResolution * gap) {
     forgetUndecided();
     work_ *= kWorkGrowth;
+    return justBelow;  // only this limit can end the search
   }
   // A first plan may have a hundred times the sites that are needed.
   const auto between = [&](double low, double high) {
@@ -53,7 +54,6 @@ double Bisection::choosePosition(double bound, double top) {
   };
   if (low_ < kInfinity)
     return above >= below ? between(high_ + (values_.empty() ? 0 : 1), top) : between(bound, low_);
-  // Only the limit just below the plan's can end the search.
   const double share = board_.gap() / board_.value();
   return share < (justFound_ ? kPromisingGap : kNarrowGap) ? justBelow : between(bound, top);
 }
@@ -79,6 +79,12 @@ void Bisection::step() {
   hasBeenUndecided_ = true;
   low_ = std::min(low_, position);
   high_ = std::max(high_, position);
+}
+
+std::vector<double> wholeNumbersUpTo(int most) {
+  std::vector<double> numbers(most + 1);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  return numbers;
 }
 
 Verdict probeWithRules(Scoreboard& board, const Problem& variation,

@@ -40,6 +40,8 @@ class Bisection {
   bool justFound_ = false, hasBeenUndecided_ = false;
 };
 
+std::vector<double> wholeNumbersUpTo(int most);
+
 // Searches for any plan of a variation on the scoreboard's problem, and offers it.
 Verdict probeWithRules(Scoreboard& board, const Problem& variation,
                        std::optional<std::vector<int>> initial, double work);

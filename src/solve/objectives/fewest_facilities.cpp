@@ -22,12 +22,6 @@ constexpr double kCountingPasses = 3;
 
 double wholeSites(double bound) { return std::ceil(bound - tolerance::kCount); }
 
-std::vector<double> countsUpTo(int most) {
-  std::vector<double> counts(most + 1);
-  std::iota(counts.begin(), counts.end(), 0);
-  return counts;
-}
-
 class FewestFacilities final : public ObjectiveMethods {
  public:
   FewestFacilities(Scoreboard& board, Scheduler& scheduler)
@@ -35,7 +29,7 @@ class FewestFacilities final : public ObjectiveMethods {
         task_(board.task),
         problem_(task_.problem),
         bisection_(
-            board, countsUpTo(problem_.facilities()),
+            board, wholeNumbersUpTo(problem_.facilities()),
             [this](double count, double work) { return probe(static_cast<int>(count), work); }),
         levelMetWith_(problem_.serviceLevels.size(), kNoMost) {
     board.tighten(withNarrowedCounts(withWholeLoads(problem_)).minFacilities);

@@ -21,9 +21,15 @@ constexpr int kSitesDrawn = 1000, kSitesAround = 500;
 constexpr double kStride = 0.25, kWorkAmongFewer = 0.5;
 constexpr int kFailuresPerCycle = 5;
 
-// The different distances in reach and 0, ascending, unless there are too many pairs.
-std::vector<double> possibleRadii(const Problem& problem) {
-  if (problem.pairs() > kMostPairsRanked) return {};
+// Ascending: the different distances in reach and 0, or the whole numbers where distances are such.
+// There are none if that would be too many.
+std::vector<double> possibleRadii(const Scoreboard& board) {
+  const Problem& problem = board.task.problem;
+  if (problem.pairs() > kMostPairsRanked) {
+    const bool areFew =
+        board.value() <= kMostPairsRanked && Neighbours(problem, 1).wholeDistances();
+    return areFew ? wholeNumbersUpTo(static_cast<int>(board.value())) : std::vector<double>();
+  }
   std::vector<double> values{0};
   const std::unique_ptr<Distances> distances = makeDistances(problem);
   std::vector<Connection> found;
@@ -42,7 +48,7 @@ class WorstDistance final : public ObjectiveMethods {
       : board_(board),
         task_(board.task),
         problem_(task_.problem),
-        bisection_(board, possibleRadii(problem_),
+        bisection_(board, possibleRadii(board),
                    [this](double radius, double work) { return probe(radius, work); }),
         random_(task_.seed) {
     scheduler.add({.phase = "search",
