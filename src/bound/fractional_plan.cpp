@@ -14,6 +14,9 @@ constexpr double kStepWork = 300;
 // The share of its limit by which a column's load may be out.
 constexpr double kLoadError = 1e-3;
 constexpr int kProjectionSweeps = 3;
+// Limits that contradict each other would drive their prices up without end, so none may weigh more
+// than this many times all the columns' costs and weights.
+constexpr double kMostCharge = 1e6;
 
 }  // namespace
 
@@ -169,6 +172,9 @@ void FractionalPlan::moveShares(Column& column, const std::vector<simd::Pair>& o
 
 // Hildreth's method (1957), going on from the last step's prices.
 void FractionalPlan::project() {
+  double mostCharge = 0;
+  for (std::size_t at = 0; at < columns_.size(); ++at)
+    mostCharge += kMostCharge * (std::abs(columns_[at].reducedCost) + 1 / wanted_[at].step);
   const auto clear = [&](std::size_t first, std::size_t last, const auto& sizeOf, double least,
                          double most, double& price) {
     steps_.clear();
@@ -180,6 +186,7 @@ void FractionalPlan::project() {
     }
     price = clearingPrice(std::span<const SizedStep>(steps_), std::min(least, total), most, price,
                           1e-6 * total);
+    if (std::abs(price) * total > mostCharge) price = std::copysign(mostCharge / total, price);
     for (std::size_t at = first; at < last; ++at)
       wanted_[at].target -= wanted_[at].step * sizeOf(at) * price;
   };

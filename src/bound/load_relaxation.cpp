@@ -1,5 +1,6 @@
 #include "bound/load_relaxation.hpp"
 
+#include <cassert>
 #include <utility>
 
 #include "bound/primal_dual_relaxation.hpp"
@@ -108,6 +109,9 @@ bool LoadRelaxation::rebuild() {
 
 double LoadRelaxation::evaluate() {
   trialBound_ = evaluate(Terms::AsNeeded);
+  // Multipliers that have overflowed prove nothing, least of all that there is no plan.
+  assert(!std::isnan(trialBound_));
+  if (std::isnan(trialBound_)) trialBound_ = -kInfinity;
   highest_ = std::max(highest_, trialBound_);
   ++bounds_;
   boundsByCapacity_ += choice_.wentByCapacity() ? 1 : 0;

@@ -191,6 +191,12 @@ describe('warnings', () => {
     expect(warningCodes(solver.solve({ clients, openingCost: 0 }))).toEqual([]);
   });
 
+  test('do not ask for an opening cost where every site is required or forbidden', () => {
+    const { clients } = towns();
+    const facilities = ['required', 'forbidden'].map((status) => ({ x: 0, y: 0, status }));
+    expect(warningCodes(solver.solve({ clients, facilities }))).toEqual([]);
+  });
+
   test.each([
     [{ clients: [{ x: 0, y: 0, weight: 3 }] }, /"weight" of clients.*demand/],
     [{ clients: { x: [0], y: [0], penality: [3] } }, /"penality" of clients.*penalty/],
@@ -218,6 +224,10 @@ describe('warnings', () => {
       },
       /"penality" of clients.*penalty/,
     ],
+    ...['facility', 'assigned_to', 'warehouseId'].map((name) => [
+      { clients: [{ x: 0, y: 0, [name]: 'South' }], facilities: [{ id: 'South', x: 9, y: 0 }] },
+      new RegExp(`"${name}" of clients.*links`),
+    ]),
     [{ facilities: [{ x: 0, y: 0, required: true }] }, /"required" of facilities.*status/],
     [{ clients: [{ x: 0, y: 0, maxDistance: 3 }] }, /"maxDistance" of clients.*Only the problem/],
   ])('point out a property that was probably meant to count: %j', (change, message) => {

@@ -17,6 +17,10 @@ test('tight problems of up to 15 clients and 8 sites equal HiGHS', () => {
   );
 });
 
+test('the price on a group of sites with modules is also charged to those that are open', () => {
+  assertBestAnswer(solver, tightProblem(744), (model) => byHighs(highs, model), 1e-6);
+});
+
 test('modules that fill exactly are not rounded up to one more', () => {
   const problem = {
     clients: { demand: [140, 80, 65, 5] },

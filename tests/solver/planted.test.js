@@ -34,3 +34,12 @@ test('cut short on larger problems, no bound passes a planted optimum', () => {
   });
   assert(answered > 30);
 });
+
+test('limits on clusters that contradict each other in one node spoil no other', () => {
+  for (const { problem, optimum } of [533, 1435].map((seed) => plantedProblem(seed))) {
+    for (let seed = 0; seed < 4; seed++) {
+      const { cost, status } = solver.solve(problem, { gap: 0, seed, timeLimitMs: 100_000 });
+      assert.deepEqual({ cost, status }, { cost: optimum, status: 'optimal' });
+    }
+  }
+});
