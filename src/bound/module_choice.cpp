@@ -79,7 +79,7 @@ double ModuleChoice::choose(const std::vector<double>& least, const std::vector<
     chain.term = sites[at].required ? termWith(at, fixedModules(sites[at])) : 0;
     chain.nextCost = least[at] + std::min(0.0, sitePrice[at]);
     sum += chain.term + (sites[at].required ? sitePrice[at] : 0);
- magnitude += std::abs(chain.term);
+    magnitude += std::abs(chain.term);
     while (modules[at] > 0 && known(at) < std::min(modules[at] + 1, sites[at].load.mostModules))
       extend(at);
   }

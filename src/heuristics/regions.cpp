@@ -18,6 +18,14 @@ constexpr double kPairsWorthATree = 2000;
 // A client's pairs reach to this many open sites past its own.
 constexpr int kOpenPassed = 3;
 
+// A cluster with backups that is partly served elsewhere becomes a smaller one, of which no site
+// may take more than the whole.
+void evenOut(std::span<double> amounts, double most) {
+  if (amounts.empty() || *std::max_element(amounts.begin(), amounts.end()) <= most) return;
+  const double total = std::accumulate(amounts.begin(), amounts.end(), 0.0);
+  std::fill(amounts.begin(), amounts.end(), total / static_cast<double>(amounts.size()));
+}
+
 }  // namespace
 
 Regions::Regions(Task& task, Neighbours& neighbours)
@@ -89,6 +97,8 @@ Regions::Part Regions::cutOut(const DualPoint& point) {
       if (!plan.amounts.empty()) part.plan.amounts.push_back(plan.amounts[at]);
     }
     part.plan.endClient();
+    if (shared && backups && !plan.amounts.empty())
+      evenOut(std::span(part.plan.amounts).last(part.plan.of(client).size()), small.demand.back());
     int own = static_cast<int>(part.plan.of(client).size()), passed = 0;
     for (int rank = 0; neighbours_.has(j, rank); ++rank) {
       const auto [i, distance] = neighbours_.connection(j, rank);

@@ -139,9 +139,10 @@ std::optional<Decision> LoadBranching::choose(const Restrictions& restrictions) 
   const Core& core = relaxation_->core();
   // An enumeration settles the modules and the clients, and needs only the sites from the tree.
   const bool onSitesAlone = canEnumerate(problem_, core);
-  // Among a few clients, the exact leaves that deciding the sites leads to are worth more than clusters.
-const bool hasFewClients = problem_.clients() <= kMostFewClients;
-if (const auto onCluster = hasFewClients ? std::nullopt : chooseCluster(restrictions))
+  // Among a few clients, the exact leaves that deciding the sites leads to are worth more than
+  // clusters.
+  const bool hasFewClients = problem_.clients() <= kMostFewClients;
+  if (const auto onCluster = hasFewClients ? std::nullopt : chooseCluster(restrictions))
     return onCluster;
   std::optional<Decision> best;
   Keyed bestScore{-1, 0};
