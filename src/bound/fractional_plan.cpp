@@ -8,7 +8,7 @@ namespace {
 
 // The steps of the shares and of the sites, over the longest that is safe beside the duals' steps.
 constexpr double kShareStep = 0.2;
-constexpr double kMovementDecay = 0.6, kWeightDecay = 0.9;
+
 // The work of a step, besides its clients and columns.
 constexpr double kStepWork = 300;
 // The share of its limit by which a column's load may be out.

@@ -6,6 +6,10 @@
 
 namespace fl {
 
+// What a site's step size remembers, from one primal-dual step to the next, of its weight and of
+// its movement.
+inline constexpr double kWeightDecay = 0.9, kMovementDecay = 0.6;
+
 // A variable in [0, 1] that wants to be at `target`, and gives way by `step` per unit of price.
 struct ProjectedStep {
   double target;

@@ -1,5 +1,7 @@
 #include "bound/relaxation.hpp"
 
+#include "bound/projection.hpp"
+
 namespace fl {
 namespace {
 
@@ -10,7 +12,6 @@ constexpr int kClientWork = 8;
 constexpr double kClientStep = 0.1;  // as a share of what the client offers to its best site
 constexpr double kLeastOffer = 0.3;  // of the mean offer, so that no client's step is 0
 constexpr double kSiteStep = 1.2;    // 1 is safe in theory; 2 diverges
-constexpr double kWeightDecay = 0.9, kMovementDecay = 0.6;
 constexpr int kStepsBetweenRescalings = 50;
 
 }  // namespace

@@ -12,7 +12,7 @@ constexpr double kTurn = 1.0 / 3;  // the newest subgradient's share of the dire
 constexpr double kPastTarget = 1.001;
 // But aim no higher above the bound than this share of it.
 constexpr double kGuessedRise = 0.01;
-constexpr int kLeastStepsOnCore = 8, kMostStepsOnCore = 150;
+constexpr int kLeastIterationsOnCore = 8, kMostIterationsOnCore = 150;
 
 }  // namespace
 
@@ -95,8 +95,8 @@ bool SubgradientRelaxation::step() {
 
 void SubgradientRelaxation::iterate(int iterations, double enough, double memory) {
   for (; iterations > 0 && bound_ <= enough && bound_ < kInfinity; --iterations) {
-    const bool isEarly = coreTooSmall_ || (age_ < 2 * kLeastStepsOnCore && unpriced_);
-    if (stepsOnCore_ >= (isEarly ? kLeastStepsOnCore : kMostStepsOnCore)) {
+    const bool isEarly = coreTooSmall_ || (age_ < 2 * kLeastIterationsOnCore && unpriced_);
+    if (stepsOnCore_ >= (isEarly ? kLeastIterationsOnCore : kMostIterationsOnCore)) {
       if (!rebuild()) return;
       absorb(0.01);
     }

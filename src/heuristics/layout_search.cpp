@@ -12,6 +12,8 @@ namespace {
 // The openings that get a flow, for each site that closes; and those that a kick draws from.
 constexpr int kOpeningsTried = 3, kOpeningsDrawn = 40;
 constexpr double kKickAnother = 0.3;
+// Beside a plan with a wider gap than this, a repair goes on past a local optimum.
+constexpr double kGapOfPoorPlan = 0.5;
 
 // What the client would pay for its dearest connection with only the sites of this layout.
 double dualWithin(const Problem& problem, const Transport& flow, const Layout& layout, int client) {
@@ -67,7 +69,7 @@ void LayoutSearch::takeUp(const Start& start, bool onlyIfBetter) {
   PricedLayout priced = fines_->price(std::move(layout), start.prices, nullptr);
   if (!onlyIfBetter || !current_.split || priced.isBetterThan(current_)) {
     moveTo(std::move(priced));
-  } else {
+  } else if (!priced.keepsRules || (1 - kGapOfPoorPlan) * priced.cost < current_.cost) {
     waiting_ = start;
   }
 }
@@ -133,13 +135,15 @@ void LayoutSearch::collectBids(const Layout& rest, int vacated) {
   for (std::vector<Bid>& bids : bids_) bids.clear();
   for (int j = 0; j < problem_.clients(); ++j) {
     const double demand = problem_.demand[j];
-    if (demand == 0 || flow.isLeftOut(j)) continue;
-    double dual = dualWithin(fines_->problem(), flow, rest, j);
+    if (demand == 0) continue;
+    // An outlier pays nothing now, so it offers only what it would earn toward a service level.
+    double dual = flow.isLeftOut(j) ? 0 : dualWithin(fines_->problem(), flow, rest, j);
     if (sendsTo(flow, j, vacated)) dual = std::min(dual + extra, fines_->problem().penaltyRate(j));
     const Row& row = neighbours_[j];
     // The dual is net of the reward that the client earns at the nearest site that stays open.
     for (const Transport::Option& option : flow.options(j)) {
-      if (option.rank == kNone || rest[row.facility[option.rank]] == 0) continue;
+      if (flow.isLeftOut(j) || option.rank == kNone || rest[row.facility[option.rank]] == 0)
+        continue;
       dual -= rewards.at(neighbours_, j, option.rank) - paid.at(neighbours_, j, option.rank);
       break;
     }
@@ -244,7 +248,7 @@ void LayoutSearch::kick() {
 
 void LayoutSearch::leaveLocalOptimum() {
   const Start here{current_.layout, current_.split->prices()};
-  isRepairing_ = false;
+  isRepairing_ &= !current_.keepsRules && task_.best.gap() > kGapOfPoorPlan;
   if (current_.keepsRules) trials_.tryOnce(here.layout, here.prices);
   // A layout is only worth coming back to once whole clients have been found to fit somewhere.
   if (current_.keepsRules && current_.cost < homeCost_ && task_.best.hasPlan()) {

@@ -20,8 +20,8 @@ class LayoutSearch {
   // Goes on from this layout if it is better than the present one, and otherwise once that is
   // searched out. It must be called before `run`.
   void suggest(Layout layout, FlowPrices prices);
-  // Goes on from this layout, which is good but breaks a rule, until it keeps them or is searched
-  // out.
+  // Goes on from this layout, which is good but breaks a rule, until it keeps them or is no
+  // longer worth it.
   void repair(Layout layout, FlowPrices prices);
   bool isRepairing() const { return isRepairing_; }
   void run(double work);

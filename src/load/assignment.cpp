@@ -93,7 +93,9 @@ double Assignment::flow(const Layout& layout, FlowPrices& prices, double toBeat)
   };
   // The outliers that suit the prices may leave too much load, or too little.
   bool fits = fitsWithout(outliers(Outliers::Dearest));
-  const bool tooDear = split_->bound() > toBeat && split_->bound() < kInfinity;
+  // A service level that is missed raises the bound too, and other outliers might keep it.
+  const bool tooDear =
+      split_->bound() > toBeat && split_->bound() < kInfinity && problem_.serviceLevels.empty();
   if (!fits && !tooDear && problem_.outliers > 0)
     fits = fitsWithout(outliers(Outliers::Largest)) || fitsWithout({});
   if (fits) prices = split_->prices();

@@ -15,7 +15,7 @@ struct SizeEstimate {
 };
 
 // Estimates only for large problems that could be aggregated, by running the greedy on samples.
-SizeEstimate estimateSize(const Problem& problem, bool trace);
+SizeEstimate estimateSize(const Problem& given, bool trace);
 
 // What finding an entry of a list costs, where that on coordinates costs 1.
 double costOfEntry(const Problem& problem);

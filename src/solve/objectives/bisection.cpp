@@ -13,6 +13,8 @@ constexpr double kFirstWorkPerClient = 6000, kLeastFirstWork = 3e6, kMostFirstWo
 constexpr double kMostOverrun = 2;
 // Limits that are closer than this share of the gap to an undecided one are not worth a try.
 constexpr double kResolution = 0.2;
+// The range above the undecided limits, where better plans are, counts this many times as wide.
+constexpr double kPlansFirst = 2;
 // Below these gaps, always and after a success, the next limit is just under the plan's value.
 constexpr double kNarrowGap = 1e-3, kPromisingGap = 0.02;
 // A path may round to this much below a plan's, and still be the same.
@@ -53,7 +55,8 @@ double Bisection::choosePosition(double bound, double top) {
                                                 : (low + high) / 2;
   };
   if (low_ < kInfinity)
-    return above >= below ? between(high_ + (values_.empty() ? 0 : 1), top) : between(bound, low_);
+    return kPlansFirst * above >= below ? between(high_ + (values_.empty() ? 0 : 1), top)
+                                        : between(bound, low_);
   const double share = board_.gap() / board_.value();
   return share < (justFound_ ? kPromisingGap : kNarrowGap) ? justBelow : between(bound, top);
 }

@@ -17,8 +17,8 @@ constexpr double kNearCount = 1.1;
 // Least cost with every site at 1 starts from the plan, once that has at most this many times the
 // sites of a count that a probe left undecided.
 constexpr double kWorthCounting = 2;
-// Its first step is about this many passes over the pairs.
-constexpr double kCountingPasses = 3;
+// Its first step is about this many passes over the pairs, or this much work.
+constexpr double kCountingPasses = 100, kMostFirstStep = 8e8;
 
 double wholeSites(double bound) { return std::ceil(bound - tolerance::kCount); }
 
@@ -56,7 +56,7 @@ class FewestFacilities final : public ObjectiveMethods {
          .isReady =
              [this] { return canRun_ && board_.value() <= kWorthCounting * highestUndecided_; },
          .step = [this](double work) { countSites(work); },
-         .firstStep = kCountingPasses * problem_.pairs()});
+         .firstStep = std::min(kMostFirstStep, kCountingPasses * problem_.pairs())});
   }
 
  private:
@@ -123,24 +123,32 @@ class FewestFacilities final : public ObjectiveMethods {
     return cover.isRefuted() ? Verdict::Refuted : Verdict::Undecided;
   }
 
+  // Each service level alone is far easier to decide than all rules together.
+  Verdict probeLevels(int count, double work) {
+    for (int index = 0; index < std::ssize(levelMetWith_); ++index) {
+      if (count >= levelMetWith_[index]) continue;
+      const Verdict verdict = probeLevel(count, index, work);
+      if (verdict != Verdict::Undecided || count < levelMetWith_[index]) return verdict;
+    }
+    return Verdict::Undecided;
+  }
+
   Verdict probe(int count, double work) {
     reduceCover(count, work);
     if (board_.bound() > count) return Verdict::Refuted;
     if (board_.value() <= count) return Verdict::Found;
     if (static_cast<int>(cover_->open().size()) > count) return Verdict::Undecided;
     const bool isNear = board_.value() <= kNearCount * count + 1;
-    // Each service level alone is far easier to decide than all rules together.
-    for (int index = 0; count <= highestUndecided_ && index < std::ssize(levelMetWith_); ++index) {
-      if (count >= levelMetWith_[index]) continue;
-      const Verdict verdict = probeLevel(count, index, work);
-      if (verdict != Verdict::Undecided || (count < levelMetWith_[index] && !isNear))
-        return verdict;
-    }
-    const Verdict verdict =
-        probeWithRules(board_, limitedTo(count),
-                       isNear ? std::optional(task_.best.plan().open) : std::nullopt, work);
-    if (verdict == Verdict::Undecided) highestUndecided_ = std::max(highestUndecided_, count);
-    return verdict;
+    const bool levelsFirst = count <= highestUndecided_;
+    Verdict verdict = levelsFirst ? probeLevels(count, work) : Verdict::Undecided;
+    const auto isMet = [&](int sites) { return sites <= count; };
+    const bool meetsEach = std::all_of(levelMetWith_.begin(), levelMetWith_.end(), isMet);
+    if (verdict != Verdict::Undecided || (levelsFirst && !meetsEach && !isNear)) return verdict;
+    verdict = probeWithRules(board_, limitedTo(count),
+                             isNear ? std::optional(task_.best.plan().open) : std::nullopt, work);
+    if (verdict != Verdict::Undecided || levelsFirst) return verdict;
+    highestUndecided_ = count;
+    return probeLevels(count, work);
   }
 
   Scoreboard& board_;

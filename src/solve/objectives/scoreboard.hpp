@@ -16,7 +16,7 @@ double servedBy(const Problem& problem, const Plan& plan, int client);
 class Scoreboard {
  public:
   // The task has a plan.
-  Scoreboard(Task& task, Goal::Objective objective, double wantedGap);
+  Scoreboard(Task& outer, Goal::Objective wanted, double gap);
 
   // Takes a plan that keeps every rule if it is better, or as good and cheaper. It may come from a
   // variation with other costs. Returns whether the value has improved.
