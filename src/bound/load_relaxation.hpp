@@ -67,7 +67,8 @@ class LoadRelaxation {
   double used(const Core::Pair& pair) const { return pair.used / pairTotal_; }
   double opened(int site) const { return point_.opened[core_.sites[site].facility]; }
   double meanModules(int site) const {
-    return point_.modules[core_.sites[site].facility] / opened(site);
+    const Core::Site& own = core_.sites[site];
+    return opened(site) > 0 ? point_.modules[own.facility] / opened(site) : own.load.leastModules;
   }
   // What a unit of demand offers on this pair.
   double gain(const Core::Pair& pair) const { return offers_[pair.slot][0] - pair.rate; }

@@ -13,3 +13,11 @@ TEST_CASE("random bytes make problems that are solved correctly") {
     CHECK(test::Trial(bytes).fault() == std::string());
   }
 }
+
+TEST_CASE("a dive copes with a required site that the fractional plan has not opened") {
+  const std::vector<std::uint8_t> bytes{
+      157, 157, 157, 10,  43,  50,  102, 108, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247,
+      247, 247, 247, 247, 247, 247, 247, 237, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247,
+      247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 57,  54};
+  CHECK(test::Trial(bytes).fault() == std::string());
+}
