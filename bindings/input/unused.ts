@@ -64,9 +64,6 @@ function fixedAssignments(clients: Table): DetailedWarning[] {
 }
 
 export function unusedProperties(clients: Table, facilities: Table | undefined): DetailedWarning[] {
-  return [
-    ...unread(clients),
-    ...(facilities ? fixedAssignments(clients) : []),
-    ...(facilities ? unread(facilities) : misplaced(clients)),
-  ];
+  if (!facilities) return [...unread(clients), ...misplaced(clients)];
+  return [...unread(clients), ...fixedAssignments(clients), ...unread(facilities)];
 }
